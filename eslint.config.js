@@ -4,13 +4,15 @@ const globals = require("globals");
 const typescript = require("typescript-eslint");
 
 // Each folder of src/ may import only from the folders listed for it.
-const core = ["text", "syntax", "config", "select", "layout"];
+const core = ["text", "syntax", "config", "vocabulary", "select", "layout", "pipeline"];
 const mayImport = {
   text: [],
   syntax: ["text"],
   config: ["text"],
-  select: ["text", "syntax", "config"],
-  layout: ["text", "syntax", "config", "select"],
+  vocabulary: ["text", "syntax"],
+  select: ["text", "syntax", "config", "vocabulary"],
+  layout: ["text", "syntax", "config", "vocabulary", "select"],
+  pipeline: core,
   infer: core,
   project: core,
   api: [...core, "infer", "project"],

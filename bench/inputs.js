@@ -1,7 +1,7 @@
 // Builds the benchmark's inputs from Debian's packages and from generated prose, in a scratch folder.
 const fs = require("node:fs");
 const path = require("node:path");
-const { filesUnder } = require("./files");
+const { filesUnder } = require("../checks/files");
 
 const CLDR = "/usr/share/unicode/cldr/common/main";
 const GIO = "/usr/share/gir-1.0/Gio-2.0.gir";

@@ -7,7 +7,7 @@ const { dependencies } = require("../package.json");
 const root = path.join(__dirname, "..");
 const entryPoints = {
   index: "src/index.ts",
-  xmlformat: "src/cli/main.ts",
+  xmlformat: "src/cli/format/main.ts",
   worker: "src/project/worker.ts",
   "xmlformat-catalog": "src/cli/catalog/main.ts",
   "xmlformat-lint": "src/cli/lint/main.ts",

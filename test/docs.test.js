@@ -3,7 +3,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const library = require("../src");
-const { FLAG_NAMES } = require("../src/cli/flags");
+const { FLAG_NAMES } = require("../src/cli/format/flags");
 const { OPTION_KEYS, optionName } = require("../src/config/options");
 const { environment, read, root, scratch } = require("./support/command");
 

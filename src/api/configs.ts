@@ -2,13 +2,13 @@ import type { Config } from "../config/config";
 import { loadConfigFile, parseConfigText } from "../config/loader";
 import { inferFromFiles } from "../infer/infer";
 import { readFile } from "../project/read-file";
-import { Style } from "../select/style";
+import { CompiledConfig } from "../select/compiled-config";
 import { decodeSettings } from "../text/encoding";
 import { checked, type Content } from "./content";
 
 /** Compiling a config is what checks its XPath selectors. */
 function compiled(config: Config): Config {
-  new Style(config, "xml", false);
+  new CompiledConfig(config, "xml", false);
   return config;
 }
 

@@ -1,7 +1,7 @@
-import { parse, readInput } from "../layout/engine";
+import { parse, readInput } from "../pipeline/settings";
 import { Kind } from "../syntax/tree";
 import { checked, type Content } from "./content";
-import type { FormatOptions } from "./formatter";
+import type { FormatOptions } from "./format";
 
 const KIND_NAMES = {
   [Kind.Blank]: "text",

@@ -1,4 +1,4 @@
-import { parse, readInput, type Behaviour } from "../layout/engine";
+import { parse, readInput, type Behaviour } from "../pipeline/settings";
 import { decode } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
 import { DtdExpansion, type FileReader } from "./dtd-expansion";

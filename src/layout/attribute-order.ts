@@ -1,10 +1,10 @@
-import { isNamespaceDeclaration } from "../select/namespaces";
-import type { Resolved } from "../select/resolved";
+import { isNamespaceDeclaration } from "../syntax/namespaces";
+import type { ElementOptions } from "../select/element-options";
 
 /** Gives the indexes of `names` in the order that `attribute-order` asks for. */
 export function orderByOption(
   names: readonly string[],
-  order: Exclude<Resolved["attributeOrder"], "keep">,
+  order: Exclude<ElementOptions["attributeOrder"], "keep">,
 ): number[] {
   const rankOf = order === "sort" ? () => 0 : ranking(order);
   const ranks = names.map((name) => (isNamespaceDeclaration(name) ? -1 : rankOf(name)));

@@ -1,5 +1,5 @@
 import type { Nodes } from "../select/nodes";
-import type { Resolved } from "../select/resolved";
+import type { ElementOptions } from "../select/element-options";
 import { entitiesUsed, escapeQuote, normalizeLineEnds, unescape } from "../syntax/references";
 import type { WrittenAttribute } from "../syntax/tag";
 import { Flag, Kind, type TokenTree } from "../syntax/tree";
@@ -36,7 +36,7 @@ export class Embedded {
    * Writes an element's content through its formatter; false if it has no plain text to give.
    * `isBlock` says that whitespace around the content does not matter.
    */
-  writeText(element: number, options: Resolved, indent: number, isBlock: boolean): boolean {
+  writeText(element: number, options: ElementOptions, indent: number, isBlock: boolean): boolean {
     const { tree, nodes, lines, out } = this;
     if (!this.holdsPlainText(element)) return false;
     const original = nodes.text(element);
@@ -71,7 +71,12 @@ export class Embedded {
     return true;
   }
 
-  rewriteAttribute(element: number, attribute: WrittenAttribute, options: Resolved, indent: number): void {
+  rewriteAttribute(
+    element: number,
+    attribute: WrittenAttribute,
+    options: ElementOptions,
+    indent: number,
+  ): void {
     const { formatAttribute, attributeCommand } = options;
     if (!formatAttribute && attributeCommand.length === 0) return;
     const { tree } = this;

@@ -1,5 +1,5 @@
-import type { Resolved } from "../select/resolved";
-import type { Selection } from "../select/style";
+import type { ElementOptions } from "../select/element-options";
+import type { OptionsByElement } from "../select/compiled-config";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
 import {
   Char,
@@ -52,7 +52,7 @@ export class Formatter {
   private previous = Previous.Nothing;
 
   constructor(
-    private readonly selection: Selection,
+    private readonly selection: OptionsByElement,
     private readonly out: Output,
     settings: LayoutSettings,
   ) {
@@ -167,7 +167,7 @@ export class Formatter {
     return token + 1;
   }
 
-  private elementInRun(token: number, options: Resolved, isCopied: boolean): number {
+  private elementInRun(token: number, options: ElementOptions, isCopied: boolean): number {
     const { frame } = this;
     this.previous = Previous.Word;
     if (this.writeStart(token, options, frame.indent, false)) return this.tree.next(token);
@@ -176,7 +176,7 @@ export class Formatter {
   }
 
   /** Writes the start tag. If the content needs no layout, it writes the rest too, and returns true. */
-  private writeStart(token: number, options: Resolved, indent: number, isApart: boolean): boolean {
+  private writeStart(token: number, options: ElementOptions, indent: number, isApart: boolean): boolean {
     const { tree, out, roles } = this;
     const last = tree.last(token);
     const isWhole =
@@ -191,7 +191,7 @@ export class Formatter {
   }
 
   /** As `writeStart`, for an element whose tags or text the options change. */
-  private rewriteStart(token: number, options: Resolved, indent: number, isApart: boolean): boolean {
+  private rewriteStart(token: number, options: ElementOptions, indent: number, isApart: boolean): boolean {
     const { frame, compat, out } = this;
     const keepsContent = this.roles.keepsContent(token, options);
     const dropsBlank = isApart

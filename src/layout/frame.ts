@@ -1,9 +1,9 @@
-import type { Resolved } from "../select/resolved";
+import type { ElementOptions } from "../select/element-options";
 
 /** What governs the children of an open element. One frame serves each level of nesting in turn. */
 export class Frame {
   /** The options of the nearest block, which may be the element itself. */
-  block: Resolved;
+  block: ElementOptions;
   /** The indent of the element's own tags. */
   outerIndent = 0;
   /** The indent of the children. */
@@ -23,13 +23,13 @@ export class Frame {
   private inner?: Frame = undefined;
 
   constructor(
-    options: Resolved,
+    options: ElementOptions,
     readonly outer?: Frame,
   ) {
     this.block = options;
   }
 
-  enterBlock(options: Resolved, prose: boolean): Frame {
+  enterBlock(options: ElementOptions, prose: boolean): Frame {
     const frame = this.enter(options, false, prose);
     frame.indent += options.subindent;
     frame.inRun = false;
@@ -42,7 +42,7 @@ export class Frame {
     return frame;
   }
 
-  private enter(block: Resolved, copied: boolean, prose: boolean): Frame {
+  private enter(block: ElementOptions, copied: boolean, prose: boolean): Frame {
     const frame = (this.inner ??= new Frame(block, this));
     frame.block = block;
     frame.outerIndent = frame.indent = this.indent;

@@ -1,4 +1,4 @@
-import type { Resolved } from "../select/resolved";
+import type { ElementOptions } from "../select/element-options";
 import { Char, findLineEnd, firstLineEnding, isLineEnd } from "../text/characters";
 import type { Measure } from "../text/width";
 import type { Output } from "./output";
@@ -107,7 +107,7 @@ export class Lines {
     return isFresh ? this.softLimit - this.softColumn - this.softSize : 0;
   }
 
-  softBreak(size: number, indent: number, { wrapLength, wrapMeasure }: Resolved): void {
+  softBreak(size: number, indent: number, { wrapLength, wrapMeasure }: ElementOptions): void {
     const { out } = this;
     this.settle();
     this.softByLine = wrapMeasure === "line";

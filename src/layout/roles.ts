@@ -1,5 +1,5 @@
-import type { Resolved } from "../select/resolved";
-import type { Selection } from "../select/style";
+import type { ElementOptions } from "../select/element-options";
+import type { OptionsByElement } from "../select/compiled-config";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import { isWhitespace } from "../text/characters";
 import type { Frame } from "./frame";
@@ -10,7 +10,7 @@ export class Roles {
   private readonly hasInlines: boolean;
 
   constructor(
-    private readonly selection: Selection,
+    private readonly selection: OptionsByElement,
     private readonly compat: boolean,
   ) {
     this.tree = selection.nodes.tree;
@@ -46,7 +46,7 @@ export class Roles {
   }
 
   /** The commonest block in data, which the rules would leave as it is anyway. */
-  isPlainValue(element: number, options: Resolved): boolean {
+  isPlainValue(element: number, options: ElementOptions): boolean {
     const { tree } = this;
     return (
       tree.endTag(element) === element + 2 &&
@@ -56,7 +56,7 @@ export class Roles {
   }
 
   /** Whether an element's content goes to the output byte for byte. */
-  keepsContent(element: number, options: Resolved): boolean {
+  keepsContent(element: number, options: ElementOptions): boolean {
     const { tree } = this;
     if (options.format === "verbatim" || tree.has(element, Flag.RawText)) return true;
     return options.respectsSpace && tree.has(element, Flag.Preserve);

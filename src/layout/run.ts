@@ -1,4 +1,4 @@
-import type { Resolved } from "../select/resolved";
+import type { ElementOptions } from "../select/element-options";
 import { Char, isWhitespace, skipWhitespace, skipWord, trimWhitespace } from "../text/characters";
 import type { Lines } from "./lines";
 import type { Output } from "./output";
@@ -17,7 +17,7 @@ enum Gap {
   Break,
 }
 
-function wrapOf({ normalize, wrapType, wrapLength }: Resolved): Wrap {
+function wrapOf({ normalize, wrapType, wrapLength }: ElementOptions): Wrap {
   if (normalize !== "yes") return Wrap.None;
   if (wrapType === "sentence") return Wrap.Sentence;
   return wrapType === "length" && wrapLength > 0 ? Wrap.Length : Wrap.None;
@@ -26,7 +26,7 @@ function wrapOf({ normalize, wrapType, wrapLength }: Resolved): Wrap {
 /** Writes a run of text and inline elements with its whitespace squeezed, and wraps it. */
 export class Run {
   isOpen = false;
-  private options!: Resolved;
+  private options!: ElementOptions;
   private wrap = Wrap.None;
   private indent = 0;
   private findsSentences = false;
@@ -43,7 +43,7 @@ export class Run {
     private readonly lines: Lines,
   ) {}
 
-  open(options: Resolved, indent: number, breaks: number): void {
+  open(options: ElementOptions, indent: number, breaks: number): void {
     this.lines.break(breaks, 0);
     this.isOpen = this.isEmpty = true;
     this.startsLine = breaks > 0;

@@ -1,5 +1,5 @@
 import type { Nodes } from "../select/nodes";
-import type { Resolved } from "../select/resolved";
+import type { ElementOptions } from "../select/element-options";
 import { escapeQuote } from "../syntax/references";
 import { attributeSource, readTag, type WrittenAttribute, type WrittenTag } from "../syntax/tag";
 import { Kind, type TokenTree } from "../syntax/tree";
@@ -32,9 +32,9 @@ export class TagWriter {
    */
   write(
     token: number,
-    options: Resolved,
+    options: ElementOptions,
     indent: number,
-    around: Resolved | undefined,
+    around: ElementOptions | undefined,
     dropsBlank: boolean,
   ): boolean {
     const { tree, out } = this;
@@ -59,7 +59,7 @@ export class TagWriter {
     return children === 0 || (children === 1 && dropsBlank && this.tree.kind(token + 1) === Kind.Blank);
   }
 
-  private restyle(token: number, tag: WrittenTag, options: Resolved, indent: number): WrittenTag {
+  private restyle(token: number, tag: WrittenTag, options: ElementOptions, indent: number): WrittenTag {
     const { attributeWrap, attributeQuote, selfCloseSpace } = options;
     const attributes = this.reorder(token, tag.attributes, options);
     for (const attribute of attributes) {
@@ -83,7 +83,11 @@ export class TagWriter {
   }
 
   /** The attributes change places; the whitespace between them stays where it was. */
-  private reorder(token: number, attributes: WrittenAttribute[], options: Resolved): WrittenAttribute[] {
+  private reorder(
+    token: number,
+    attributes: WrittenAttribute[],
+    options: ElementOptions,
+  ): WrittenAttribute[] {
     const { attributeOrder, orderAttributes } = options;
     if (attributes.length < 2 || (attributeOrder === "keep" && !orderAttributes)) return attributes;
     const names = attributes.map(({ name }) => this.tree.foldName(name));
@@ -101,7 +105,7 @@ export class TagWriter {
     });
   }
 
-  private writeTag(tag: WrittenTag, options: Resolved, indent: number, around?: Resolved): void {
+  private writeTag(tag: WrittenTag, options: ElementOptions, indent: number, around?: ElementOptions): void {
     const { out, lines } = this;
     const { attributeWrap, attributeIndent } = options;
     const pieces = tag.attributes.map(attributeSource);
@@ -134,7 +138,7 @@ export class TagWriter {
   }
 
   /** A tag in a run is measured as if it began the line: the text before it is no reason to split it. */
-  private fits(tag: string, options: Resolved, indent: number, around?: Resolved): boolean {
+  private fits(tag: string, options: ElementOptions, indent: number, around?: ElementOptions): boolean {
     const column = around ? this.lines.widthOfIndent(indent) : this.lines.column();
     return column + stringWidth(tag) <= (options.wrapLength || around?.wrapLength || DEFAULT_TAG_LENGTH);
   }

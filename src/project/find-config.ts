@@ -2,7 +2,7 @@ import path = require("node:path");
 import { Config, errorFrom, type Setting } from "../config/config";
 import { loadConfigFile, loadPreset } from "../config/loader";
 import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
-import { Engine, type Behaviour } from "../layout/engine";
+import { FormatSettings, type Behaviour } from "../pipeline/settings";
 import type { Language } from "../syntax/tree";
 import { displayPath, isFile, NearestFile, statOf } from "./ancestors";
 import { RcFiles, type Group } from "./rc-file";
@@ -65,7 +65,7 @@ function partForHtml(config: Config): Config {
 export class ConfigFinder {
   private readonly rcFiles = new RcFiles();
   private readonly nearest = new NearestFile(CONFIG_NAME);
-  private readonly engines = new Map<string, Engine>();
+  private readonly settingsByKey = new Map<string, FormatSettings>();
   private readonly forAll?: Choice;
   private fallback?: Choice;
 
@@ -87,8 +87,8 @@ export class ConfigFinder {
 
   /** Reports a fault in the rules, or in a config that every file would get, before any file is read. */
   checkCommonConfig(): void {
-    if (this.forAll) this.engineFor(undefined, "xml");
-    else new Engine(this.rules, this.request);
+    if (this.forAll) this.settingsFor(undefined, "xml");
+    else new FormatSettings(this.rules, this.request);
   }
 
   /** With no file, this is the config for a document in the working folder. */
@@ -96,11 +96,12 @@ export class ConfigFinder {
     return this.load(this.choose(file), language);
   }
 
-  engineFor(file: string | undefined, language: Language): { engine: Engine; label: string } {
+  settingsFor(file: string | undefined, language: Language): { settings: FormatSettings; label: string } {
     const choice = this.choose(file);
     const key = `${language} ${choice.isFound} ${choice.label}`;
-    if (!this.engines.has(key)) this.engines.set(key, new Engine(this.load(choice, language), this.request));
-    return { engine: this.engines.get(key)!, label: choice.label };
+    if (!this.settingsByKey.has(key))
+      this.settingsByKey.set(key, new FormatSettings(this.load(choice, language), this.request));
+    return { settings: this.settingsByKey.get(key)!, label: choice.label };
   }
 
   private load(choice: Choice, language: Language): Config {

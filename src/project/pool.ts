@@ -1,7 +1,7 @@
 import path = require("node:path");
 import type { Worker } from "node:worker_threads";
 import { STANDARD_INPUT, type FoundFile } from "./find-files";
-import type { Outcome, Task } from "./task";
+import type { Outcome, FilePlan } from "./file-processor";
 
 /** A thread has to start and then warm up, so it pays only if it gets at least this much to do. */
 const MS_PER_THREAD = 1500;
@@ -51,9 +51,9 @@ export class Pace {
   }
 }
 
-/** Runs a task on worker threads, and reports in the order of `files`. After `isStopped`, no file is begun. */
+/** Runs a plan on worker threads, and reports in the order of `files`. After `isStopped`, no file is begun. */
 export async function runInThreads(
-  task: Task,
+  plan: FilePlan,
   files: readonly FoundFile[],
   threads: number,
   report: (outcome: Outcome) => void,
@@ -62,7 +62,7 @@ export async function runInThreads(
   const workerThreads = require("node:worker_threads") as typeof import("node:worker_threads");
   const script = path.join(__dirname, "worker.js");
   const loads = new Map<Worker, number>();
-  for (let i = 0; i < threads; i++) loads.set(new workerThreads.Worker(script, { workerData: task }), 0);
+  for (let i = 0; i < threads; i++) loads.set(new workerThreads.Worker(script, { workerData: plan }), 0);
   const waiting = new Map<number, Outcome>();
   let sent = 0;
   let reported = 0;

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { TaskRunner, type Task } from "./task";
+import { FileProcessor, type FilePlan } from "./file-processor";
 
-const runner = new TaskRunner(workerData as Task);
+const runner = new FileProcessor(workerData as FilePlan);
 
 parentPort!.on("message", ({ index, file }: { index: number; file: string }) => {
   const outcome = runner.run(file);

@@ -1,6 +1,6 @@
 import type { IDomFacade } from "fontoxpath";
 import { DOCUMENT, Kind } from "../syntax/tree";
-import { isNamespaceDeclaration, localNameOf, prefixOf } from "./namespaces";
+import { isNamespaceDeclaration, localNameOf, prefixOf } from "../syntax/namespaces";
 import type { Nodes } from "./nodes";
 
 export enum NodeType {

@@ -5,8 +5,8 @@ import { compareNames } from "../config/show";
 import { DOCUMENT, type TokenTree } from "../syntax/tree";
 import { positionAt } from "../text/position";
 import { printable } from "../text/printable";
-import type { Resolved } from "./resolved";
-import type { Selection } from "./style";
+import type { ElementOptions } from "./element-options";
+import type { OptionsByElement } from "./compiled-config";
 
 /** The width to which 1.04 fills its list of names. */
 const LIST_WIDTH = 65;
@@ -15,7 +15,7 @@ function* elementsOf(tree: TokenTree): Generator<number> {
   for (let token = 1; token < tree.count; token++) if (tree.isElement(token)) yield token;
 }
 
-const isNamed = ({ entries }: Resolved): boolean =>
+const isNamed = ({ entries }: ElementOptions): boolean =>
   entries.some(({ strength }) => strength > Strength.Default);
 
 function fill(words: readonly string[]): string[] {
@@ -31,7 +31,7 @@ function fill(words: readonly string[]): string[] {
 const joinLines = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
 
 /** The report of `--show-unconfigured-elements`, in the words of 1.04, which scripts may look for. */
-export function listUnconfigured(selection: Selection): string {
+export function listUnconfigured(selection: OptionsByElement): string {
   const { tree } = selection.nodes;
   const names = new Set<string>();
   for (let token = 1; token < tree.count; token++) {
@@ -45,7 +45,7 @@ export function listUnconfigured(selection: Selection): string {
   return joinLines([heading, ...fill([...names].sort(compareNames))]);
 }
 
-function describeOptions(options: Resolved): string[] {
+function describeOptions(options: ElementOptions): string[] {
   const set = options.settings.map(({ key, text, origin }) => [key, text, describeOrigin(origin)]);
   const classic = CLASSIC_KEYS.map(
     (key) => set.find((row) => row[0] === key) ?? [key, String(options[key]), "built-in"],
@@ -55,9 +55,9 @@ function describeOptions(options: Resolved): string[] {
 }
 
 /** The report of `--explain`: each distinct way that options were resolved, and where each value is from. */
-export function explain(selection: Selection): string {
+export function explain(selection: OptionsByElement): string {
   const { tree } = selection.nodes;
-  const groups = new Map<Resolved, { first: number; counts: Map<string, number> }>();
+  const groups = new Map<ElementOptions, { first: number; counts: Map<string, number> }>();
   for (const token of elementsOf(tree)) {
     const options = selection.of(token);
     if (!groups.has(options)) groups.set(options, { first: token, counts: new Map() });

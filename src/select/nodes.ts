@@ -2,7 +2,7 @@ import { attributeValue, normalizeLineEnds, unescape } from "../syntax/reference
 import { readTag } from "../syntax/tag";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import type { Attribute, Element } from "./element";
-import { localNameOf, Namespaces } from "./namespaces";
+import { localNameOf, Namespaces } from "../syntax/namespaces";
 
 /** HTML elements whose content is not markup, yet may hold character references. */
 const ESCAPABLE_RAW_TEXT = ["textarea", "title"];

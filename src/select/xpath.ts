@@ -4,7 +4,7 @@ import { tokenize } from "../syntax/tokenizer";
 import { DOCUMENT } from "../syntax/tree";
 import { excerpt } from "../text/printable";
 import { DomFacade, NodeType, undeclared, type DomNode } from "./dom-facade";
-import { localNameOf, rootScope } from "./namespaces";
+import { localNameOf, rootScope } from "../syntax/namespaces";
 import { Nodes } from "./nodes";
 import { splitPaths, type Step } from "./xpath-steps";
 

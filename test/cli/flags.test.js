@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const { version } = require("../../package.json");
-const { FLAG_NAMES } = require("../../src/cli/flags");
+const { FLAG_NAMES } = require("../../src/cli/format/flags");
 const { read, run, scratch } = require("../support/command");
 
 const UGLY = "<a><b/></a>";

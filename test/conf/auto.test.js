@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { detectPreset } = require("../../src/select/vocabulary");
+const { detectPreset } = require("../../src/vocabulary/presets");
 const { tokenize } = require("../../src/syntax/tokenizer");
 const { format } = require("../../src");
 

@@ -1,7 +1,7 @@
 const fc = require("fast-check");
 const { format, parseConfig } = require("../../src");
-const { formatDocument } = require("../../src/layout/document");
-const { Engine, readInput } = require("../../src/layout/engine");
+const { formatDocument } = require("../../src/pipeline/pipeline");
+const { FormatSettings, readInput } = require("../../src/pipeline/settings");
 const { stringWidth } = require("../../src/text/width");
 const { configs, documents } = require("../support/generate");
 const { formatted } = require("../support/library");
@@ -28,9 +28,9 @@ test("once is enough with every kind of selector", () => {
 test("the self-check accepts every result, with and without compat", () => {
   const kind = { extended: true, switches: true };
   holds(600, documents(kind), configs(kind), fc.boolean(), (text, config, compat) => {
-    const engine = new Engine(parseConfig(config), { compat });
+    const settings = new FormatSettings(parseConfig(config), { compat });
     const input = readInput(text, undefined, {});
-    const check = () => formatDocument({ input, tree: engine.parse(input), engine }, { selfCheck: true });
+    const check = () => formatDocument({ input, tree: settings.parse(input), settings }, { selfCheck: true });
     expect(check).not.toThrow();
   });
 });

@@ -1,8 +1,8 @@
-import type { Action, Outcome, Problem } from "../project/task";
-import { XmlFormatError } from "../text/error";
-import { printable } from "../text/printable";
-import { Report } from "./report";
-import { isTerminal, STDOUT, usesColor, writeOutput } from "./terminal";
+import type { Action, Outcome, Problem } from "../../project/file-processor";
+import { XmlFormatError } from "../../text/error";
+import { printable } from "../../text/printable";
+import { Report } from "../report";
+import { isTerminal, STDOUT, usesColor, writeOutput } from "../terminal";
 
 export interface Totals {
   files: number;

@@ -1,11 +1,11 @@
 const { parseConfig } = require("../../src");
-const { checkResult } = require("../../src/layout/document");
-const { Style } = require("../../src/select/style");
+const { checkResult } = require("../../src/pipeline/pipeline");
+const { CompiledConfig } = require("../../src/select/compiled-config");
 const { tokenize } = require("../../src/syntax/tokenizer");
 const { errorOf } = require("../support/library");
 
 function check(input, result, config = "") {
-  const selection = new Style(parseConfig(config), "xml", false).select(
+  const selection = new CompiledConfig(parseConfig(config), "xml", false).select(
     tokenize({ bytes: Buffer.from(input) }),
   );
   checkResult(selection, Buffer.from(result));

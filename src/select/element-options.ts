@@ -6,7 +6,7 @@ import { Strength } from "../config/selector";
 import type { Callbacks } from "./element";
 
 /** Everything that applies to an element. */
-export interface Resolved extends Readonly<Options>, Readonly<Callbacks> {
+export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks> {
   /** The sections that match, weakest first, `*DEFAULT` included. */
   readonly entries: readonly Entry[];
   /** The settings that won. */
@@ -21,7 +21,7 @@ export interface Resolved extends Readonly<Options>, Readonly<Callbacks> {
 const NO_CALLBACKS = { formatText: undefined, formatAttribute: undefined, orderAttributes: undefined };
 
 /** Merges the options of matching sections, given weakest first. */
-export function resolve(entries: readonly Entry[], compat: boolean): Resolved {
+export function resolve(entries: readonly Entry[], compat: boolean): ElementOptions {
   const isDocument = entries.some(({ strength }) => strength === Strength.Document);
   const winners = new Map<string, Setting>();
   for (const { strength, settings } of entries) {

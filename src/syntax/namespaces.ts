@@ -1,8 +1,8 @@
-import { declarationsOf, entitiesIn } from "../syntax/doctype";
-import { HTML_NAMESPACE } from "../syntax/html-nodes";
-import { attributeValue } from "../syntax/references";
-import { readTag } from "../syntax/tag";
-import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
+import { declarationsOf, entitiesIn } from "./doctype";
+import { HTML_NAMESPACE } from "./html/nodes";
+import { attributeValue } from "./references";
+import { readTag } from "./tag";
+import { DOCUMENT, Kind, type TokenTree } from "./tree";
 
 const HTML_SWITCHES = new Map([
   ["svg", "http://www.w3.org/2000/svg"],

@@ -1,6 +1,6 @@
 import { configFromFlags, type RuleFlag } from "../config/rule-flags";
-import { canonize, formatDocument, type Document } from "../layout/document";
-import { readInput } from "../layout/engine";
+import { canonize, formatDocument, type Document } from "../pipeline/pipeline";
+import { readInput } from "../pipeline/settings";
 import type { Sink } from "../layout/output";
 import { explain, listUnconfigured } from "../select/explain";
 import { firstDifference } from "../text/bytes";
@@ -28,7 +28,7 @@ export type Action =
   | "explain";
 
 /** What to do with each file. It is plain data, so that it can be sent to a worker thread. */
-export interface Task extends ConfigRequest {
+export interface FilePlan extends ConfigRequest {
   readonly action: Action;
   readonly rules: readonly RuleFlag[];
   readonly backupSuffix?: string;
@@ -58,33 +58,33 @@ export function toProblem(error: XmlFormatError, severity: Problem["severity"] =
   return { severity, reason, file, line, column, frame };
 }
 
-/** Carries out a task on one file after another. */
-export class TaskRunner {
+/** Carries out a plan on one file after another. */
+export class FileProcessor {
   readonly configs: ConfigFinder;
   /** Holds each file in turn, so no outcome may refer to a file's own bytes. */
   private readonly readBuffer = Buffer.allocUnsafeSlow(1 << 22);
 
-  constructor(private readonly task: Task) {
-    this.configs = new ConfigFinder(task, configFromFlags(task.rules));
+  constructor(private readonly plan: FilePlan) {
+    this.configs = new ConfigFinder(plan, configFromFlags(plan.rules));
   }
 
   /** A fault in the file or its config is part of the outcome. Only an error from `sink` is thrown. */
   run(argument: string, sink?: Sink): Outcome {
     const isStdin = argument === STANDARD_INPUT;
-    const path = isStdin ? this.task.stdinPath : argument;
+    const path = isStdin ? this.plan.stdinPath : argument;
     const outcome: Outcome = { file: path ?? "<stdin>", status: "unchanged", problems: [] };
     const { file, problems } = outcome;
     try {
       const raw = isStdin ? readStandardInput(file) : readFile(file, this.readBuffer);
-      const input = readInput(raw, file, this.task);
-      const { engine, label } = this.configs.engineFor(path, input.language);
+      const input = readInput(raw, file, this.plan);
+      const { settings, label } = this.configs.settingsFor(path, input.language);
       outcome.config = label;
-      problems.push(...engine.config.warnings.map((warning) => toProblem(warning, "warning")));
-      const tree = engine.parse(input);
-      const preset = engine.presetFor(tree);
+      problems.push(...settings.config.warnings.map((warning) => toProblem(warning, "warning")));
+      const tree = settings.parse(input);
+      const preset = settings.presetFor(tree);
       if (preset) outcome.config += `, with preset ${preset}`;
       if (input.warning) problems.push(toProblem(input.warning, "warning"));
-      const document = { input, tree, engine };
+      const document = { input, tree, settings };
       outcome.output = this.inspect(document, outcome) ?? this.format(document, raw, isStdin, outcome, sink);
     } catch (error) {
       if (!(error instanceof XmlFormatError) && !isOutOfRoom(error)) throw error;
@@ -99,17 +99,17 @@ export class TaskRunner {
   }
 
   private inspect(document: Document, { file, config }: Outcome): Buffer | undefined {
-    const { tree, engine } = document;
-    switch (this.task.action) {
+    const { tree, settings } = document;
+    switch (this.plan.action) {
       case "check-parser":
         return Buffer.from("Parser is okay\n");
       case "canonize":
         return canonize(document);
       case "unconfigured":
-        return Buffer.from(listUnconfigured(engine.styleFor(tree).select(tree)));
+        return Buffer.from(listUnconfigured(settings.compiledFor(tree).select(tree)));
       case "explain":
         return Buffer.from(
-          `${printable(`${file}: ${config}`)}\n\n${explain(engine.styleFor(tree).select(tree))}`,
+          `${printable(`${file}: ${config}`)}\n\n${explain(settings.compiledFor(tree).select(tree))}`,
         );
       default:
         return undefined;
@@ -123,7 +123,7 @@ export class TaskRunner {
     outcome: Outcome,
     sink?: Sink,
   ): Buffer | undefined {
-    const { action, backupSuffix, outputFile } = this.task;
+    const { action, backupSuffix, outputFile } = this.plan;
     const { file } = outcome;
     if (action === "print" || (action === "in-place" && isStdin)) {
       return formatDocument(document, { runCommand, sink });

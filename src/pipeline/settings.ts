@@ -3,10 +3,10 @@ import { AUTO, loadPreset } from "../config/loader";
 import { COMMAND_KEYS, optionName, type OptionKey } from "../config/options";
 import { DEFAULT } from "../config/selector";
 import { givenSection } from "../config/setting";
-import { Style } from "../select/style";
-import { detectPreset } from "../select/vocabulary";
+import { CompiledConfig } from "../select/compiled-config";
+import { detectPreset } from "../vocabulary/presets";
 import { refuseOtherFormats } from "../syntax/file-type";
-import { declaredCharset, tokenizeHtml } from "../syntax/html";
+import { declaredCharset, tokenizeHtml } from "../syntax/html/tokenizer";
 import { checkStrictly } from "../syntax/strict";
 import { tokenize } from "../syntax/tokenizer";
 import type { Language, TokenTree } from "../syntax/tree";
@@ -62,8 +62,8 @@ export const parse = (source: Source, language: Language): TokenTree =>
   language === "html" ? tokenizeHtml(source) : tokenize(source);
 
 /** A config with the flags that go with it. It compiles a style for each kind of document that it meets. */
-export class Engine {
-  private readonly styles = new Map<string, Style>();
+export class FormatSettings {
+  private readonly styles = new Map<string, CompiledConfig>();
 
   constructor(
     readonly config: Config,
@@ -91,16 +91,16 @@ export class Engine {
     return presets.includes(AUTO) ? detectPreset(tree) : undefined;
   }
 
-  styleFor(tree: TokenTree): Style {
+  compiledFor(tree: TokenTree): CompiledConfig {
     return this.compile(tree.language, this.presetFor(tree));
   }
 
-  private compile(language: Language, preset?: string): Style {
+  private compile(language: Language, preset?: string): CompiledConfig {
     const key = `${language} ${preset}`;
     if (!this.styles.has(key)) {
       const config = preset ? loadPreset(preset).under(this.config) : this.config;
       const safe = language === "html" ? config.under(UNKNOWN_IS_INLINE) : config;
-      this.styles.set(key, new Style(safe, language, this.behaviour.compat ?? false));
+      this.styles.set(key, new CompiledConfig(safe, language, this.behaviour.compat ?? false));
     }
     return this.styles.get(key)!;
   }

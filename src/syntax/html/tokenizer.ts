@@ -1,10 +1,10 @@
 import { constants } from "node:buffer";
-import { Char, skipWhitespace } from "../text/characters";
-import { XmlFormatError } from "../text/error";
-import type { Source } from "../text/position";
-import { parsePage, type HtmlElement, type Markup } from "./html-markup";
-import { isOmitted, stretchesToCopy, type Stretch } from "./html-recovery";
-import { Flag, Kind, TokenTree } from "./tree";
+import { Char, skipWhitespace } from "../../text/characters";
+import { XmlFormatError } from "../../text/error";
+import type { Source } from "../../text/position";
+import { parsePage, type HtmlElement, type Markup } from "./markup";
+import { isOmitted, stretchesToCopy, type Stretch } from "./recovery";
+import { Flag, Kind, TokenTree } from "../tree";
 
 /** The encoding that a `meta` element names. Browsers look at the first 1,024 bytes, and then further. */
 export function declaredCharset(raw: Buffer): string | undefined {

@@ -1,7 +1,7 @@
 import { Config } from "../config/config";
 import { loadPreset } from "../config/loader";
-import { formatDocument } from "../layout/document";
-import { Engine, readInput, type Input } from "../layout/engine";
+import { formatDocument } from "../pipeline/pipeline";
+import { FormatSettings, readInput, type Input } from "../pipeline/settings";
 import { runCommand } from "../project/command";
 import { ConfigFinder } from "../project/find-config";
 import { readFile } from "../project/read-file";
@@ -63,8 +63,8 @@ function validate(options: FormatOptions): void {
   if (!Array.isArray(rules)) throw new XmlFormatError("rules must be an array");
 }
 
-function run(input: Input, engine: Engine, selfCheck?: boolean): Buffer {
-  return formatDocument({ input, tree: engine.parse(input), engine }, { runCommand, selfCheck });
+function run(input: Input, settings: FormatSettings, selfCheck?: boolean): Buffer {
+  return formatDocument({ input, tree: settings.parse(input), settings }, { runCommand, selfCheck });
 }
 
 /** Compiles the preset, config and rules once. Throws `XmlFormatError` if they are faulty. */
@@ -74,10 +74,10 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
   const { config, preset, filePath } = options;
   const rules = configFromRules(options.rules ?? []);
   const base = preset === undefined ? new Config() : loadPreset(preset);
-  const engine = new Engine(base.under(config ?? new Config()).under(rules), options);
+  const settings = new FormatSettings(base.under(config ?? new Config()).under(rules), options);
 
   function format(content: Content): Content {
-    const result = run(readInput(checked(content), filePath, options), engine);
+    const result = run(readInput(checked(content), filePath, options), settings);
     // The copy leaves behind the spare room of the output buffer.
     if (typeof content !== "string") return Buffer.from(result);
     return (content.startsWith("\ufeff") ? "\ufeff" : "") + result.toString();
@@ -96,8 +96,8 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
       const input = readInput(original, file, options);
       const isGiven = config !== undefined || preset !== undefined;
       const chosen = isGiven
-        ? engine
-        : new ConfigFinder(options, rules).engineFor(file, input.language).engine;
+        ? settings
+        : new ConfigFinder(options, rules).settingsFor(file, input.language).settings;
       const result = run(input, chosen, write);
       if (write) writeSafely(file, result, { original });
       const { bytes, charset } = readInput(result, file, options);

@@ -1,5 +1,5 @@
 // Mutates the example catalogs and documents. Each input must give a result or an error with a place.
-// Usage: node bench/fuzz-catalog.js [SECONDS] [SEED]
+// Usage: node checks/fuzz-catalog.js [SECONDS] [SEED]
 const assert = require("node:assert");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -123,7 +123,10 @@ function fuzz(api, seed, goOn) {
 
 function loadSource() {
   const { outputFiles } = require("esbuild").buildSync({
-    stdin: { contents: MODULES.map((name) => `export * from "./src/${name}";`).join(""), resolveDir: root },
+    stdin: {
+      contents: MODULES.map((name) => `export * from "./src/${name}";`).join(""),
+      resolveDir: root,
+    },
     bundle: true,
     write: false,
     platform: "node",

@@ -1,6 +1,6 @@
 // Mutates the project's own examples and feeds them to one of its parsers, for as long as asked.
 //
-//   node bench/fuzz.js documents|html|configs|selectors [SECONDS] [SEED]
+//   node checks/fuzz.js documents|html|configs|selectors [SECONDS] [SEED]
 const { fuzzer, TARGETS } = require("../test/support/fuzz");
 
 const [target, seconds = "600", seed = String(Date.now() % 1e9)] = process.argv.slice(2);

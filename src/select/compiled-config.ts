@@ -3,43 +3,43 @@ import { mergeSections, type Entry } from "../config/merge";
 import { DEFAULT, DOCUMENT_SECTION, Strength } from "../config/selector";
 import { DOCUMENT, type Language, type TokenTree } from "../syntax/tree";
 import type { Predicate } from "./element";
-import { localNameOf } from "./namespaces";
+import { localNameOf } from "../syntax/namespaces";
 import { Nodes } from "./nodes";
-import { resolve, type Resolved } from "./resolved";
+import { resolve, type ElementOptions } from "./element-options";
 import { XPath } from "./xpath";
 
 /** The options of every element in one document. */
-export class Selection {
+export class OptionsByElement {
   constructor(
     readonly nodes: Nodes,
     /** Each distinct result, by the numbers in `ids`. Number 0 is the document's. */
-    readonly results: readonly Resolved[],
+    readonly results: readonly ElementOptions[],
     /** By token; with none, the number of the element's name serves. */
     private readonly ids?: Int32Array,
   ) {}
 
   /** Takes any of an element's tags. */
-  of(token: number): Resolved {
+  of(token: number): ElementOptions {
     return this.results[this.ids ? this.ids[token] : this.nodes.tree.nameId(token)];
   }
 
-  map(change: (options: Resolved) => Resolved): Selection {
+  map(change: (options: ElementOptions) => ElementOptions): OptionsByElement {
     const changed = new Map([...new Set(this.results)].map((options) => [options, change(options)]));
     const results = this.results.map((options) => changed.get(options)!);
-    return new Selection(this.nodes, results, this.ids);
+    return new OptionsByElement(this.nodes, results, this.ids);
   }
 }
 
 /** A config compiled for look-up, to be used on any number of documents. */
-export class Style {
-  readonly document: Resolved;
+export class CompiledConfig {
+  readonly document: ElementOptions;
   readonly compat: boolean;
   private readonly bySelector = new Map<string, Entry>();
   private readonly paths: { entry: Entry; xpath?: XPath }[] = [];
   private readonly usesNamespaces: boolean;
   private readonly usesLocalNames: boolean;
-  private readonly unnamed: Resolved;
-  private readonly known = new Map<string, Resolved>();
+  private readonly unnamed: ElementOptions;
+  private readonly known = new Map<string, ElementOptions>();
 
   constructor(config: Config, language: Language, compat: boolean) {
     const entries = mergeSections(config, language === "html");
@@ -58,21 +58,21 @@ export class Style {
     this.unnamed = this.named("");
   }
 
-  select(tree: TokenTree): Selection {
+  select(tree: TokenTree): OptionsByElement {
     const nodes = new Nodes(tree);
     if (this.usesNamespaces || this.paths.length > 0) return this.selectEach(nodes);
     const byName = tree.names.map((name, id) => (id === DOCUMENT ? this.document : this.byNameAlone(name)));
-    return new Selection(nodes, byName);
+    return new OptionsByElement(nodes, byName);
   }
 
-  private byNameAlone(name: string): Resolved {
+  private byNameAlone(name: string): ElementOptions {
     const isMatched =
       this.bySelector.has(name) || (this.usesLocalNames && this.bySelector.has(`*:${localNameOf(name)}`));
     return isMatched ? this.named(name) : this.unnamed;
   }
 
   /** The slower way, for when an element's name alone does not settle its options. */
-  private selectEach(nodes: Nodes): Selection {
+  private selectEach(nodes: Nodes): OptionsByElement {
     const { tree } = nodes;
     const tests = this.paths.map(({ entry, xpath }) => {
       const selected = xpath?.select(nodes);
@@ -100,10 +100,10 @@ export class Style {
       }
       ids[token] = ids[tree.last(token)] = id;
     }
-    return new Selection(nodes, results, ids);
+    return new OptionsByElement(nodes, results, ids);
   }
 
-  private named(name: string, uri?: string, paths: readonly Entry[] = []): Resolved {
+  private named(name: string, uri?: string, paths: readonly Entry[] = []): ElementOptions {
     const local = localNameOf(name);
     const selectors =
       uri === undefined

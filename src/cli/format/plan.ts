@@ -1,7 +1,7 @@
-import type { RuleFlag } from "../config/rule-flags";
-import type { Action, Task } from "../project/task";
-import type { Language } from "../syntax/tree";
-import { XmlFormatError } from "../text/error";
+import type { RuleFlag } from "../../config/rule-flags";
+import type { Action, FilePlan } from "../../project/file-processor";
+import type { Language } from "../../syntax/tree";
+import { XmlFormatError } from "../../text/error";
 import type { Arguments } from "./arguments";
 import type { FlagName } from "./flags";
 
@@ -40,7 +40,7 @@ function actionOf(args: Arguments): Action {
 }
 
 /** What the flags ask to have done with each file. */
-export function planTask(args: Arguments): Task {
+export function planFiles(args: Arguments): FilePlan {
   return {
     action: actionOf(args),
     rules: args.flags.filter((flag): flag is RuleFlag => RULE_FLAGS.includes(flag[0])),

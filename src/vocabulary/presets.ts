@@ -1,5 +1,5 @@
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import { localNameOf, prefixOf, rootScope } from "./namespaces";
+import { localNameOf, prefixOf, rootScope } from "../syntax/namespaces";
 
 interface Signs {
   /** The root element's namespace. */
@@ -63,8 +63,8 @@ const CONFIRMED: [preset: string, root: RegExp, inside: RegExp][] = [
   ["jats", /^(article|book)$/, /^(article|book)-meta$/],
   [
     "dita",
-    /^(topic|concept|task|reference|troubleshooting|map)$/,
-    /^((con|task|ref|trouble)body|topicref|keydef)$/,
+    /^(topic|concept|plan|reference|troubleshooting|map)$/,
+    /^((con|plan|ref|trouble)body|topicref|keydef)$/,
   ],
   [
     "docbook",

@@ -1,7 +1,7 @@
-import { skipWhitespace, trimWhitespace } from "../text/characters";
-import type { HtmlElement, Markup, Page } from "./html-markup";
-import { FORMATTING } from "./html-nodes";
-import { Flag, Kind } from "./tree";
+import { skipWhitespace, trimWhitespace } from "../../text/characters";
+import type { HtmlElement, Markup, Page } from "./markup";
+import { FORMATTING } from "./nodes";
+import { Flag, Kind } from "../tree";
 
 export interface Stretch {
   start: number;

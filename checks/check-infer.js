@@ -1,6 +1,6 @@
 // Scores the config inferred from a project's documents against the config that the project wrote.
 //
-//   node bench/check-infer.js CONF FOLDER
+//   node checks/check-infer.js CONF FOLDER
 const fs = require("node:fs");
 const { diffLines } = require("diff");
 const { format, inferConfig, parseConfig, tokenize } = require("..");

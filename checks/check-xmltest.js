@@ -1,6 +1,6 @@
 // Runs the formatter over James Clark's XML test cases.
 //
-//   node bench/check-xmltest.js FOLDER      the folder that holds valid/ and not-wf/
+//   node checks/check-xmltest.js FOLDER      the folder that holds valid/ and not-wf/
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");

@@ -1,17 +1,17 @@
-import { version } from "../../package.json";
-import { AUTO, presetNames, presetText } from "../config/loader";
-import { showConfig } from "../config/show";
-import { inferFromFiles } from "../infer/infer";
-import { STANDARD_INPUT } from "../project/find-files";
-import { readFile, readStandardInput } from "../project/read-file";
-import { TaskRunner, type Task } from "../project/task";
-import { Style } from "../select/style";
+import { version } from "../../../package.json";
+import { AUTO, presetNames, presetText } from "../../config/loader";
+import { showConfig } from "../../config/show";
+import { inferFromFiles } from "../../infer/infer";
+import { STANDARD_INPUT } from "../../project/find-files";
+import { readFile, readStandardInput } from "../../project/read-file";
+import { FileProcessor, type FilePlan } from "../../project/file-processor";
+import { CompiledConfig } from "../../select/compiled-config";
 import { Arguments } from "./arguments";
-import { Batch, findFiles } from "./batch";
+import { CommandRun, findFiles } from "./command-run";
 import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";
-import { planTask } from "./plan";
+import { planFiles } from "./plan";
 import { report } from "./reporters";
-import { writeOutput } from "./terminal";
+import { writeOutput } from "../terminal";
 
 /** A preset's first line is a comment that says what it is for. */
 function listPresets(): string {
@@ -20,25 +20,25 @@ function listPresets(): string {
   return rows.map(([name, purpose]) => `${name.padEnd(9)}${purpose}\n`).join("");
 }
 
-function configText(args: Arguments, task: Task): string {
-  const file = args.files.find((name) => name !== STANDARD_INPUT) ?? task.stdinPath;
-  const config = new TaskRunner(task).configs.configFor(file, "xml");
+function configText(args: Arguments, plan: FilePlan): string {
+  const file = args.files.find((name) => name !== STANDARD_INPUT) ?? plan.stdinPath;
+  const config = new FileProcessor(plan).configs.configFor(file, "xml");
   // Compiling it checks its XPath selectors.
-  new Style(config, "xml", false);
+  new CompiledConfig(config, "xml", false);
   for (const warning of config.warnings) report.warning(warning);
   return showConfig(config);
 }
 
-function inferredConfig(args: Arguments, task: Task): string {
-  const { files, errors } = findFiles(args, task);
+function inferredConfig(args: Arguments, plan: FilePlan): string {
+  const { files, errors } = findFiles(args, plan);
   if (errors.length > 0) throw errors[0];
   function* read(): Generator<{ content: Buffer; file: string }> {
     for (const { file } of files) {
-      const name = file === STANDARD_INPUT ? (task.stdinPath ?? "<stdin>") : file;
+      const name = file === STANDARD_INPUT ? (plan.stdinPath ?? "<stdin>") : file;
       yield { content: file === STANDARD_INPUT ? readStandardInput(name) : readFile(file), file: name };
     }
   }
-  return inferFromFiles(read(), task, readFile);
+  return inferFromFiles(read(), plan, readFile);
 }
 
 /** What to print instead of working through files, if a flag asks for such a thing. */
@@ -47,8 +47,8 @@ async function answer(args: Arguments): Promise<string | undefined> {
   if (args.has("version")) return `xmlformat ${version}\n`;
   if (args.has("completion")) return completionScript();
   if (args.has("list-presets")) return listPresets();
-  if (args.has("show-config")) return configText(args, planTask(args));
-  if (args.has("infer-config")) return inferredConfig(args, planTask(args));
+  if (args.has("show-config")) return configText(args, planFiles(args));
+  if (args.has("infer-config")) return inferredConfig(args, planFiles(args));
   return undefined;
 }
 
@@ -59,7 +59,7 @@ async function run(words: string[]): Promise<number> {
   }
   const args = new Arguments(words);
   const text = await answer(args);
-  if (text === undefined) return new Batch(args, planTask(args)).run();
+  if (text === undefined) return new CommandRun(args, planFiles(args)).run();
   writeOutput(text);
   return 0;
 }

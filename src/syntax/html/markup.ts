@@ -1,8 +1,8 @@
 import type { Token } from "parse5";
-import { errorAt } from "../text/error";
-import type { Source } from "../text/position";
-import { HTML_NAMESPACE, nodeAdapter, NodeType, UNPLACED, type HtmlNode, type NodeMap } from "./html-nodes";
-import { Flag, Kind, MAX_DEPTH, TOO_DEEP } from "./tree";
+import { errorAt } from "../../text/error";
+import type { Source } from "../../text/position";
+import { HTML_NAMESPACE, nodeAdapter, NodeType, UNPLACED, type HtmlNode, type NodeMap } from "./nodes";
+import { Flag, Kind, MAX_DEPTH, TOO_DEEP } from "../tree";
 
 /** A tag, comment or DOCTYPE that the parser used. Text is what lies between them. */
 export interface Markup {

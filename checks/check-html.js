@@ -1,6 +1,6 @@
 // Checks that formatting leaves HTML pages the same to parse5 and to a browser, and that once is enough.
 //
-//   node bench/check-html.js [--pages N] FOLDER…
+//   node checks/check-html.js [--pages N] FOLDER…
 //
 // The browser is `chromium` on PATH, or CHROMIUM. Every request is answered from disk or refused.
 const fs = require("node:fs");

@@ -1,12 +1,12 @@
 import { BUILT_IN } from "../config/options";
-import type { Selection, Style } from "../select/style";
+import type { OptionsByElement, CompiledConfig } from "../select/compiled-config";
 import type { TokenTree } from "../syntax/tree";
 import { encode, encodedLength, isLegacy, UTF8, type Encoding } from "../text/encoding";
 import { errorAt, XmlFormatError } from "../text/error";
 import { displayWidth, type Measure } from "../text/width";
-import { parse, type Engine, type Input } from "./engine";
-import { Formatter, type LayoutSettings } from "./formatter";
-import { Output, type Sink } from "./output";
+import { parse, type FormatSettings, type Input } from "./settings";
+import { Formatter, type LayoutSettings } from "../layout/formatter";
+import { Output, type Sink } from "../layout/output";
 import { applyDocumentOptions, LINE_ENDINGS, targetEncoding } from "./prolog";
 import { firstMismatch } from "./self-check";
 
@@ -14,10 +14,10 @@ import { firstMismatch } from "./self-check";
 export interface Document {
   readonly input: Input;
   readonly tree: TokenTree;
-  readonly engine: Engine;
+  readonly settings: FormatSettings;
 }
 
-export interface Job {
+export interface FormatRequest {
   /** Pipes `input` through a command, within a time limit. */
   readonly runCommand: (command: string, input: string, seconds: number) => string;
   /** Read the result back and compare it with the input. */
@@ -35,18 +35,22 @@ function measureFor(compat: boolean, encoding?: Encoding): Measure {
 }
 const countBytes: Measure = (_, start, end) => end - start;
 
-function layoutSettings({ compat, document }: Style, job: Job, encoding?: Encoding): LayoutSettings {
+function layoutSettings(
+  { compat, document }: CompiledConfig,
+  request: FormatRequest,
+  encoding?: Encoding,
+): LayoutSettings {
   return {
     compat,
     measure: measureFor(compat, encoding),
     ending: LINE_ENDINGS[document.lineEnding] ?? (compat ? "\n" : undefined),
     tabWidth: document.indentStyle === "tab" ? document.tabWidth : undefined,
-    runCommand: (command, input) => job.runCommand(command, input, document.commandTimeout),
+    runCommand: (command, input) => request.runCommand(command, input, document.commandTimeout),
   };
 }
 
 /** Throws unless `result` has the markup and the words of the selection's document. */
-export function checkResult(selection: Selection, result: Buffer): void {
+export function checkResult(selection: OptionsByElement, result: Buffer): void {
   const { tree } = selection.nodes;
   let token: number | undefined = 0;
   try {
@@ -63,8 +67,8 @@ export function checkResult(selection: Selection, result: Buffer): void {
 }
 
 /** Formats a parsed document, and returns it in the encoding to write, or in UTF-8 if it has none. */
-export function formatDocument({ input, tree: parsed, engine }: Document, job: Job): Buffer {
-  const style = engine.styleFor(parsed);
+export function formatDocument({ input, tree: parsed, settings }: Document, request: FormatRequest): Buffer {
+  const style = settings.compiledFor(parsed);
   const encoding = input.encoding && targetEncoding(parsed, style.document, input.encoding);
   const edited = applyDocumentOptions(parsed, style.document, encoding);
   const tree = edited ? parse({ bytes: edited, file: input.file }, input.language) : parsed;
@@ -72,22 +76,23 @@ export function formatDocument({ input, tree: parsed, engine }: Document, job: J
 
   // Pieces leave early only if nothing can fail after the first one has gone.
   const mayFail =
-    job.selfCheck || selection.results.some((each) => each.rewritesText || each.attributeCommand.length > 0);
+    request.selfCheck ||
+    selection.results.some((each) => each.rewritesText || each.attributeCommand.length > 0);
   const isPlain = encoding?.name === UTF8 && !encoding.byteOrderMark;
-  const out = new Output(tree, isPlain && !mayFail ? job.sink : undefined);
-  const formatter = new Formatter(selection, out, layoutSettings(style, job, encoding));
+  const out = new Output(tree, isPlain && !mayFail ? request.sink : undefined);
+  const formatter = new Formatter(selection, out, layoutSettings(style, request, encoding));
   formatter.writeDocument();
   formatter.endLastLine();
 
   const bytes = out.bytes.subarray(0, out.length);
-  if (job.selfCheck && !bytes.equals(tree.bytes)) checkResult(selection, bytes);
+  if (request.selfCheck && !bytes.equals(tree.bytes)) checkResult(selection, bytes);
   return encoding ? encode({ bytes, file: input.file }, encoding) : bytes;
 }
 
 /** What 1.04 calls the canonized document: trimmed as it trims, with no breaks, and then a newline. */
-export function canonize({ input, tree, engine }: Document): Buffer {
-  const selection = engine
-    .styleFor(tree)
+export function canonize({ input, tree, settings }: Document): Buffer {
+  const selection = settings
+    .compiledFor(tree)
     .select(tree)
     .map((options) => ({
       ...options,

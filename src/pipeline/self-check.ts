@@ -1,5 +1,5 @@
-import type { Resolved } from "../select/resolved";
-import type { Selection } from "../select/style";
+import type { ElementOptions } from "../select/element-options";
+import type { OptionsByElement } from "../select/compiled-config";
 import { attributeValue } from "../syntax/references";
 import { readTag } from "../syntax/tag";
 import { Kind, type TokenTree } from "../syntax/tree";
@@ -13,7 +13,7 @@ class Comparison {
   private readonly resultView: DataView;
 
   constructor(
-    private readonly selection: Selection,
+    private readonly selection: OptionsByElement,
     private readonly result: TokenTree,
   ) {
     this.input = selection.nodes.tree;
@@ -71,7 +71,7 @@ class Comparison {
     return i === inputEnd && j === resultEnd;
   }
 
-  private sameTag(a: number, b: number, options: Resolved): boolean {
+  private sameTag(a: number, b: number, options: ElementOptions): boolean {
     return (
       options.rewritesTags && meaningOfTag(this.input, a, options) === meaningOfTag(this.result, b, options)
     );
@@ -82,7 +82,7 @@ class Comparison {
 function meaningOfTag(
   tree: TokenTree,
   token: number,
-  { formatAttribute, attributeCommand }: Resolved,
+  { formatAttribute, attributeCommand }: ElementOptions,
 ): string {
   const tag = readTag(tree, token);
   const isRewritten = (name: string): boolean =>
@@ -106,6 +106,6 @@ function isEmpty(tree: TokenTree, element: number): boolean {
 }
 
 /** The first token of the input whose markup or words the result does not keep, if there is one. */
-export function firstMismatch(selection: Selection, result: TokenTree): number | undefined {
+export function firstMismatch(selection: OptionsByElement, result: TokenTree): number | undefined {
   return new Comparison(selection, result).firstMismatch();
 }

@@ -1,4 +1,4 @@
-import type { Resolved } from "../select/resolved";
+import type { ElementOptions } from "../select/element-options";
 import { declarations, declarationsOf, entitiesIn } from "../syntax/doctype";
 import { entitiesUsed } from "../syntax/references";
 import { Kind, type TokenTree } from "../syntax/tree";
@@ -16,7 +16,7 @@ interface Edit {
 export const LINE_ENDINGS = { auto: undefined, lf: "\n", crlf: "\r\n" };
 
 /** The encoding to write, given the one that was read. */
-export function targetEncoding(tree: TokenTree, options: Resolved, read: Encoding): Encoding {
+export function targetEncoding(tree: TokenTree, options: ElementOptions, read: Encoding): Encoding {
   if (options.encoding === "keep") return read;
   const target = encodingNamed(options.encoding)!;
   if (target.name.toLowerCase() === read.name.toLowerCase()) return read;
@@ -36,7 +36,7 @@ function removal(tree: TokenTree, token: number): Edit {
 
 function declarationEdit(
   tree: TokenTree,
-  options: Resolved,
+  options: ElementOptions,
   target: Encoding | undefined,
   ending: string,
 ): Edit[] {
@@ -102,7 +102,7 @@ function doctypeEdit(tree: TokenTree, wanted: string, ending: string): Edit[] {
  */
 export function applyDocumentOptions(
   tree: TokenTree,
-  options: Resolved,
+  options: ElementOptions,
   target?: Encoding,
 ): Buffer | undefined {
   const { declaration, doctype, encoding, lineEnding } = options;
