@@ -4,7 +4,7 @@ const globals = require("globals");
 const typescript = require("typescript-eslint");
 
 // Each folder of src/ may import only from the folders listed for it.
-const core = ["text", "syntax", "config", "vocabulary", "select", "layout", "pipeline"];
+const core = ["text", "syntax", "config", "vocabulary", "select", "layout", "dtd", "pipeline"];
 const mayImport = {
   text: [],
   syntax: ["text"],
@@ -12,18 +12,22 @@ const mayImport = {
   vocabulary: ["text", "syntax"],
   select: ["text", "syntax", "config", "vocabulary"],
   layout: ["text", "syntax", "config", "vocabulary", "select"],
+  dtd: ["text", "syntax"],
   pipeline: core,
+  editing: core,
   infer: core,
   project: core,
-  api: [...core, "infer", "project"],
+  api: [...core, "editing", "infer", "project"],
+  lsp: [...core, "project"],
   catalog: ["text", "syntax"],
-  lint: [...core, "catalog"],
-  cli: [...core, "infer", "project", "catalog", "lint"],
+  sgml: [...core, "catalog"],
+  lint: [...core, "catalog", "sgml"],
+  cli: [...core, "infer", "project", "catalog", "sgml", "lint"],
 };
 const zones = Object.entries(mayImport).map(([folder, allowed]) => ({
   target: `./src/${folder}`,
   from: "./src",
-  except: [folder, ...allowed].map((name) => `./${name}`),
+  except: [...new Set([folder, ...allowed])].map((name) => `./${name}`),
 }));
 
 module.exports = [

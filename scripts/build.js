@@ -23,6 +23,7 @@ esbuild.buildSync({
   bundle: true,
   platform: "node",
   target: "node20.19",
+  loader: { ".conf": "text", ".wasm": "base64" },
   external: Object.keys(dependencies),
   logLevel: "warning",
 });

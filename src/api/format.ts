@@ -1,7 +1,8 @@
 import { Config } from "../config/config";
-import { loadPreset } from "../config/loader";
-import { formatDocument } from "../pipeline/pipeline";
-import { FormatSettings, readInput, type Input } from "../pipeline/settings";
+import { loadPreset } from "../config/presets";
+import { formatDocument, openDocument } from "../pipeline/pipeline";
+import { openInput, parseInput, type Input } from "../pipeline/input";
+import { FormatSettings } from "../pipeline/settings";
 import { runCommand } from "../project/command";
 import { ConfigFinder } from "../project/find-config";
 import { readFile } from "../project/read-file";
@@ -64,7 +65,7 @@ function validate(options: FormatOptions): void {
 }
 
 function run(input: Input, settings: FormatSettings, selfCheck?: boolean): Buffer {
-  return formatDocument({ input, tree: settings.parse(input), settings }, { runCommand, selfCheck });
+  return formatDocument(openDocument(input, settings, { runCommand, selfCheck }));
 }
 
 /** Compiles the preset, config and rules once. Throws `XmlFormatError` if they are faulty. */
@@ -77,7 +78,7 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
   const settings = new FormatSettings(base.under(config ?? new Config()).under(rules), options);
 
   function format(content: Content): Content {
-    const result = run(readInput(checked(content), filePath, options), settings);
+    const result = run(openInput(checked(content), filePath, options), settings);
     // The copy leaves behind the spare room of the output buffer.
     if (typeof content !== "string") return Buffer.from(result);
     return (content.startsWith("\ufeff") ? "\ufeff" : "") + result.toString();
@@ -93,14 +94,14 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
     },
     formatFile(file, { write } = {}) {
       const original = readFile(file);
-      const input = readInput(original, file, options);
+      const input = openInput(original, file, options);
       const isGiven = config !== undefined || preset !== undefined;
       const chosen = isGiven
         ? settings
         : new ConfigFinder(options, rules).settingsFor(file, input.language).settings;
       const result = run(input, chosen, write);
       if (write) writeSafely(file, result, { original });
-      const { bytes, charset } = readInput(result, file, options);
+      const { bytes, charset } = parseInput(openInput(result, file, options));
       return bytes.toString(charset);
     },
     with(more) {

@@ -1,4 +1,4 @@
-import { parse, readInput } from "../pipeline/settings";
+import { openInput, parseInput } from "../pipeline/input";
 import { Kind } from "../syntax/tree";
 import { checked, type Content } from "./content";
 import type { FormatOptions } from "./format";
@@ -30,8 +30,8 @@ export function tokenize(
   content: Content,
   options: Pick<FormatOptions, "parser" | "filePath"> = {},
 ): Token[] {
-  const input = readInput(checked(content), options.filePath, options);
-  const tree = parse(input, input.language);
+  const input = openInput(checked(content), options.filePath, options);
+  const tree = parseInput(input);
   const tokens: Token[] = [];
   for (let token = 0; token < tree.count; token++) {
     const text = tree.source(token);

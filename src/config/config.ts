@@ -45,6 +45,19 @@ export class Config {
       [...this.warnings, ...top.warnings],
     );
   }
+
+  /** @internal This config laid over whatever it `extends`. */
+  extended(loadBase: (setting: Setting) => Config): Config {
+    const setting = this.sections
+      .flatMap(({ settings }) => settings)
+      .findLast(({ key }) => key === "extends");
+    if (!setting) return this;
+    const sections = this.sections.map((section) => ({
+      ...section,
+      settings: section.settings.filter(({ key }) => key !== "extends"),
+    }));
+    return loadBase(setting).under(new Config(sections, this.presets, this.warnings));
+  }
 }
 
 export function errorFrom(origin: Origin, reason: string): XmlFormatError {

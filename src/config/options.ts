@@ -3,7 +3,7 @@ import { choice, count, yesOrNo, type ValueType } from "./values";
 
 /** The seven options of xmlformat 1.04, in the order that `--show-config` prints them. */
 const classic = {
-  format: choice("block", "inline", "verbatim"),
+  format: choice("block", "inline", "verbatim", "literal"),
   entryBreak: count(1),
   elementBreak: count(1),
   exitBreak: count(1),
@@ -20,12 +20,18 @@ const block = {
   blankLines: count(0),
   indentComments: yesOrNo,
   indentVerbatim: yesOrNo,
+  trailingComments: choice("move", "keep"),
+  edgeBlankLines: yesOrNo,
+  blockBreak: count(0),
 };
 
 /** These rewrite an element's tags. */
 const tag = {
   attributeWrap: choice("keep", "join", "fit", "each"),
   attributeIndent: values.attributeIndent,
+  attributeClose: choice("same-line", "own-line"),
+  firstAttribute: choice("wrap", "keep"),
+  schemaLocation: choice("keep", "pairs"),
   attributeOrder: values.attributeOrder,
   attributeQuote: choice("keep", "double", "single"),
   emptyElement: choice("keep", "self-close", "expand"),
@@ -34,6 +40,8 @@ const tag = {
 };
 
 const content = {
+  lineBreaks: choice("layout", "keep"),
+  shiftLines: choice("no", "markup", "text"),
   xmlSpace: choice("respect", "ignore"),
   textCommand: values.anyText,
 };
@@ -43,11 +51,14 @@ const document = {
   extends: values.anyText,
   compat: yesOrNo,
   indentStyle: choice("space", "tab"),
+  indentFrom: choice("config", "file", "editorconfig"),
   tabWidth: count(4, { least: 1 }),
   lineEnding: choice("auto", "lf", "crlf"),
   encoding: values.encoding,
   declaration: choice("keep", "add", "remove"),
   doctype: values.doctype,
+  signed: choice("keep", "format"),
+  subset: choice("keep", "lines"),
   commandTimeout: count(10, { least: 1, most: 86_400 }),
 };
 

@@ -1,8 +1,8 @@
 import type { Config, Setting } from "./config";
-import { AUTO } from "./loader";
 import { mergeSections, type Entry } from "./merge";
 import { BLOCK_KEYS, BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, OPTION_KEYS, optionName } from "./options";
 import type { OptionKey } from "./options";
+import { AUTO } from "./presets";
 import { unquote } from "./reader";
 import { Strength } from "./selector";
 

@@ -1,4 +1,4 @@
-import { parse, readInput, type Behaviour } from "../pipeline/settings";
+import { openInput, parseInput, type Behaviour } from "../pipeline/input";
 import { decode } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
 import { DtdExpansion, type FileReader } from "./dtd-expansion";
@@ -29,8 +29,7 @@ export function inferFromFiles(
         throw new XmlFormatError("this DTD declares no elements", { file });
       dtdFiles.push(file);
     } else {
-      const input = readInput(content, file, behaviour);
-      survey.add(parse(input, input.language));
+      survey.add(parseInput(openInput(content, file, behaviour)));
     }
   }
 

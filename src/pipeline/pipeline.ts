@@ -4,27 +4,52 @@ import type { TokenTree } from "../syntax/tree";
 import { encode, encodedLength, isLegacy, UTF8, type Encoding } from "../text/encoding";
 import { errorAt, XmlFormatError } from "../text/error";
 import { displayWidth, type Measure } from "../text/width";
-import { parse, type FormatSettings, type Input } from "./settings";
+import { checkStrictly } from "../syntax/strict";
+import { decode } from "../text/encoding";
+import { encodePieces } from "../text/text";
+import { parse, parseInput, type Input } from "./input";
+import type { FormatRequest, IndentUnit } from "./request";
+import type { FormatSettings } from "./settings";
 import { Formatter, type LayoutSettings } from "../layout/formatter";
-import { Output, type Sink } from "../layout/output";
+import { Output } from "../layout/output";
 import { applyDocumentOptions, LINE_ENDINGS, targetEncoding } from "./prolog";
 import { firstMismatch } from "./self-check";
 
-/** A parsed document and the rules for it. */
+/** A document that has been read through once and found sound, with the rules for it. */
 export interface Document {
   readonly input: Input;
+  /** The preset that was chosen for it, if any was left to choose. */
+  readonly preset?: string;
+  /** The file's own indent, if `indent-from` asked for it and the file has one. */
+  readonly ownIndent?: IndentUnit;
+  readonly warnings: readonly XmlFormatError[];
+  readonly request: FormatRequest;
   readonly tree: TokenTree;
   readonly settings: FormatSettings;
 }
 
-export interface FormatRequest {
-  /** Pipes `input` through a command, within a time limit. */
-  readonly runCommand: (command: string, input: string, seconds: number) => string;
-  /** Read the result back and compare it with the input. */
-  readonly selfCheck?: boolean;
-  /** May take the result piece by piece, in which case what is returned is only the rest. */
-  readonly sink?: Sink;
+/** The first pass, which throws if the document is broken. */
+export function openDocument(input: Input, settings: FormatSettings, request: FormatRequest): Document {
+  const tree = parseInput(input);
+  const { warning } =
+    tree.charset === "utf8" ? { warning: undefined } : decode(tree.bytes, tree.file, () => undefined);
+  if (settings.behaviour.strict && input.language === "xml") {
+    if (warning) throw new XmlFormatError("these bytes are not UTF-8; declare their encoding", warning);
+    checkStrictly(tree);
+  }
+  return {
+    input,
+    tree,
+    settings,
+    request,
+    preset: settings.presetFor(tree),
+    warnings: warning ? [warning] : [],
+  };
 }
+
+/** The options of each element, over the whole tree. */
+export const optionsOf = ({ tree, settings }: Document): OptionsByElement =>
+  settings.compiledFor(tree).select(tree);
 
 /** 1.04 counts the bytes of the file, in whatever encoding that is. */
 function measureFor(compat: boolean, encoding?: Encoding): Measure {
@@ -66,27 +91,26 @@ export function checkResult(selection: OptionsByElement, result: Buffer): void {
   );
 }
 
-/** Formats a parsed document, and returns it in the encoding to write, or in UTF-8 if it has none. */
-export function formatDocument({ input, tree: parsed, settings }: Document, request: FormatRequest): Buffer {
+/** The whole result, in the encoding to write, or in UTF-8 if the document came as a string. */
+export const formatDocument = (document: Document): Buffer =>
+  Buffer.concat(Array.from(formatPieces(document), (piece) => Buffer.from(piece)));
+
+/** The second pass: the result piece by piece. A piece is good only until the next is asked for. */
+export function* formatPieces({ input, tree: parsed, settings, request }: Document): Generator<Buffer> {
   const style = settings.compiledFor(parsed);
-  const encoding = input.encoding && targetEncoding(parsed, style.document, input.encoding);
+  const encoding = input.text.encoding && targetEncoding(parsed, style.document, input.text.encoding);
   const edited = applyDocumentOptions(parsed, style.document, encoding);
-  const tree = edited ? parse({ bytes: edited, file: input.file }, input.language) : parsed;
+  const tree = edited ? parse({ bytes: edited, file: input.text.file }, input.language) : parsed;
   const selection = style.select(tree);
 
-  // Pieces leave early only if nothing can fail after the first one has gone.
-  const mayFail =
-    request.selfCheck ||
-    selection.results.some((each) => each.rewritesText || each.attributeCommand.length > 0);
-  const isPlain = encoding?.name === UTF8 && !encoding.byteOrderMark;
-  const out = new Output(tree, isPlain && !mayFail ? request.sink : undefined);
+  const out = new Output(tree);
   const formatter = new Formatter(selection, out, layoutSettings(style, request, encoding));
   formatter.writeDocument();
   formatter.endLastLine();
 
   const bytes = out.bytes.subarray(0, out.length);
   if (request.selfCheck && !bytes.equals(tree.bytes)) checkResult(selection, bytes);
-  return encoding ? encode({ bytes, file: input.file }, encoding) : bytes;
+  yield* encoding ? encodePieces([bytes], encoding, input.text) : [bytes];
 }
 
 /** What 1.04 calls the canonized document: trimmed as it trims, with no breaks, and then a newline. */
@@ -113,5 +137,5 @@ export function canonize({ input, tree, settings }: Document): Buffer {
     runCommand: (_, text) => text,
   }).writeDocument();
   out.write("\n");
-  return encode({ bytes: out.bytes.subarray(0, out.length), file: input.file }, input.encoding!);
+  return encode({ bytes: out.bytes.subarray(0, out.length), file: input.text.file }, input.text.encoding!);
 }

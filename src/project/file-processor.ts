@@ -1,7 +1,14 @@
 import { configFromFlags, type RuleFlag } from "../config/rule-flags";
-import { canonize, formatDocument, type Document } from "../pipeline/pipeline";
-import { readInput } from "../pipeline/settings";
-import type { Sink } from "../layout/output";
+import {
+  canonize,
+  formatDocument,
+  formatPieces,
+  openDocument,
+  optionsOf,
+  type Document,
+} from "../pipeline/pipeline";
+import { openInput } from "../pipeline/input";
+import type { LineRange } from "../pipeline/request";
 import { explain, listUnconfigured } from "../select/explain";
 import { firstDifference } from "../text/bytes";
 import { positionOfByte } from "../text/encoding";
@@ -10,6 +17,7 @@ import type { Position } from "../text/position";
 import { printable } from "../text/printable";
 import { statOf } from "./ancestors";
 import { runCommand } from "./command";
+import { editorConfigIndent } from "./editorconfig";
 import { ConfigFinder, type ConfigRequest } from "./find-config";
 import { STANDARD_INPUT } from "./find-files";
 import { readFile, readStandardInput } from "./read-file";
@@ -34,7 +42,12 @@ export interface FilePlan extends ConfigRequest {
   readonly backupSuffix?: string;
   readonly outputFile?: string;
   readonly stdinPath?: string;
+  /** Change only these lines of each file. */
+  readonly lines?: readonly LineRange[];
 }
+
+/** Takes a finished piece of the result. The bytes are reused once it returns. */
+export type Sink = (bytes: Buffer) => void;
 
 export interface Problem extends Place {
   readonly severity: "error" | "warning";
@@ -76,15 +89,19 @@ export class FileProcessor {
     const { file, problems } = outcome;
     try {
       const raw = isStdin ? readStandardInput(file) : readFile(file, this.readBuffer);
-      const input = readInput(raw, file, this.plan);
+      const input = openInput(raw, file, this.plan);
       const { settings, label } = this.configs.settingsFor(path, input.language);
       outcome.config = label;
       problems.push(...settings.config.warnings.map((warning) => toProblem(warning, "warning")));
-      const tree = settings.parse(input);
-      const preset = settings.presetFor(tree);
-      if (preset) outcome.config += `, with preset ${preset}`;
-      if (input.warning) problems.push(toProblem(input.warning, "warning"));
-      const document = { input, tree, settings };
+      const { action, lines } = this.plan;
+      const document = openDocument(input, settings, {
+        runCommand,
+        lines,
+        selfCheck: (action === "in-place" && !isStdin) || action === "output",
+        editorConfigIndent: () => (path === undefined ? undefined : editorConfigIndent(path)),
+      });
+      if (document.preset) outcome.config += `, with preset ${document.preset}`;
+      problems.push(...document.warnings.map((warning) => toProblem(warning, "warning")));
       outcome.output = this.inspect(document, outcome) ?? this.format(document, raw, isStdin, outcome, sink);
     } catch (error) {
       if (!(error instanceof XmlFormatError) && !isOutOfRoom(error)) throw error;
@@ -99,18 +116,15 @@ export class FileProcessor {
   }
 
   private inspect(document: Document, { file, config }: Outcome): Buffer | undefined {
-    const { tree, settings } = document;
     switch (this.plan.action) {
       case "check-parser":
         return Buffer.from("Parser is okay\n");
       case "canonize":
         return canonize(document);
       case "unconfigured":
-        return Buffer.from(listUnconfigured(settings.compiledFor(tree).select(tree)));
+        return Buffer.from(listUnconfigured(optionsOf(document)));
       case "explain":
-        return Buffer.from(
-          `${printable(`${file}: ${config}`)}\n\n${explain(settings.compiledFor(tree).select(tree))}`,
-        );
+        return Buffer.from(`${printable(`${file}: ${config}`)}\n\n${explain(optionsOf(document))}`);
       default:
         return undefined;
     }
@@ -126,10 +140,11 @@ export class FileProcessor {
     const { action, backupSuffix, outputFile } = this.plan;
     const { file } = outcome;
     if (action === "print" || (action === "in-place" && isStdin)) {
-      return formatDocument(document, { runCommand, sink });
+      if (!sink) return formatDocument(document);
+      for (const piece of formatPieces(document)) sink(piece);
+      return undefined;
     }
-    const selfCheck = action === "in-place" || action === "output";
-    const result = formatDocument(document, { runCommand, selfCheck });
+    const result = formatDocument(document);
     if (action === "in-place") writeSafely(file, result, { original: raw, backupSuffix });
     if (action === "output")
       writeSafely(outputFile!, result, {
@@ -137,8 +152,8 @@ export class FileProcessor {
       });
     if (result.equals(raw)) return undefined;
     outcome.status = "changed";
-    if (selfCheck) return undefined;
-    outcome.firstChange = positionOfByte(raw, firstDifference(raw, result), document.input.encoding!);
+    if (document.request.selfCheck) return undefined;
+    outcome.firstChange = positionOfByte(raw, firstDifference(raw, result), document.input.text.encoding!);
     return action === "diff" ? unifiedDiff(file, raw, result) : undefined;
   }
 }

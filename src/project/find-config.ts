@@ -1,8 +1,10 @@
 import path = require("node:path");
 import { Config, errorFrom, type Setting } from "../config/config";
-import { loadConfigFile, loadPreset } from "../config/loader";
+import { loadConfigFile } from "../config/loader";
+import { loadPreset } from "../config/presets";
 import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
-import { FormatSettings, type Behaviour } from "../pipeline/settings";
+import type { Behaviour } from "../pipeline/input";
+import { FormatSettings } from "../pipeline/settings";
 import type { Language } from "../syntax/tree";
 import { displayPath, isFile, NearestFile, statOf } from "./ancestors";
 import { RcFiles, type Group } from "./rc-file";

@@ -1,6 +1,6 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import { hasHtmlEnding, type Behaviour } from "../pipeline/settings";
+import { hasHtmlEnding, type Behaviour } from "../pipeline/input";
 import { fileError, XmlFormatError } from "../text/error";
 import { displayPath, statOf } from "./ancestors";
 import { GitIgnore } from "./gitignore";

@@ -15,7 +15,7 @@ export enum Kind {
   Instruction,
   CData,
   Doctype,
-  /** A stretch of HTML that only error recovery can read. It is copied like a word. */
+  /** Template code, or a stretch of HTML that only error recovery can read. It is copied like a word. */
   Unparsed,
 }
 
@@ -29,6 +29,8 @@ export enum Flag {
   RawText = 0x40,
   /** An HTML element that is not rendered, so that the text around it runs on. */
   Hidden = 0x80,
+  /** A tag, comment or raw text that holds template code, and so is copied as it is. */
+  Code = 0x100,
 }
 
 export type Language = "xml" | "html";
@@ -40,7 +42,7 @@ export const TOO_DEEP = "elements are nested deeper than the limit of 10,000 lev
 const KIND_MASK = 0x0f;
 const SWITCH = /^<!--\s*xmlformat\s+(off|on)\s*-->$/;
 
-function grown<T extends Uint8Array | Int32Array>(array: T, larger: T): T {
+function grown<T extends Uint16Array | Int32Array>(array: T, larger: T): T {
   larger.set(array);
   return larger;
 }
@@ -52,9 +54,11 @@ export class TokenTree implements Source {
   names: string[] = [""];
   /** True if a newline after the last byte would become part of an unclosed HTML construct. */
   endsOpen = false;
+  /** True for HTML that is a template, which keeps its line breaks. */
+  isTemplate = false;
   /** While the tree is built, the innermost element still open. */
   parent = DOCUMENT;
-  private kinds: Uint8Array;
+  private kinds: Uint16Array;
   private starts: Int32Array;
   /**
    * One number more for each token, since first touching memory is a large part of the time taken.
@@ -79,7 +83,7 @@ export class TokenTree implements Source {
     this.charset = charset ?? (isUtf8(bytes) ? "utf8" : "latin1");
     // Pages that are never written cost no memory, so a generous guess is cheaper than growing.
     const capacity = (bytes.length >> 3) + 16;
-    this.kinds = new Uint8Array(capacity);
+    this.kinds = new Uint16Array(capacity);
     this.starts = new Int32Array(capacity);
     this.links = new Int32Array(capacity);
     this.add(Kind.StartTag, 0);
@@ -241,7 +245,7 @@ export class TokenTree implements Source {
 
   private grow(): void {
     const capacity = this.count * 2;
-    this.kinds = grown(this.kinds, new Uint8Array(capacity));
+    this.kinds = grown(this.kinds, new Uint16Array(capacity));
     this.starts = grown(this.starts, new Int32Array(capacity));
     this.links = grown(this.links, new Int32Array(capacity));
   }

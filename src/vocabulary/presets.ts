@@ -1,7 +1,7 @@
-import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import { localNameOf, prefixOf, rootScope } from "../syntax/namespaces";
+import { localNameOf } from "../syntax/namespaces";
+import type { Signs } from "./signs";
 
-interface Signs {
+interface Patterns {
   /** The root element's namespace. */
   readonly namespace?: RegExp;
   readonly doctype?: RegExp;
@@ -13,7 +13,7 @@ interface Signs {
   readonly root?: RegExp;
 }
 
-const VOCABULARIES: Record<string, Signs> = {
+const VOCABULARIES: Record<string, Patterns> = {
   xslt: { namespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Transform$/ },
   docbook: {
     namespace: /^http:\/\/docbook\.org\/ns\/docbook$/,
@@ -73,37 +73,18 @@ const CONFIRMED: [preset: string, root: RegExp, inside: RegExp][] = [
   ],
 ];
 
-function modelsBefore(tree: TokenTree, root: number): string {
-  let models = "";
-  for (let token = DOCUMENT + 1; token < root; token++) {
-    const source = tree.kind(token) === Kind.Instruction ? tree.source(token) : "";
-    if (source.startsWith("<?xml-model")) models += source;
-  }
-  return models;
-}
-
 /** The preset that suits a document, for `--preset auto`. Stronger signs are tried first. */
-export function detectPreset(tree: TokenTree): string {
-  const { root, doctype } = tree;
-  if (root === undefined) return "data";
-  const name = tree.name(root);
-  const scope = rootScope(tree);
-  const namespace = scope.lookUp(prefixOf(name)) ?? "";
-  const found: Required<Record<keyof Signs, string>> = {
-    namespace,
-    doctype: doctype === undefined ? "" : tree.source(doctype).split("[", 1)[0],
-    model: modelsBefore(tree, root),
-    tag: tree.source(root),
-    root: namespace ? "" : localNameOf(name),
-  };
+export function detectPreset({ root, namespace, doctype, model, tag, scope, names }: Signs): string {
+  if (root === "") return "data";
+  const found = { namespace, doctype, model, tag, root: namespace ? "" : localNameOf(root) };
   // A stylesheet may be a literal result element, whose own namespace says nothing.
   for (const [, prefix] of found.tag.matchAll(/\s([^\s:=]+):version\s*=/g))
     if (VOCABULARIES.xslt.namespace!.test(scope.lookUp(prefix) ?? "")) return "xslt";
-  for (const sign of Object.keys(found) as (keyof Signs)[]) {
+  for (const sign of Object.keys(found) as (keyof Patterns)[]) {
     for (const [preset, signs] of Object.entries(VOCABULARIES))
       if (signs[sign]?.test(found[sign])) return preset;
   }
   for (const [preset, rootName, inside] of CONFIRMED)
-    if (rootName.test(found.root) && tree.names.some((each) => inside.test(each))) return preset;
+    if (rootName.test(found.root) && [...names].some((each) => inside.test(each))) return preset;
   return "data";
 }

@@ -1,8 +1,11 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { detectPreset } = require("../../src/vocabulary/presets");
+const presets = require("../../src/vocabulary/presets");
+const { signsOf } = require("../../src/vocabulary/signs");
 const { tokenize } = require("../../src/syntax/tokenizer");
 const { format } = require("../../src");
+
+const detectPreset = (tree) => presets.detectPreset(signsOf(tree));
 
 const example = (file) => fs.readFileSync(path.join(__dirname, "../../examples/presets", file), "utf8");
 const doctype = (root, id) => `<!DOCTYPE ${root} PUBLIC "${id}" "local.dtd"><${root}/>`;

@@ -42,7 +42,10 @@ test.each([
   ["a\n  subindnet = 2", '2:3: unknown option "subindnet"; did you mean "subindent"?'],
   ["a\n  indent = 2", '2:3: unknown option "indent"; did you mean "subindent"?'],
   ["a\n constructor 2", /^2:2: unknown option "constructor"/],
-  ["a\n format inlin", '2:9: format must be block, inline or verbatim, not "inlin"; did you mean "inline"?'],
+  [
+    "a\n format inlin",
+    '2:9: format must be block, inline, verbatim or literal, not "inlin"; did you mean "inline"?',
+  ],
   ["a\n subindent -1", '2:12: subindent must be a whole number from 0 to 1000, not "-1"'],
   ["a\n entry-break 99999999999", /^2:14: entry-break must be a whole number from 0 to 1000/],
   ["a\n format", "2:8: format needs a value on one line"],

@@ -1,7 +1,8 @@
 const fc = require("fast-check");
 const { format, parseConfig } = require("../../src");
-const { formatDocument } = require("../../src/pipeline/pipeline");
-const { FormatSettings, readInput } = require("../../src/pipeline/settings");
+const { formatDocument, openDocument } = require("../../src/pipeline/pipeline");
+const { openInput } = require("../../src/pipeline/input");
+const { FormatSettings } = require("../../src/pipeline/settings");
 const { stringWidth } = require("../../src/text/width");
 const { configs, documents } = require("../support/generate");
 const { formatted } = require("../support/library");
@@ -29,8 +30,8 @@ test("the self-check accepts every result, with and without compat", () => {
   const kind = { extended: true, switches: true };
   holds(600, documents(kind), configs(kind), fc.boolean(), (text, config, compat) => {
     const settings = new FormatSettings(parseConfig(config), { compat });
-    const input = readInput(text, undefined, {});
-    const check = () => formatDocument({ input, tree: settings.parse(input), settings }, { selfCheck: true });
+    const input = openInput(text, undefined, {});
+    const check = () => formatDocument(openDocument(input, settings, { selfCheck: true }));
     expect(check).not.toThrow();
   });
 });

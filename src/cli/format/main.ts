@@ -1,5 +1,5 @@
 import { version } from "../../../package.json";
-import { AUTO, presetNames, presetText } from "../../config/loader";
+import { AUTO, PRESETS } from "../../config/presets";
 import { showConfig } from "../../config/show";
 import { inferFromFiles } from "../../infer/infer";
 import { STANDARD_INPUT } from "../../project/find-files";
@@ -15,7 +15,7 @@ import { writeOutput } from "../terminal";
 
 /** A preset's first line is a comment that says what it is for. */
 function listPresets(): string {
-  const rows = presetNames().map((name) => [name, /^# *(.*)/.exec(presetText(name))![1]]);
+  const rows = Object.entries(PRESETS).map(([name, text]) => [name, /^# *(.*)/.exec(text)![1]]);
   rows.push([AUTO, "One of these for each file, by its root element, namespace or DOCTYPE; else data."]);
   return rows.map(([name, purpose]) => `${name.padEnd(9)}${purpose}\n`).join("");
 }

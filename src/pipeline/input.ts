@@ -1,0 +1,65 @@
+import { refuseOtherFormats } from "../syntax/file-type";
+import { declaredCharset, tokenizeHtml } from "../syntax/html/tokenizer";
+import { tokenize } from "../syntax/tokenizer";
+import type { Language, TokenTree } from "../syntax/tree";
+import { inMemory, type ByteSource } from "../text/byte-source";
+import { declaredEncoding } from "../text/encoding";
+import { errorAt } from "../text/error";
+import type { Source } from "../text/position";
+import { openText, readWhole, textOf, type Text } from "../text/text";
+
+export interface Behaviour {
+  readonly compat?: boolean;
+  readonly strict?: boolean;
+  readonly parser?: Language;
+  readonly allowCommands?: boolean;
+}
+
+/** A document that is ready to be read. */
+export interface Input {
+  readonly text: Text;
+  readonly language: Language;
+}
+
+const BYTE_ORDER_MARK = "\ufeff";
+/** Enough of a file to tell what it is. */
+const HEAD_SIZE = 1 << 14;
+
+export const hasHtmlEnding = (file: string): boolean => /\.html?$/i.test(file);
+
+/** Finds a document's encoding, and decides whether it is XML or HTML. */
+export function openInput(
+  content: string | Buffer | ByteSource,
+  file: string | undefined,
+  { parser, compat }: Behaviour,
+): Input {
+  const mayBeHtml = parser ? parser === "html" : !compat && hasHtmlEnding(file ?? "");
+  const text =
+    typeof content === "string"
+      ? fromString(content, file)
+      : openText(
+          Buffer.isBuffer(content) ? inMemory(content) : content,
+          file,
+          (raw) => declaredEncoding(raw) ?? (mayBeHtml ? declaredCharset(raw) : undefined),
+        );
+  const room = Buffer.allocUnsafe(HEAD_SIZE);
+  const head = room.subarray(0, text.open()(room));
+  refuseOtherFormats({ bytes: head, file });
+  const isHtml = mayBeHtml && (parser === "html" || !/^\s*<\?xml\s/.test(head.toString("latin1", 0, 1024)));
+  return { text, language: isHtml ? "html" : "xml" };
+}
+
+function fromString(content: string, file?: string): Text {
+  const body = content.startsWith(BYTE_ORDER_MARK) ? content.slice(1) : content;
+  const bytes = Buffer.from(body);
+  if (body.isWellFormed()) return textOf(bytes, file);
+  const before = body.slice(0, body.search(/[\ud800-\udfff]/u));
+  throw errorAt({ bytes, file }, Buffer.byteLength(before), "the string holds half of a surrogate pair");
+}
+
+export const parse = (source: Source, language: Language): TokenTree =>
+  language === "html" ? tokenizeHtml(source) : tokenize(source);
+
+/** The whole document as one tree. */
+export const parseInput = ({ text, language }: Input): TokenTree =>
+  parse({ bytes: readWhole(text), file: text.file }, language);
