@@ -46,3 +46,15 @@ export class NearestFile {
     return parent && this.from(parent);
   }
 }
+
+const repositories = new Map<string, string | undefined>();
+
+/** The root of the git repository that an absolute folder lies in. */
+export function repositoryOf(folder: string): string | undefined {
+  if (!repositories.has(folder)) {
+    const parent = parentInRepository(folder);
+    const here = parent === undefined && fs.existsSync(path.join(folder, ".git")) ? folder : undefined;
+    repositories.set(folder, parent === undefined ? here : repositoryOf(parent));
+  }
+  return repositories.get(folder);
+}
