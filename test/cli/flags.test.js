@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const { version } = require("../../package.json");
+const { Arguments } = require("../../src/cli/format/arguments");
 const { FLAG_NAMES } = require("../../src/cli/format/flags");
 const { read, run, scratch } = require("../support/command");
 
@@ -27,6 +28,7 @@ test.each([
   ["-i -b -old a.xml", "a.xml", "-old"],
   ["-ib.bak a.xml", "a.xml", ".bak"],
   ["--in --back=.0 a.xml", "a.xml", ".0"],
+  ["--write -b .bak a.xml", "a.xml", ".bak"],
   ["-b ~ -i true", "true", "~"],
   ["-b 1.0 -i 1e3", "1e3", "1.0"],
   ["-b .bak -i -- -v", "-v", ".bak"],
@@ -48,6 +50,22 @@ test.each([
     expect(read(cwd, "a.xml")).toBe("<a> <b/> </a>");
   }
 });
+
+test.each([
+  ["--in", "in-place"],
+  ["--w", "wrap"],
+  ["--wr", "wrap"],
+  ["--r", "reporter"],
+  ["--re", "reporter"],
+  ["--stdi", "stdin-filepath"],
+  ["--ini", "init"],
+  ["--wri", "write"],
+])("%s means --%s: a newer flag never takes over an abbreviation", (written, name) =>
+  expect(new Arguments([written, "json"]).flags[0][0]).toBe(name),
+);
+
+test("--minify is that preset", () =>
+  expect(xmlformat("--minify", { input: TIDY }).stdout.trim()).toBe(UGLY));
 
 test("-i on standard input warns and prints, as in 1.04", () => {
   expect(xmlformat("-i", { input: UGLY })).toEqual({
@@ -84,6 +102,12 @@ test.each([
   ["-i --check", /cannot be used together/],
   ["--output x a.xml my.conf", /takes one document/],
   ["--parser json", /must be one of xml, html/],
+  ["--lines 0:3", /--lines takes a first and a last line/],
+  ["--lines 5:4", /--lines takes a first and a last line/],
+  ["--lines 1:2 --since HEAD", /cannot be used together/],
+  ["--reindent --preset auto", /cannot be used together/],
+  ["--write --check", /--write and --check cannot be used together/],
+  ["--stdio", /needs --lsp/],
   ["-j 0", /--jobs must be/],
   ["--indent wide", /--indent: subindent must be/],
   ["--set a format", /OPTION=VALUE/],

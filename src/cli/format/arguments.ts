@@ -8,14 +8,17 @@ export type GivenFlag = readonly [name: FlagName, ...values: string[]];
 const byLetter = (letter: string): FlagName | undefined =>
   FLAG_NAMES.find((name) => FLAGS[name].short === letter);
 
+const releaseOf = (name: FlagName): number => (name in CLASSIC_FLAGS ? 1 : (FLAGS[name].added ?? 2));
+
 function longFlag(written: string): FlagName {
   const exact = FLAG_NAMES.find(
     (name) => name === written || (name in CLASSIC_FLAGS && name === byLetter(written)),
   );
   if (exact) return exact;
   const candidates = written === "" ? [] : FLAG_NAMES.filter((name) => name.startsWith(written));
-  const classic = candidates.filter((name) => name in CLASSIC_FLAGS);
-  if (classic.length === 1 || candidates.length === 1) return classic[0] ?? candidates[0];
+  const first = Math.min(...candidates.map(releaseOf));
+  const oldest = candidates.filter((name) => releaseOf(name) === first);
+  if (oldest.length === 1) return oldest[0];
   if (candidates.length > 1)
     throw new XmlFormatError(`--${written} could mean --${candidates.join(" or --")}`);
   const hint = suggestion(

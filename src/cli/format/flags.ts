@@ -5,6 +5,8 @@ export interface Flag {
   /** What follows the flag, as the help shows it. */
   readonly values?: readonly string[];
   readonly choices?: readonly string[];
+  /** The release that added it, if after 2.0. An abbreviation means the oldest flag that it fits. */
+  readonly added?: number;
 }
 
 function group<Name extends string>(
@@ -45,20 +47,33 @@ export const FLAGS = {
     "allow-commands": { description: "Run the commands that a config file names" },
   }),
   ...group("Projects:", {
+    init: { added: 2.1, description: "Survey the repository and write its .xmlformatrc" },
+    write: { added: 2.1, description: "Another name for --in-place" },
     check: { description: "Exit 1 if a file would change" },
     diff: { description: "Like --check, and print the changes as a patch" },
     "list-different": { short: "l", description: "Like --check, but only print the files' names" },
     output: { values: ["FILE"], description: "Write the result to this file" },
     "stdin-filepath": { values: ["PATH"], description: "Treat standard input as this file" },
     ignore: { values: ["GLOB"], description: "Leave these files out; may be repeated" },
+    lines: { added: 2.1, values: ["A:B"], description: "Change only these lines; may be repeated" },
+    since: {
+      added: 2.1,
+      values: ["REF"],
+      description: "Change only what differs from this git commit",
+    },
     jobs: { short: "j", values: ["N"], description: "Use this many threads" },
     reporter: { values: ["NAME"], choices: ["text", "json", "github"], description: "Report in this form" },
     completion: { description: "Print a completion script for bash or zsh" },
   }),
   ...group("Rules:", {
+    reindent: { added: 2.1, description: "Keep every line, and only correct its indent" },
+    minify: { added: 2.1, description: "Remove the whitespace between elements" },
     preset: { values: ["NAME"], description: "Use this preset; auto picks one for each file" },
     "list-presets": { description: "List the presets" },
-    indent: { values: ["N|tab"], description: "Indent by this much" },
+    indent: {
+      values: ["N|tab|auto"],
+      description: "Indent by this much; auto follows .editorconfig or the file",
+    },
     wrap: { values: ["N"], description: "Wrap normalized text at this width" },
     block: { values: ["SELECTOR"], description: "Lay these elements out as blocks" },
     inline: { values: ["SELECTOR"], description: "Keep these elements in the running text" },
@@ -67,6 +82,10 @@ export const FLAGS = {
     set: { values: ["SELECTOR", "OPTION=VALUE"], description: "Set any option" },
     "infer-config": { description: "Print a config learned from documents or a DTD" },
     explain: { description: "Show each element's options and where they come from" },
+  }),
+  ...group("Editors:", {
+    lsp: { added: 2.1, description: "Be a language server on standard input and output" },
+    stdio: { added: 2.1, description: "Accepted beside --lsp, since some editors pass it" },
   }),
 };
 

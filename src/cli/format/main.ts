@@ -1,3 +1,4 @@
+import path = require("node:path");
 import { version } from "../../../package.json";
 import { AUTO, PRESETS } from "../../config/presets";
 import { showConfig } from "../../config/show";
@@ -6,6 +7,7 @@ import { STANDARD_INPUT } from "../../project/find-files";
 import { readFile, readStandardInput } from "../../project/read-file";
 import { FileProcessor, type FilePlan } from "../../project/file-processor";
 import { CompiledConfig } from "../../select/compiled-config";
+import { XmlFormatError } from "../../text/error";
 import { Arguments } from "./arguments";
 import { CommandRun, findFiles } from "./command-run";
 import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";
@@ -52,6 +54,16 @@ async function answer(args: Arguments): Promise<string | undefined> {
   return undefined;
 }
 
+/** The server is a bundle of its own, so that a plain run does not have to load it. */
+function startServer(args: Arguments): void {
+  if (args.files.length > 0) throw new XmlFormatError("--lsp takes no files; the editor sends them");
+  const { compat, strict, parser, allowCommands, preset, configFile, rules } = planFiles(args);
+  const ignore = args.values("ignore");
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies beside this bundle
+  const { serve } = require(path.join(__dirname, "lsp.js")) as { serve(options: object): void };
+  serve({ compat, strict, parser, allowCommands, preset, configFile, rules, ignore });
+}
+
 async function run(words: string[]): Promise<number> {
   if (words[0] === COMPLETION_REQUEST) {
     writeOutput(await completions(words.slice(1)));
@@ -59,8 +71,10 @@ async function run(words: string[]): Promise<number> {
   }
   const args = new Arguments(words);
   const text = await answer(args);
-  if (text === undefined) return new CommandRun(args, planFiles(args)).run();
-  writeOutput(text);
+  if (text !== undefined) writeOutput(text);
+  else if (args.has("lsp")) startServer(args);
+  else if (args.has("stdio")) throw new XmlFormatError("--stdio needs --lsp");
+  else return new CommandRun(args, planFiles(args)).run();
   return 0;
 }
 

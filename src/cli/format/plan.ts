@@ -1,11 +1,15 @@
 import type { RuleFlag } from "../../config/rule-flags";
+import type { LineRange } from "../../pipeline/request";
 import type { Action, FilePlan } from "../../project/file-processor";
 import type { Language } from "../../syntax/tree";
 import { XmlFormatError } from "../../text/error";
+import { excerpt } from "../../text/printable";
 import type { Arguments } from "./arguments";
 import type { FlagName } from "./flags";
 
 const RULE_FLAGS: FlagName[] = ["indent", "wrap", "block", "inline", "verbatim", "normalize", "set"];
+const IN_PLACE_FLAGS: FlagName[] = ["in-place", "write"];
+const PRESET_FLAGS: FlagName[] = ["reindent", "minify"];
 const CHECK_FLAGS: FlagName[] = ["check", "diff", "list-different"];
 /** These print something other than the formatted document. As in 1.04, the first wins, and over `-i` too. */
 const INSPECTIONS: [FlagName, Action][] = [
@@ -22,16 +26,17 @@ function refuseTogether(args: Arguments, ...groups: FlagName[][]): void {
 }
 
 function actionOf(args: Arguments): Action {
-  refuseTogether(args, ["in-place"], ["output"], CHECK_FLAGS);
+  const inPlace = IN_PLACE_FLAGS.some((flag) => args.has(flag));
+  refuseTogether(args, IN_PLACE_FLAGS, ["output"], CHECK_FLAGS);
   refuseTogether(
     args,
     INSPECTIONS.map(([flag]) => flag),
-    ["output", ...CHECK_FLAGS, "reporter"],
+    ["output", ...CHECK_FLAGS, "reporter", "lines", "since"],
   );
-  if (args.has("backup") && !args.has("in-place")) throw new XmlFormatError("--backup needs --in-place");
+  if (args.has("backup") && !inPlace) throw new XmlFormatError("--backup needs --in-place");
   const inspection = INSPECTIONS.find(([flag]) => args.has(flag));
   if (inspection) return inspection[1];
-  if (args.has("in-place")) return "in-place";
+  if (inPlace) return "in-place";
   if (args.has("output")) return args.value("output") === "-" ? "print" : "output";
   if (args.has("diff")) return "diff";
   // Another reporter takes standard output, so there is no room for the documents.
@@ -39,13 +44,27 @@ function actionOf(args: Arguments): Action {
   return isReported || CHECK_FLAGS.some((flag) => args.has(flag)) ? "check" : "print";
 }
 
+function presetOf(args: Arguments): string | undefined {
+  refuseTogether(args, ...PRESET_FLAGS.map((flag) => [flag]), ["preset"]);
+  return PRESET_FLAGS.find((flag) => args.has(flag)) ?? args.value("preset");
+}
+
+function lineRange(written: string): LineRange {
+  const [, first, last = first] = /^(\d{1,15})(?::(\d{1,15}))?$/.exec(written) ?? [];
+  if (+first >= 1 && +last >= +first) return [+first, +last];
+  throw new XmlFormatError(
+    `--lines takes a first and a last line, counted from 1, as in 10:20; not "${excerpt(written)}"`,
+  );
+}
+
 /** What the flags ask to have done with each file. */
 export function planFiles(args: Arguments): FilePlan {
+  refuseTogether(args, ["lines"], ["since"]);
   return {
     action: actionOf(args),
     rules: args.flags.filter((flag): flag is RuleFlag => RULE_FLAGS.includes(flag[0])),
     configFile: args.value("config-file"),
-    preset: args.value("preset"),
+    preset: presetOf(args),
     compat: args.has("compat"),
     strict: args.has("strict"),
     parser: args.value("parser") as Language | undefined,
@@ -53,6 +72,7 @@ export function planFiles(args: Arguments): FilePlan {
     backupSuffix: args.value("backup"),
     outputFile: args.value("output"),
     stdinPath: args.value("stdin-filepath"),
+    lines: args.has("lines") ? args.values("lines").map(lineRange) : undefined,
   };
 }
 
