@@ -1,5 +1,5 @@
 import { errorAt } from "../text/error";
-import type { Engine } from "./engine";
+import type { Runtime } from "./runtime";
 import type { HtmlPage } from "./html";
 import type { Pointer } from "./libxml";
 import { Node, NodeType } from "./node";
@@ -21,25 +21,25 @@ export class Document {
   private droppedDtd?: Node;
 
   constructor(
-    readonly engine: Engine,
+    readonly runtime: Runtime,
     readonly resource: Resource,
     tree: Pointer,
     readonly options: number,
     /** Set if the file is HTML. */
     readonly page?: HtmlPage,
   ) {
-    this.node = new Node(engine.libxml, tree);
+    this.node = new Node(runtime.libxml, tree);
   }
 
   /** Reports what is wrong with the file, and gives nothing if it is not well-formed. */
-  static parse(engine: Engine, resource: Resource, options: number): Document | undefined {
-    engine.loader.served.set(baseName(resource.file), resource);
-    const { tree, valid } = parseTree(engine, resource.file, resource.bytes, options);
+  static parse(runtime: Runtime, resource: Resource, options: number): Document | undefined {
+    runtime.loader.served.set(baseName(resource.file), resource);
+    const { tree, valid } = parseTree(runtime, resource.file, resource.bytes, options);
     if (!tree) {
-      engine.report(resource.file);
+      runtime.report(resource.file);
       return undefined;
     }
-    const document = new Document(engine, resource, tree, options);
+    const document = new Document(runtime, resource, tree, options);
     document.valid = valid;
     const problems = document.reportProblems();
     document.complete = !problems.some(({ losesText }) => losesText);
@@ -72,7 +72,7 @@ export class Document {
 
   /** False if an include failed. */
   expandIncludes(): boolean {
-    const done = expandIncludes(this.engine, this.node.pointer, this.options);
+    const done = expandIncludes(this.runtime, this.node.pointer, this.options);
     this.included = true;
     this.origins = undefined;
     const problems = this.reportProblems();
@@ -83,12 +83,12 @@ export class Document {
   dropDtd(): void {
     // References still point to its entities, so it is freed only with the document.
     this.droppedDtd = this.doctype;
-    if (this.droppedDtd) this.engine.libxml.c._xmlUnlinkNode(this.droppedDtd.pointer);
+    if (this.droppedDtd) this.runtime.libxml.c._xmlUnlinkNode(this.droppedDtd.pointer);
   }
 
   /** Reports the problems met since the last report, each at the start tag of the element at fault. */
   reportProblems(): Problem[] {
-    return this.engine.report(this.file, ({ element, message }) => {
+    return this.runtime.report(this.file, ({ element, message }) => {
       const origin = element && this.originOf(element);
       if (!origin) return undefined;
       return errorAt(
@@ -100,15 +100,15 @@ export class Document {
   }
 
   originOf(element: Pointer): Origin | undefined {
-    const { engine, node, resource, options, included } = this;
+    const { runtime, node, resource, options, included } = this;
     this.origins ??= this.page
       ? this.page.origins
-      : findOrigins(engine, node, { resource, options, included });
+      : findOrigins(runtime, node, { resource, options, included });
     return this.origins.get(element);
   }
 
   free(): void {
-    const { c } = this.engine.libxml;
+    const { c } = this.runtime.libxml;
     if (this.droppedDtd) c._xmlFreeDtd(this.droppedDtd.pointer);
     c._xmlFreeDoc(this.node.pointer);
   }

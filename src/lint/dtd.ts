@@ -1,6 +1,6 @@
 import { errorAt, XmlFormatError } from "../text/error";
 import type { Document } from "./document";
-import type { Engine } from "./engine";
+import type { Runtime } from "./runtime";
 import type { Pointer } from "./libxml";
 import { internalSubset, quoted } from "./markup";
 import { type Node, NodeType } from "./node";
@@ -9,27 +9,27 @@ import { Domain } from "./problem";
 import type { Resource } from "./resource";
 import { DeclarationField, DocumentField } from "./structs";
 
-function parseDtd(engine: Engine, file: string, bytes: Buffer, options: number): Pointer {
-  const { c } = engine.libxml;
-  return engine.withParser((parser) => {
+function parseDtd(runtime: Runtime, file: string, bytes: Buffer, options: number): Pointer {
+  const { c } = runtime.libxml;
+  return runtime.withParser((parser) => {
     // A context takes options only along with a document.
-    c._xmlFreeDoc(readMemory(engine, parser, file, Buffer.from("<a/>"), options | ParseOption.LoadDtd));
-    return c._xmlCtxtParseDtd(parser, engine.loader.input(baseName(file), bytes), 0, 0);
+    c._xmlFreeDoc(readMemory(runtime, parser, file, Buffer.from("<a/>"), options | ParseOption.LoadDtd));
+    return c._xmlCtxtParseDtd(parser, runtime.loader.input(baseName(file), bytes), 0, 0);
   });
 }
 
 /** Reads a DTD that a flag names. Null if it is broken, and then its faults have been reported. */
-export function compileDtd(engine: Engine, resource: Resource, options: number): Pointer {
-  engine.loader.served.set(baseName(resource.file), resource);
-  const dtd = parseDtd(engine, resource.file, resource.bytes, options & ParseOption.Huge);
-  engine.report(resource.file);
+export function compileDtd(runtime: Runtime, resource: Resource, options: number): Pointer {
+  runtime.loader.served.set(baseName(resource.file), resource);
+  const dtd = parseDtd(runtime, resource.file, resource.bytes, options & ParseOption.Huge);
+  runtime.report(resource.file);
   return dtd;
 }
 
 export function validateAgainstDtd(document: Document, dtd: Pointer): boolean {
-  const { engine, node } = document;
-  const result = engine.withParser((parser) =>
-    engine.libxml.c._xmlCtxtValidateDtd(parser, node.pointer, dtd),
+  const { runtime, node } = document;
+  const result = runtime.withParser((parser) =>
+    runtime.libxml.c._xmlCtxtValidateDtd(parser, node.pointer, dtd),
   );
   document.reportProblems();
   return result === 1;
@@ -37,18 +37,18 @@ export function validateAgainstDtd(document: Document, dtd: Pointer): boolean {
 
 /** One DTD for both subsets, since the module can only validate a tree against one. */
 function joinSubsets(document: Document, doctype: Node): Pointer {
-  const { engine, file, resource, options } = document;
+  const { runtime, file, resource, options } = document;
   const literal = (field: number): string => quoted(doctype.string(field) ?? "");
   const keyword = doctype.int(DeclarationField.PublicId)
     ? `PUBLIC ${literal(DeclarationField.PublicId)}`
     : "SYSTEM";
   const external = `<!ENTITY % xmlformat-subset ${keyword} ${literal(DeclarationField.SystemId)}>%xmlformat-subset;`;
   const text = internalSubset(resource.source.bytes.toString()) + external;
-  const parse = (): Pointer => parseDtd(engine, file, Buffer.from(text), options & ParseOption.Huge);
+  const parse = (): Pointer => parseDtd(runtime, file, Buffer.from(text), options & ParseOption.Huge);
   const isLoaded = document.node.int(DocumentField.ExternalSubset) !== 0;
-  const dtd = isLoaded ? engine.loader.replay(parse) : parse();
+  const dtd = isLoaded ? runtime.loader.replay(parse) : parse();
   // Any warnings about a loaded DTD have been given already.
-  const problem = engine
+  const problem = runtime
     .takeProblems()
     .find(({ domain, isWarning }) => domain === Domain.Input || !isWarning);
   if (dtd && (isLoaded || problem?.domain !== Domain.Input)) return dtd;
@@ -56,11 +56,11 @@ function joinSubsets(document: Document, doctype: Node): Pointer {
 }
 
 function hasDeclaredRoot(document: Document, doctype: Node | undefined): boolean {
-  const { root, engine, file } = document;
+  const { root, runtime, file } = document;
   if (!root || !doctype || [root.name, root.localName].includes(doctype.name)) return true;
   const reason = `the root element is ${root.name}, but the DOCTYPE names ${doctype.name}`;
   const origin = document.originOf(root.pointer);
-  engine.reporter.error(
+  runtime.reporter.error(
     origin ? errorAt(origin.source, origin.offset, reason) : new XmlFormatError(reason, { file }),
   );
   return false;
@@ -68,13 +68,13 @@ function hasDeclaredRoot(document: Document, doctype: Node | undefined): boolean
 
 /** Validates the tree as it now stands against the document's own DTD, which is read if it has not been. */
 export function validateAgainstOwnDtd(document: Document): boolean {
-  const { engine, doctype, node, file, options } = document;
-  const { libxml } = engine;
+  const { runtime, doctype, node, file, options } = document;
+  const { libxml } = runtime;
   const external = node.int(DocumentField.ExternalSubset);
   const unread = !external && Boolean(doctype?.int(DeclarationField.SystemId));
   if ((!external && !doctype) || (unread && options & ParseOption.LoadDtd && !document.page)) {
     const reason = doctype ? "the DTD could not be loaded" : "there is no DTD to validate against";
-    engine.reporter.error(new XmlFormatError(reason, { file }));
+    runtime.reporter.error(new XmlFormatError(reason, { file }));
     return false;
   }
   const declarations = doctype?.children ?? [];

@@ -1,7 +1,7 @@
 import type { DefaultTreeAdapterMap } from "parse5";
 import { decode, type Decoded, declaredEncoding, encodingNamed } from "../text/encoding";
 import { errorAt } from "../text/error";
-import type { Engine } from "./engine";
+import type { Runtime } from "./runtime";
 import type { Libxml, Pointer } from "./libxml";
 import { quoted } from "./markup";
 import type { Origin } from "./origins";
@@ -58,12 +58,12 @@ function copyNode(libxml: Libxml, tree: Pointer, node: Exclude<HtmlNode, HtmlDoc
 }
 
 /** An XML document with the page's DOCTYPE and nothing else. Parsing one is the only way to make a DTD node. */
-function startTree(engine: Engine, file: string, doctype: HtmlDoctype | undefined): Pointer {
-  const { c } = engine.libxml;
+function startTree(runtime: Runtime, file: string, doctype: HtmlDoctype | undefined): Pointer {
+  const { c } = runtime.libxml;
   const prolog = `<?xml version="1.0" standalone="yes"?>${doctype ? doctypeText(doctype, ' ""') : ""}`;
-  const { tree } = parseTree(engine, file, Buffer.from(`${prolog}<a/>`), ParseOption.Huge);
-  engine.takeProblems();
-  if (!tree) return startTree(engine, file, undefined);
+  const { tree } = parseTree(runtime, file, Buffer.from(`${prolog}<a/>`), ParseOption.Huge);
+  runtime.takeProblems();
+  if (!tree) return startTree(runtime, file, undefined);
   const placeholder = c._xmlDocGetRootElement(tree);
   c._xmlUnlinkNode(placeholder);
   c._xmlFreeNode(placeholder);
@@ -71,7 +71,7 @@ function startTree(engine: Engine, file: string, doctype: HtmlDoctype | undefine
 }
 
 /** Parses HTML as a browser does, and copies it to a libxml2 tree in which nothing has a namespace. */
-export function parseHtml(engine: Engine, resource: Resource): { tree: Pointer; page: HtmlPage } {
+export function parseHtml(runtime: Runtime, resource: Resource): { tree: Pointer; page: HtmlPage } {
   const source = decodePage(resource);
   const text = source.bytes.toString();
   const offsetOf = (index: number): number => Buffer.byteLength(text.slice(0, index));
@@ -80,17 +80,17 @@ export function parseHtml(engine: Engine, resource: Resource): { tree: Pointer; 
     scriptingEnabled: false,
     onParseError({ code, startOffset }) {
       if (/doctype$/.test(code) || warnings++ >= MAX_WARNINGS) return;
-      engine.reporter.warning(errorAt(source, offsetOf(startOffset), code.replaceAll("-", " ")));
+      runtime.reporter.warning(errorAt(source, offsetOf(startOffset), code.replaceAll("-", " ")));
     },
   });
 
-  const tree = startTree(engine, resource.file, html.childNodes.find(isDoctype));
+  const tree = startTree(runtime, resource.file, html.childNodes.find(isDoctype));
   const origins = new Map<Pointer, Origin>();
   const pending = html.childNodes.map((node) => ({ node, parent: tree })).reverse();
   for (let next; (next = pending.pop());) {
     const { node, parent } = next;
     if (isDoctype(node)) continue;
-    const copy = engine.libxml.c._xmlAddChild(parent, copyNode(engine.libxml, tree, node));
+    const copy = runtime.libxml.c._xmlAddChild(parent, copyNode(runtime.libxml, tree, node));
     const index = "tagName" in node ? node.sourceCodeLocation?.startOffset : undefined;
     if (index !== undefined) {
       origins.set(copy, {

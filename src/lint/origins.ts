@@ -1,7 +1,7 @@
 // A node that came from an entity or an include remembers a line, but not its file. So once there is an error
 // to place, the document is built again from copies of its files in which each start tag says where it is.
 import type { Source } from "../text/position";
-import type { Engine } from "./engine";
+import type { Runtime } from "./runtime";
 import type { Pointer } from "./libxml";
 import { asWritten, Purpose } from "./loader";
 import { rewriteStartTags } from "./markup";
@@ -28,7 +28,7 @@ export interface Recipe {
 const elementsOf = (tree: Node): Node[] => [...tree.walk()].filter(({ type }) => type === NodeType.Element);
 
 function buildStampedTree(
-  engine: Engine,
+  runtime: Runtime,
   { resource, options, included }: Recipe,
   sources: Source[],
 ): Pointer {
@@ -41,24 +41,24 @@ function buildStampedTree(
     return relabel(Buffer.from(stamped, "latin1"));
   };
   const build = (): Pointer => {
-    const { tree } = parseTree(engine, resource.file, stamp(resource), options | ParseOption.Huge);
-    if (tree && included) expandIncludes(engine, tree, options);
+    const { tree } = parseTree(runtime, resource.file, stamp(resource), options | ParseOption.Huge);
+    if (tree && included) expandIncludes(runtime, tree, options);
     return tree;
   };
-  const tree = engine.loader.replay(build, (part, purpose) =>
+  const tree = runtime.loader.replay(build, (part, purpose) =>
     purpose === Purpose.GeneralEntity || purpose === Purpose.Include ? stamp(part) : asWritten(part, purpose),
   );
-  engine.takeProblems();
+  runtime.takeProblems();
   return tree;
 }
 
 /** Where each element of `tree` was written. Empty if the second tree comes out different. */
-export function findOrigins(engine: Engine, tree: Node, recipe: Recipe): Map<Pointer, Origin> {
+export function findOrigins(runtime: Runtime, tree: Node, recipe: Recipe): Map<Pointer, Origin> {
   const origins = new Map<Pointer, Origin>();
   const sources: Source[] = [];
-  const stampedTree = buildStampedTree(engine, recipe, sources);
+  const stampedTree = buildStampedTree(runtime, recipe, sources);
   if (!stampedTree) return origins;
-  const twins = elementsOf(new Node(engine.libxml, stampedTree));
+  const twins = elementsOf(new Node(runtime.libxml, stampedTree));
   const elements = elementsOf(tree);
   let previous: Origin | undefined;
   for (const [at, element] of twins.length === elements.length ? elements.entries() : []) {
@@ -69,6 +69,6 @@ export function findOrigins(engine: Engine, tree: Node, recipe: Recipe): Map<Poi
       : around && { ...around, exact: false };
     if (previous) origins.set(element.pointer, previous);
   }
-  engine.libxml.c._xmlFreeDoc(stampedTree);
+  runtime.libxml.c._xmlFreeDoc(stampedTree);
   return origins;
 }

@@ -1,5 +1,5 @@
 import path = require("node:path");
-import type { Engine } from "./engine";
+import type { Runtime } from "./runtime";
 import type { Pointer } from "./libxml";
 import { LoaderField, ParserField, XIncludeField } from "./structs";
 
@@ -22,13 +22,13 @@ export enum ParseOption {
 export const baseName = (file: string): string => (file.includes("://") ? path.normalize(file) : file);
 
 export function readMemory(
-  engine: Engine,
+  runtime: Runtime,
   parser: Pointer,
   file: string,
   bytes: Buffer,
   options: number,
 ): Pointer {
-  const { libxml } = engine;
+  const { libxml } = runtime;
   return libxml.withTexts([bytes, baseName(file)], (content, name) =>
     libxml.c._xmlCtxtReadMemory(parser, content, bytes.length, name, 0, options | ParseOption.BigLines),
   );
@@ -36,23 +36,23 @@ export function readMemory(
 
 /** The tree is null if the text is not well-formed and is not to be recovered. */
 export function parseTree(
-  engine: Engine,
+  runtime: Runtime,
   file: string,
   bytes: Buffer,
   options: number,
 ): { tree: Pointer; valid: boolean } {
-  return engine.withParser((parser) => ({
-    tree: readMemory(engine, parser, file, bytes, options),
-    valid: engine.libxml.int(parser, ParserField.Valid) !== 0,
+  return runtime.withParser((parser) => ({
+    tree: readMemory(runtime, parser, file, bytes, options),
+    valid: runtime.libxml.int(parser, ParserField.Valid) !== 0,
   }));
 }
 
 /** False if an include failed. */
-export function expandIncludes(engine: Engine, tree: Pointer, options: number): boolean {
-  const { libxml } = engine;
+export function expandIncludes(runtime: Runtime, tree: Pointer, options: number): boolean {
+  const { libxml } = runtime;
   const context = libxml.c._xmlXIncludeNewContext(tree);
-  libxml.c._xmlXIncludeSetErrorHandler(context, engine.errorHandler, 0);
-  libxml.setInt(context, LoaderField.XInclude, engine.loader.callback);
+  libxml.c._xmlXIncludeSetErrorHandler(context, runtime.errorHandler, 0);
+  libxml.setInt(context, LoaderField.XInclude, runtime.loader.callback);
   libxml.setInt(context, XIncludeField.ParseOptions, options | ParseOption.BigLines);
   const count = libxml.c._xmlXIncludeProcessNode(context, tree);
   libxml.c._xmlXIncludeFreeContext(context);

@@ -1,5 +1,5 @@
 import { Document } from "./document";
-import type { Engine } from "./engine";
+import type { Runtime } from "./runtime";
 import type { Pointer } from "./libxml";
 import { ParseOption } from "./parse";
 import type { Resource } from "./resource";
@@ -16,24 +16,24 @@ export class Schema {
   ) {}
 
   /** Nothing if the schema is broken, and then its faults have been reported. */
-  static compile(engine: Engine, language: SchemaLanguage, resource: Resource): Schema | undefined {
+  static compile(runtime: Runtime, language: SchemaLanguage, resource: Resource): Schema | undefined {
     // The compiled schema points into this document, so it is never freed.
-    const source = Document.parse(engine, resource, ParseOption.SubstituteEntities);
+    const source = Document.parse(runtime, resource, ParseOption.SubstituteEntities);
     if (!source) return undefined;
-    const { c } = engine.libxml;
+    const { c } = runtime.libxml;
     const context = c[`_xml${language}NewDocParserCtxt`](source.node.pointer);
-    c[`_xml${language}SetParserStructuredErrors`](context, engine.errorHandler, 0);
+    c[`_xml${language}SetParserStructuredErrors`](context, runtime.errorHandler, 0);
     const field = language === "Schema" ? LoaderField.Schema : LoaderField.RelaxNg;
-    engine.libxml.setInt(context, field, engine.loader.callback);
+    runtime.libxml.setInt(context, field, runtime.loader.callback);
     const pointer = c[`_xml${language}Parse`](context);
     c[`_xml${language}FreeParserCtxt`](context);
-    engine.report(resource.file);
+    runtime.report(resource.file);
     return pointer ? new Schema(language, pointer) : undefined;
   }
 
   validate(document: Document): boolean {
     const { language } = this;
-    const { libxml, errorHandler } = document.engine;
+    const { libxml, errorHandler } = document.runtime;
     const context = libxml.c[`_xml${language}NewValidCtxt`](this.pointer);
     libxml.c[`_xml${language}SetValidStructuredErrors`](context, errorHandler, 0);
     const result = libxml.c[`_xml${language}ValidateDoc`](context, document.node.pointer);

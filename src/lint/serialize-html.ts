@@ -4,7 +4,7 @@ import { childrenOf, doctypeText, type HtmlPage, isDoctype, parse5 } from "./htm
 import { type Node, NodeType } from "./node";
 import { encodeOutput, outputEncoding } from "./output-encoding";
 import { ParseOption, parseTree } from "./parse";
-import { serializeXml, type Style } from "./serialize";
+import { serializeXml, type SaveOptions } from "./serialize";
 
 const RAW_TEXT = ["script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext"];
 const DROPS_FIRST_NEWLINE = ["pre", "textarea", "listing"];
@@ -28,9 +28,9 @@ function relabelPage({ tree }: HtmlPage, encoding: string): void {
   );
 }
 
-export function serializeHtml(document: Document, page: HtmlPage, style: Style): Buffer {
-  const encoding = style.encoding ? outputEncoding(style.encoding, document.file) : page.source.encoding;
-  if (style.encoding) relabelPage(page, style.encoding);
+export function serializeHtml(document: Document, page: HtmlPage, saving: SaveOptions): Buffer {
+  const encoding = saving.encoding ? outputEncoding(saving.encoding, document.file) : page.source.encoding;
+  if (saving.encoding) relabelPage(page, saving.encoding);
   const { defaultTreeAdapter, serializeOuter } = parse5();
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
@@ -50,14 +50,14 @@ export function serializeHtml(document: Document, page: HtmlPage, style: Style):
 }
 
 /** HTML allows names and comments that XML does not, so the result is checked. */
-export function serializeHtmlAsXml(document: Document, style: Style): Buffer {
-  const { engine, file } = document;
-  const bytes = serializeXml(document, style);
-  const { tree } = parseTree(engine, file, serializeXml(document, { encoding: "UTF-8" }), ParseOption.Huge);
-  const problem = engine.takeProblems().find(({ isWarning }) => !isWarning);
-  if (tree) engine.libxml.c._xmlFreeDoc(tree);
+export function serializeHtmlAsXml(document: Document, saving: SaveOptions): Buffer {
+  const { runtime, file } = document;
+  const bytes = serializeXml(document, saving);
+  const { tree } = parseTree(runtime, file, serializeXml(document, { encoding: "UTF-8" }), ParseOption.Huge);
+  const problem = runtime.takeProblems().find(({ isWarning }) => !isWarning);
+  if (tree) runtime.libxml.c._xmlFreeDoc(tree);
   else
-    engine.reporter.warning(
+    runtime.reporter.warning(
       new XmlFormatError(`the result is not well-formed XML: ${problem?.message}`, { file }),
     );
   return bytes;

@@ -6,7 +6,7 @@ import { rewriteStartTags } from "./markup";
 import { type Node, NodeType } from "./node";
 import { encodeOutput, outputEncoding } from "./output-encoding";
 
-export interface Style {
+export interface SaveOptions {
   readonly encoding?: string;
   /** Set to put elements on their own lines. */
   readonly indent?: string;
@@ -23,7 +23,7 @@ const SAVE_FORMAT = 1;
 /** libxml2 cannot indent by nothing, so it is given this, which no document can hold, to take out again. */
 const NO_INDENT = "\x01";
 
-function save(libxml: Libxml, { encoding, indent }: Style, write: (context: Pointer) => void): Buffer {
+function save(libxml: Libxml, { encoding, indent }: SaveOptions, write: (context: Pointer) => void): Buffer {
   const { c } = libxml;
   const bytes = libxml.output((callback) =>
     libxml.withTexts([encoding, indent === "" ? NO_INDENT : indent], (name, unit) => {
@@ -38,7 +38,10 @@ function save(libxml: Libxml, { encoding, indent }: Style, write: (context: Poin
 }
 
 /** With no encoding, given or declared, characters beyond ASCII are written as references. */
-export function serializeXml(document: Document, { encoding = document.encoding, indent }: Style): Buffer {
+export function serializeXml(
+  document: Document,
+  { encoding = document.encoding, indent }: SaveOptions,
+): Buffer {
   const { libxml, pointer } = document.node;
   const target = encoding === undefined ? undefined : outputEncoding(encoding, document.file);
   const bytes = save(libxml, { encoding: target && UTF8, indent }, (to) => libxml.c._xmlSaveDoc(to, pointer));
@@ -70,15 +73,15 @@ export function serializeNode(document: Document, node: Node): string {
 
 /** Canonical XML, with comments. */
 export function canonicalize(document: Document, mode: Canonical): Buffer {
-  const { engine, node, file } = document;
-  const { c } = engine.libxml;
+  const { runtime, node, file } = document;
+  const { c } = runtime.libxml;
   let status = 0;
-  const bytes = engine.libxml.output((callback) => {
+  const bytes = runtime.libxml.output((callback) => {
     const buffer = c._xmlOutputBufferCreateIO(callback, 0, 0, 0);
     status = c._xmlC14NExecute(node.pointer, 0, 0, mode, 0, 1, buffer);
     c._xmlOutputBufferClose(buffer);
   });
-  engine.takeProblems();
+  runtime.takeProblems();
   if (status >= 0) return bytes;
   const reference = [...node.walk()].find(({ type }) => type === NodeType.EntityReference);
   const cause = reference

@@ -47,11 +47,11 @@ export function evaluate<T>(
   { node = document.node, namespaces }: XPathScope,
   use: (value: XPathValue) => T,
 ): T {
-  const { engine } = document;
-  const { libxml } = engine;
+  const { runtime } = document;
+  const { libxml } = runtime;
   const { c } = libxml;
   const context = c._xmlXPathNewContext(document.node.pointer);
-  libxml.setInt(context, XPathContextField.ErrorHandler, engine.errorHandler);
+  libxml.setInt(context, XPathContextField.ErrorHandler, runtime.errorHandler);
   c._xmlXPathSetContextNode(node.pointer, context);
   for (const binding of namespaces ?? []) {
     libxml.withTexts(binding, (prefix, uri) => c._xmlXPathRegisterNs(context, prefix, uri));
@@ -59,7 +59,7 @@ export function evaluate<T>(
   const compiled = libxml.withTexts([expression], (text) => c._xmlXPathCtxtCompile(context, text));
   const object = compiled && withoutDeclarations(document, () => c._xmlXPathCompiledEval(compiled, context));
   try {
-    const [problem] = engine.takeProblems();
+    const [problem] = runtime.takeProblems();
     if (object) return use(readValue(libxml, object));
     const source = { file: "XPath", bytes: Buffer.from(expression) };
     throw errorAt(source, problem?.offset ?? 0, problem?.message ?? "Invalid expression");

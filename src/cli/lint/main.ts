@@ -31,7 +31,7 @@ async function run(args: readonly string[]): Promise<Status> {
     const validations = prepareValidations(bench);
     for (file of files) {
       lintFile(bench, file, validations);
-      bench.engine.loader.forget();
+      bench.runtime.loader.forget();
     }
     return bench.status;
   } catch (error) {

@@ -112,7 +112,7 @@ export class Shell {
         writeOutput(command.run(this, value) ?? "");
       } catch (error) {
         if (!(error instanceof XmlFormatError)) throw error;
-        this.bench.engine.reporter.error(error);
+        this.bench.runtime.reporter.error(error);
       }
     }
     return this.document;
@@ -166,14 +166,14 @@ export class Shell {
   }
 
   validate(name: string): void {
-    const { engine, options } = this.document;
+    const { runtime, options } = this.document;
     if (!name) {
       validateAgainstOwnDtd(this.document);
       return;
     }
-    const dtd = compileDtd(engine, engine.loader.locator.open(name), options);
+    const dtd = compileDtd(runtime, runtime.loader.locator.open(name), options);
     if (dtd) validateAgainstDtd(this.document, dtd);
-    engine.libxml.c._xmlFreeDtd(dtd);
+    runtime.libxml.c._xmlFreeDtd(dtd);
   }
 
   load(file: string): void {

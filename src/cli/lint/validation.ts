@@ -9,9 +9,11 @@ import type { Workbench } from "./workbench";
 export type Validation = (document: Document) => boolean;
 
 function schemaValidation(bench: Workbench, language: SchemaLanguage, name: string): Validation | undefined {
-  const { engine } = bench;
+  const { runtime } = bench;
   const schema = bench.timed("Compiling the schemas", () =>
-    bench.attempt(Status.BadSchema, () => Schema.compile(engine, language, engine.loader.locator.open(name))),
+    bench.attempt(Status.BadSchema, () =>
+      Schema.compile(runtime, language, runtime.loader.locator.open(name)),
+    ),
   );
   if (!schema) {
     say(`${language === "Schema" ? "WXS" : "Relax-NG"} schema ${name} failed to compile`);
@@ -25,10 +27,10 @@ function schemaValidation(bench: Workbench, language: SchemaLanguage, name: stri
 }
 
 function dtdValidation(bench: Workbench, name = "", publicId?: string): Validation | undefined {
-  const { engine, invocation } = bench;
+  const { runtime, invocation } = bench;
   const dtd = bench.timed("Parsing DTD", () =>
     bench.attempt(Status.BadDtd, () =>
-      compileDtd(engine, engine.loader.locator.open(name, publicId), invocation.parseOptions),
+      compileDtd(runtime, runtime.loader.locator.open(name, publicId), invocation.parseOptions),
     ),
   );
   if (!dtd) {

@@ -2,11 +2,11 @@ import { CatalogStore } from "../../catalog/catalog-store";
 import { defaultCatalogs } from "../../catalog/default-catalogs";
 import { Resolver } from "../../catalog/resolver";
 import { Document } from "../../lint/document";
-import { Engine, type Reporter } from "../../lint/engine";
+import { Runtime, type Reporter } from "../../lint/runtime";
 import { parseHtml } from "../../lint/html";
 import { Locator } from "../../lint/locator";
 import { Resource } from "../../lint/resource";
-import { serializeXml, type Style } from "../../lint/serialize";
+import { serializeXml, type SaveOptions } from "../../lint/serialize";
 import { serializeHtml, serializeHtmlAsXml } from "../../lint/serialize-html";
 import { readFile, readStandardInput } from "../../project/read-file";
 import { XmlFormatError } from "../../text/error";
@@ -40,7 +40,7 @@ export class Workbench {
 
   private constructor(
     readonly invocation: Invocation,
-    readonly engine: Engine,
+    readonly runtime: Runtime,
   ) {}
 
   static async open(invocation: Invocation, report: Report): Promise<Workbench> {
@@ -48,7 +48,7 @@ export class Workbench {
       error: (problem) => report.error(problem),
       warning: (problem) => invocation.flags.has("nowarning") || report.warning(problem),
     };
-    return new Workbench(invocation, await Engine.start(locatorFor(invocation, reporter), reporter));
+    return new Workbench(invocation, await Runtime.start(locatorFor(invocation, reporter), reporter));
   }
 
   get flags(): Invocation["flags"] {
@@ -62,7 +62,7 @@ export class Workbench {
       result = step();
     } catch (error) {
       if (!(error instanceof XmlFormatError)) throw error;
-      this.engine.reporter.error(error);
+      this.runtime.reporter.error(error);
     }
     if (!result) this.status = failure;
     return result;
@@ -77,22 +77,22 @@ export class Workbench {
 
   /** Nothing if the file is not well-formed. */
   read(name: string): Document | undefined {
-    const { engine, invocation } = this;
+    const { runtime, invocation } = this;
     if (name === "") throw new XmlFormatError("a file's name cannot be empty");
     const resource =
-      name === "-" ? new Resource(name, readStandardInput(name)) : engine.loader.locator.open(name);
-    if (!this.flags.has("html")) return Document.parse(engine, resource, invocation.parseOptions);
-    const { tree, page } = parseHtml(engine, resource);
-    return new Document(engine, resource, tree, invocation.parseOptions, page);
+      name === "-" ? new Resource(name, readStandardInput(name)) : runtime.loader.locator.open(name);
+    if (!this.flags.has("html")) return Document.parse(runtime, resource, invocation.parseOptions);
+    const { tree, page } = parseHtml(runtime, resource);
+    return new Document(runtime, resource, tree, invocation.parseOptions, page);
   }
 
   serialize(document: Document): Buffer {
-    const style: Style = {
+    const saving: SaveOptions = {
       encoding: this.flags.get("encode"),
       indent: this.flags.has("format") ? (process.env.XMLLINT_INDENT ?? "  ") : undefined,
     };
-    if (!document.page) return serializeXml(document, style);
-    if (this.flags.has("xmlout")) return serializeHtmlAsXml(document, style);
-    return serializeHtml(document, document.page, style);
+    if (!document.page) return serializeXml(document, saving);
+    if (this.flags.has("xmlout")) return serializeHtmlAsXml(document, saving);
+    return serializeHtml(document, document.page, saving);
   }
 }

@@ -19,7 +19,7 @@ export interface Reporter {
 export type Placer = (problem: Problem) => XmlFormatError | undefined;
 
 /** libxml2, joined to the files that it may read and to whoever hears its errors. */
-export class Engine {
+export class Runtime {
   readonly loader: Loader;
   /** An `xmlStructuredErrorFunc`, for any context. */
   readonly errorHandler: Pointer;
@@ -41,10 +41,10 @@ export class Engine {
     }, "vii");
   }
 
-  static async start(locator: Locator, reporter: Reporter): Promise<Engine> {
+  static async start(locator: Locator, reporter: Reporter): Promise<Runtime> {
     const problems: Problem[] = [];
     const libxml: Libxml = await Libxml.load((line) => problems.push(readPrintedProblem(libxml, line)));
-    return new Engine(libxml, problems, locator, reporter);
+    return new Runtime(libxml, problems, locator, reporter);
   }
 
   withParser<T>(use: (parser: Pointer) => T): T {
