@@ -63,8 +63,8 @@ const CONFIRMED: [preset: string, root: RegExp, inside: RegExp][] = [
   ["jats", /^(article|book)$/, /^(article|book)-meta$/],
   [
     "dita",
-    /^(topic|concept|plan|reference|troubleshooting|map)$/,
-    /^((con|plan|ref|trouble)body|topicref|keydef)$/,
+    /^(topic|concept|task|reference|troubleshooting|map)$/,
+    /^((con|task|ref|trouble)body|topicref|keydef)$/,
   ],
   [
     "docbook",
