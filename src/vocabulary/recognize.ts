@@ -1,6 +1,12 @@
+import { prefixOf } from "../syntax/namespaces";
+import { Clues } from "./clues";
 import type { Place } from "./facts";
+import { KNOWN } from "./known";
+import { isAmong } from "./names";
+import { Places, vocabularyIn } from "./places";
 import { detectPreset } from "./presets";
 import type { Signs } from "./signs";
+import type { Vocabulary } from "./vocabulary";
 
 export interface Recognized {
   /** The document's own vocabulary, if it is a known one. */
@@ -11,7 +17,39 @@ export interface Recognized {
 
 const NOWHERE: Place = { facts: {}, child: () => NOWHERE };
 
+/** Documents that are recognized alike share their places, so that a run over many files builds them once. */
+const shared = new Map<string, Places>();
+
+function byEnding({ file }: Signs): Vocabulary | undefined {
+  const ending = /\.(\w+)$/.exec(file ?? "")?.[1].toLowerCase();
+  if (ending === undefined || ending === "xml") return undefined;
+  return KNOWN.find(({ endings }) => isAmong(ending, endings));
+}
+
+function byPrefix({ root, scope }: Signs): Vocabulary | undefined {
+  const prefix = prefixOf(root);
+  if (scope.lookUp(prefix) !== undefined) return undefined;
+  return KNOWN.find(({ prefixes }) => isAmong(prefix, prefixes));
+}
+
+function byClues(signs: Signs): Vocabulary | undefined {
+  const clues = new Clues(signs);
+  return KNOWN.find(({ fits }) => fits?.(clues));
+}
+
 export function recognize(signs: Signs): Recognized {
+  if (signs.isHtml) return { name: "html", top: NOWHERE };
   const preset = detectPreset(signs);
-  return { name: preset === "data" ? undefined : preset, top: NOWHERE };
+  const byPreset = KNOWN.find(({ name }) => name === preset);
+  const undeclared = byPrefix(signs);
+  const plain = signs.namespace ? undefined : (byEnding(signs) ?? byPreset ?? byClues(signs));
+  const own = signs.namespace ? (vocabularyIn(signs.namespace) ?? byPreset) : (undeclared ?? plain);
+  const key = `${plain?.name} ${undeclared?.name}`;
+  if (!shared.has(key)) shared.set(key, new Places({ plain, undeclared }));
+  // A stylesheet may be a literal result element, whose own namespace says nothing.
+  const isStylesheet = preset === "xslt";
+  return {
+    name: isStylesheet ? preset : (own?.name ?? (preset === "data" ? undefined : preset)),
+    top: shared.get(key)!.top(isStylesheet),
+  };
 }
