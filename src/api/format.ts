@@ -1,36 +1,12 @@
-import { Config } from "../config/config";
-import { loadPreset } from "../config/presets";
+import { openInput, parseInput } from "../pipeline/input";
 import { formatDocument, openDocument } from "../pipeline/pipeline";
-import { openInput, parseInput, type Input } from "../pipeline/input";
-import { FormatSettings } from "../pipeline/settings";
-import { runCommand } from "../project/command";
 import { ConfigFinder } from "../project/find-config";
 import { readFile } from "../project/read-file";
 import { writeSafely } from "../project/safe-write";
-import { XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
-import { suggestion } from "../text/suggestion";
 import { checked, type Content } from "./content";
-import { configFromRules, type Rule } from "./rules";
+import { overridesOf, requestOf, settingsOf, validate, type FormatOptions } from "./options";
 
-export interface FormatOptions {
-  /** From `parseConfig` or `loadConfig`. It is laid over the preset. */
-  readonly config?: Config;
-  /** A preset's name, or `"auto"`. */
-  readonly preset?: string;
-  /** Laid over the config. */
-  readonly rules?: readonly Rule[];
-  /** Lay out exactly as xmlformat 1.04 does, even where that changes text. */
-  readonly compat?: boolean;
-  /** Check well-formedness and namespaces in full. */
-  readonly strict?: boolean;
-  /** By default XML, unless `filePath` ends in `.html` or `.htm`. */
-  readonly parser?: "xml" | "html";
-  /** The document's name, for errors and for choosing the parser. It is not read. */
-  readonly filePath?: string;
-  /** Run the `text-command` and `attribute-command` lines in `config`. Those in `rules` always run. */
-  readonly allowCommands?: boolean;
-}
+export type { FormatOptions };
 
 export interface WriteOption {
   /** Replace the file, as safely as `xmlformat -i` does. */
@@ -51,43 +27,24 @@ export interface Formatter {
   with(options: FormatOptions): Formatter;
 }
 
-const OPTION_NAMES = ["config", "preset", "rules", "compat", "strict", "parser", "filePath", "allowCommands"];
-
-function validate(options: FormatOptions): void {
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown)
-    throw new XmlFormatError(`unknown option "${excerpt(unknown)}"; ${suggestion(unknown, OPTION_NAMES)}`);
-  const { config = new Config(), parser = "xml", rules = [] } = options;
-  if (!(config instanceof Config))
-    throw new XmlFormatError("config must come from parseConfig or loadConfig");
-  if (parser !== "xml" && parser !== "html") throw new XmlFormatError('parser must be "xml" or "html"');
-  if (!Array.isArray(rules)) throw new XmlFormatError("rules must be an array");
-}
-
-function run(input: Input, settings: FormatSettings, selfCheck?: boolean): Buffer {
-  return formatDocument(openDocument(input, settings, { runCommand, selfCheck }));
-}
-
 /** Compiles the preset, config and rules once. Throws `XmlFormatError` if they are faulty. */
 export function createFormatter(given: FormatOptions = {}): Formatter {
   const options = { ...given };
-  validate(options);
+  const settings = settingsOf(options);
   const { config, preset, filePath } = options;
-  const rules = configFromRules(options.rules ?? []);
-  const base = preset === undefined ? new Config() : loadPreset(preset);
-  const settings = new FormatSettings(base.under(config ?? new Config()).under(rules), options);
 
-  function format(content: Content): Content {
-    const result = run(openInput(checked(content), filePath, options), settings);
+  function format(content: Content, replaces: boolean): Content {
+    const input = openInput(checked(content), filePath, options);
+    const result = formatDocument(openDocument(input, settings, { ...requestOf(options), replaces }));
     // The copy leaves behind the spare room of the output buffer.
     if (typeof content !== "string") return Buffer.from(result);
     return (content.startsWith("\ufeff") ? "\ufeff" : "") + result.toString();
   }
 
   return {
-    format: format as Formatter["format"],
+    format: ((content: Content) => format(content, false)) as Formatter["format"],
     check(content) {
-      const result = format(content);
+      const result = format(content, true);
       return typeof content === "string"
         ? result === content
         : Buffer.compare(result as Buffer, content) === 0;
@@ -98,8 +55,9 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
       const isGiven = config !== undefined || preset !== undefined;
       const chosen = isGiven
         ? settings
-        : new ConfigFinder(options, rules).settingsFor(file, input.language).settings;
-      const result = run(input, chosen, write);
+        : new ConfigFinder(options, overridesOf(options)).settingsFor(file, input.language).settings;
+      const request = { ...requestOf({ ...options, filePath: file }), selfCheck: write, replaces: write };
+      const result = formatDocument(openDocument(input, chosen, request));
       if (write) writeSafely(file, result, { original });
       const { bytes, charset } = parseInput(openInput(result, file, options));
       return bytes.toString(charset);

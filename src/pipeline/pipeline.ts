@@ -35,7 +35,7 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
     tree.charset === "utf8" ? { warning: undefined } : decode(tree.bytes, tree.file, () => undefined);
   if (settings.behaviour.strict && input.language === "xml") {
     if (warning) throw new XmlFormatError("these bytes are not UTF-8; declare their encoding", warning);
-    checkStrictly(tree);
+    checkStrictly(input.text, tree);
   }
   return {
     input,

@@ -8,7 +8,7 @@ import {
   type Document,
 } from "../pipeline/pipeline";
 import { openInput } from "../pipeline/input";
-import type { LineRange } from "../pipeline/request";
+import type { FormatRequest, LineRange } from "../pipeline/request";
 import { explain, listUnconfigured } from "../select/explain";
 import { firstDifference } from "../text/bytes";
 import { positionOfByte } from "../text/encoding";
@@ -44,6 +44,8 @@ export interface FilePlan extends ConfigRequest {
   readonly stdinPath?: string;
   /** Change only these lines of each file. */
   readonly lines?: readonly LineRange[];
+  /** Change only the lines that differ from this git commit. */
+  readonly since?: string;
 }
 
 /** Takes a finished piece of the result. The bytes are reused once it returns. */
@@ -82,7 +84,7 @@ export class FileProcessor {
   }
 
   /** A fault in the file or its config is part of the outcome. Only an error from `sink` is thrown. */
-  run(argument: string, sink?: Sink): Outcome {
+  run(argument: string, sink?: Sink, progress?: FormatRequest["progress"]): Outcome {
     const isStdin = argument === STANDARD_INPUT;
     const path = isStdin ? this.plan.stdinPath : argument;
     const outcome: Outcome = { file: path ?? "<stdin>", status: "unchanged", problems: [] };
@@ -97,6 +99,8 @@ export class FileProcessor {
       const document = openDocument(input, settings, {
         runCommand,
         lines,
+        progress,
+        replaces: this.replaces(isStdin, file),
         selfCheck: (action === "in-place" && !isStdin) || action === "output",
         editorConfigIndent: () => (path === undefined ? undefined : editorConfigIndent(path)),
       });
@@ -113,6 +117,13 @@ export class FileProcessor {
       problems.push(toProblem(fault));
     }
     return outcome;
+  }
+
+  private replaces(isStdin: boolean, file: string): boolean {
+    const { action, stdinPath, outputFile } = this.plan;
+    if (action === "check" || action === "diff") return true;
+    if (action === "output") return isSameFile(file, outputFile!);
+    return isStdin ? stdinPath !== undefined : action === "in-place";
   }
 
   private inspect(document: Document, { file, config }: Outcome): Buffer | undefined {

@@ -2,6 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import { errorAt } from "../text/error";
 import { offsetAt } from "../text/position";
 import { excerpt } from "../text/printable";
+import { readWhole, type Text } from "../text/text";
 import { attributeDefaultsIn, declarationsOf, entitiesIn } from "./doctype";
 import type { TokenTree } from "./tree";
 
@@ -15,7 +16,8 @@ function mayDeclareMore(tree: TokenTree, declared: string[][]): boolean {
 }
 
 /** Checks well-formedness and namespaces in full, apart from the inside of the DOCTYPE. */
-export function checkStrictly(tree: TokenTree): void {
+export function checkStrictly(text: Text, tree: TokenTree): void {
+  const source = { bytes: readWhole(text), file: text.file };
   const { SaxesParser } = require("saxes") as typeof import("saxes");
   const declared = declarationsOf(tree);
   const prefixes = attributeDefaultsIn(declared).filter(({ name }) => /^xmlns:(?!xml$|xmlns$)/.test(name));
@@ -31,12 +33,12 @@ export function checkStrictly(tree: TokenTree): void {
     },
   });
   parser.on("error", ({ message }) => {
-    const offset = offsetAt(tree.bytes, { line: parser.line, column: parser.column });
-    throw errorAt(tree, offset, excerpt(message.replace(/^\d+:\d+: |\.$/g, "")));
+    const offset = offsetAt(source.bytes, { line: parser.line, column: parser.column });
+    throw errorAt(source, offset, excerpt(message.replace(/^\d+:\d+: |\.$/g, "")));
   });
 
   const decoder = new StringDecoder(tree.charset);
-  for (let at = 0; at < tree.bytes.length; at += CHUNK)
-    parser.write(decoder.write(tree.bytes.subarray(at, at + CHUNK)));
+  for (let at = 0; at < source.bytes.length; at += CHUNK)
+    parser.write(decoder.write(source.bytes.subarray(at, at + CHUNK)));
   parser.close();
 }
