@@ -1,10 +1,11 @@
 import { refuseOtherFormats } from "../syntax/file-type";
-import { declaredCharset, tokenizeHtml } from "../syntax/html/tokenizer";
+import { tokenizeHtml } from "../syntax/html/tokenizer";
 import { tokenize } from "../syntax/tokenizer";
 import type { Language, TokenTree } from "../syntax/tree";
 import { inMemory, type ByteSource } from "../text/byte-source";
-import { declaredEncoding } from "../text/encoding";
+import { declaredEncoding, type Encoding } from "../text/encoding";
 import { errorAt } from "../text/error";
+import { htmlEncoding } from "../text/html-encoding";
 import type { Source } from "../text/position";
 import { openText, readWhole, textOf, type Text } from "../text/text";
 
@@ -23,7 +24,7 @@ export interface Input {
 
 const BYTE_ORDER_MARK = "\ufeff";
 /** Enough of a file to tell what it is. */
-const HEAD_SIZE = 1 << 14;
+const room = Buffer.allocUnsafeSlow(1 << 14);
 
 export const hasHtmlEnding = (file: string): boolean => /\.html?$/i.test(file);
 
@@ -33,20 +34,20 @@ export function openInput(
   file: string | undefined,
   { parser, compat }: Behaviour,
 ): Input {
-  const mayBeHtml = parser ? parser === "html" : !compat && hasHtmlEnding(file ?? "");
+  const mayBeHtml = parser ? parser === "html" : !compat && hasHtmlEnding(file?.replace(/\.gz$/i, "") ?? "");
+  const isHtml = (head: Buffer): boolean =>
+    mayBeHtml && (parser === "html" || !/^\s*<\?xml\s/.test(head.toString("latin1", 0, 1024)));
+  const findDeclared = (head: Buffer): string | Encoding | undefined =>
+    isHtml(head)
+      ? htmlEncoding(head)
+      : (declaredEncoding(head) ?? (mayBeHtml ? htmlEncoding(head) : undefined));
   const text =
     typeof content === "string"
       ? fromString(content, file)
-      : openText(
-          Buffer.isBuffer(content) ? inMemory(content) : content,
-          file,
-          (raw) => declaredEncoding(raw) ?? (mayBeHtml ? declaredCharset(raw) : undefined),
-        );
-  const room = Buffer.allocUnsafe(HEAD_SIZE);
+      : openText(Buffer.isBuffer(content) ? inMemory(content) : content, file, findDeclared, compat);
   const head = room.subarray(0, text.open()(room));
   refuseOtherFormats({ bytes: head, file });
-  const isHtml = mayBeHtml && (parser === "html" || !/^\s*<\?xml\s/.test(head.toString("latin1", 0, 1024)));
-  return { text, language: isHtml ? "html" : "xml" };
+  return { text, language: isHtml(head) ? "html" : "xml" };
 }
 
 function fromString(content: string, file?: string): Text {

@@ -11,7 +11,8 @@ import { openInput } from "../pipeline/input";
 import type { FormatRequest, LineRange } from "../pipeline/request";
 import { explain, listUnconfigured } from "../select/explain";
 import { firstDifference } from "../text/bytes";
-import { positionOfByte } from "../text/encoding";
+import { inMemory } from "../text/byte-source";
+import { positionOfByte, strayFaults } from "../text/text";
 import { XmlFormatError, type Place } from "../text/error";
 import type { Position } from "../text/position";
 import { printable } from "../text/printable";
@@ -105,7 +106,9 @@ export class FileProcessor {
         editorConfigIndent: () => (path === undefined ? undefined : editorConfigIndent(path)),
       });
       if (document.preset) outcome.config += `, with preset ${document.preset}`;
-      problems.push(...document.warnings.map((warning) => toProblem(warning, "warning")));
+      problems.push(
+        ...[...strayFaults(input.text), ...document.warnings].map((warning) => toProblem(warning, "warning")),
+      );
       outcome.output = this.inspect(document, outcome) ?? this.format(document, raw, isStdin, outcome, sink);
     } catch (error) {
       if (!(error instanceof XmlFormatError) && !isOutOfRoom(error)) throw error;
@@ -164,7 +167,11 @@ export class FileProcessor {
     if (result.equals(raw)) return undefined;
     outcome.status = "changed";
     if (document.request.selfCheck) return undefined;
-    outcome.firstChange = positionOfByte(raw, firstDifference(raw, result), document.input.text.encoding!);
+    outcome.firstChange = positionOfByte(
+      inMemory(raw),
+      firstDifference(raw, result),
+      document.input.text.encoding!,
+    );
     return action === "diff" ? unifiedDiff(file, raw, result) : undefined;
   }
 }

@@ -1,5 +1,5 @@
-import { skipWhitespace } from "../text/characters";
-import { XmlFormatError } from "../text/error";
+import { Char, skipWhitespace } from "../text/characters";
+import { errorAt, XmlFormatError } from "../text/error";
 import type { Source } from "../text/position";
 
 const SIGNATURES: [hex: string, description: string][] = [
@@ -30,7 +30,10 @@ function seemsJson(bytes: Buffer): boolean {
 export function refuseOtherFormats({ bytes, file }: Source): void {
   const head = bytes.toString("hex", 0, 8);
   let seems = SIGNATURES.find(([hex]) => head.startsWith(hex))?.[1];
-  if (bytes.subarray(0, SAMPLE).includes(0)) seems ??= "a binary file";
+  const nul = bytes.subarray(0, SAMPLE).indexOf(0);
+  if (nul >= 0 && !seems && bytes[skipWhitespace(bytes, 0)] === Char.LessThan)
+    throw errorAt({ bytes, file }, nul, "a document may not hold a NUL byte; is this a binary file?");
+  if (nul >= 0) seems ??= "a binary file";
   if (seemsJson(bytes)) seems ??= "JSON";
   if (seems) throw new XmlFormatError(`this seems to be ${seems}, not XML or HTML`, { file });
 }

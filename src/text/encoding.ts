@@ -1,15 +1,27 @@
 import { isUtf8 } from "node:buffer";
-import { firstDifference } from "./bytes";
-import { Char, skipWhitespace, startsWith } from "./characters";
+import { bytesAt, inMemory, joined, partOf, type ByteSource } from "./byte-source";
+import { skipWhitespace, startsWith } from "./characters";
+import { CODEC_PIECE, decodePieces, GROWTH, utf16, type Codec } from "./codec";
 import { errorAt, XmlFormatError } from "./error";
-import { positionAt, type Position, type Source } from "./position";
+import { iconv, LegacyCodec } from "./legacy-codec";
+import { after, FRAME_ROOM, Odometer } from "./odometer";
+import type { Source } from "./position";
 import { excerpt } from "./printable";
+import type { Strays, Units } from "./strays";
 
+/** An encoding. One that was found in a file also holds what it takes to give that file's bytes back. */
 export interface Encoding {
   /** "UTF-8", "UTF-16LE", "UTF-16BE", or a legacy encoding's name as it was declared. */
   readonly name: string;
   readonly byteOrderMark: boolean;
+  /** The encoding that is really meant, where HTML reads a name in its own way. */
+  readonly meaning?: string;
+  readonly codec?: LegacyCodec;
+  readonly strays?: Strays;
 }
+
+/** Reads the name of the encoding, or the encoding itself, from the first bytes of a file. */
+export type FindDeclared = (head: Buffer) => string | Encoding | undefined;
 
 export interface Decoded extends Source {
   readonly encoding: Encoding;
@@ -18,17 +30,45 @@ export interface Decoded extends Source {
 }
 
 export const UTF8 = "UTF-8";
-const MARK = Buffer.from("\ufeff");
+/** How far into a file its encoding is looked for. */
+const HEAD_SIZE = 1 << 16;
+const UNITS = new Map<string, Units>([
+  [UTF8, { size: 1, isBigEndian: false, mark: Buffer.of(0xef, 0xbb, 0xbf) }],
+  ["UTF-16LE", { size: 2, isBigEndian: false, mark: Buffer.of(0xff, 0xfe) }],
+  ["UTF-16BE", { size: 2, isBigEndian: true, mark: Buffer.of(0xfe, 0xff) }],
+]);
 /** Encodings whose bytes depend on a shift state, or that are not text encodings at all. */
 const REFUSED =
   /^(utf-?7|(cs)?unicode-?1-?1-?utf-?7|(cs)?iso-?2022|hz|base64|hex|binary|cesu|utf-?32|ucs-?4)/i;
 
-const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
-const isUnicode = (name: string): boolean => name.startsWith("UTF-");
-export const isLegacy = ({ name }: Encoding): boolean => !isUnicode(name);
+export const isLegacy = ({ name }: Encoding): boolean => !UNITS.has(name);
+export const unitsOf = ({ name }: Encoding): Units => UNITS.get(name) ?? { size: 1, isBigEndian: false };
+const markOf = (encoding: Encoding): Buffer | undefined =>
+  encoding.byteOrderMark ? unitsOf(encoding).mark : undefined;
 
-const markLength = ({ name, byteOrderMark }: Encoding): number =>
-  !byteOrderMark ? 0 : name === UTF8 ? 3 : 2;
+/** An encoding that came from a name, and not from a file, gets its codec when it is first used. */
+const madeCodecs = new WeakMap<Encoding, LegacyCodec>();
+
+function legacyCodecOf(encoding: Encoding): LegacyCodec {
+  if (encoding.codec) return encoding.codec;
+  if (!madeCodecs.has(encoding)) madeCodecs.set(encoding, new LegacyCodec(encoding.name));
+  return madeCodecs.get(encoding)!;
+}
+
+/** UTF-8 needs none. */
+export function codecOf(encoding: Encoding): Codec | undefined {
+  if (encoding.name === UTF8) return undefined;
+  return isLegacy(encoding) ? legacyCodecOf(encoding) : utf16(unitsOf(encoding).isBigEndian);
+}
+
+/** How many bytes a range of UTF-8 takes in a legacy encoding. */
+export const encodedLength = (bytes: Buffer, start: number, end: number, encoding: Encoding): number =>
+  legacyCodecOf(encoding).lengthOf(bytes, start, end);
+
+export const canEncode = (character: string, encoding: Encoding): boolean =>
+  !isLegacy(encoding) || legacyCodecOf(encoding).has(character);
+
+export const isAsciiName = (name: string): boolean => /^(us-?)?ascii$/i.test(name);
 
 /** The encoding that a name stands for, if it is supported. */
 export function encodingNamed(name: string): Encoding | undefined {
@@ -64,29 +104,40 @@ export function declaredEncoding(raw: Buffer): string | undefined {
   return /^<\?xml\s(?:[^>]*?\s)?encoding\s*=\s*["']\s*([^"'>]*?)\s*["']/.exec(head)?.[1] || undefined;
 }
 
-function encodingOf(raw: Buffer, declared: string | undefined, file?: string): Encoding {
+function encodingDeclared(head: Buffer, findDeclared: FindDeclared, file?: string): Encoding {
+  const declared = findDeclared(head) ?? UTF8;
   // Files that claim to be ASCII often hold UTF-8, and either way their bytes need no conversion.
-  const encoding = encodingNamed(
-    declared === undefined || /^(us-?)?ascii$/i.test(declared) ? UTF8 : declared,
-  );
+  const encoding =
+    typeof declared === "string" ? encodingNamed(isAsciiName(declared) ? UTF8 : declared) : declared;
   if (!encoding) {
-    const reason = `the encoding ${excerpt(declared!)} is not supported; convert the file to UTF-8`;
-    throw errorAt({ bytes: raw, file }, Math.max(0, raw.indexOf(declared!, 0, "latin1")), reason);
+    const name = declared as string;
+    const reason = `the encoding ${excerpt(name)} is not supported; convert the file to UTF-8`;
+    throw errorAt({ bytes: head, file }, Math.max(0, head.indexOf(name, 0, "latin1")), reason);
   }
   // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-  return isLegacy(encoding) ? encoding : { name: UTF8, byteOrderMark: false };
+  if (!isLegacy(encoding)) return { name: UTF8, byteOrderMark: false };
+  return { ...encoding, codec: new LegacyCodec(encoding.meaning ?? encoding.name) };
 }
 
-/** Converts in pieces, since a large document does not fit in one string. */
-function convert(bytes: Buffer, from: string, to: string): Buffer {
-  const decoder = iconv().getDecoder(from as "utf8", { stripBOM: false });
-  const encoder = iconv().getEncoder(to as "utf8");
-  const pieces: Buffer[] = [];
-  for (let at = 0; at < bytes.length; at += 1 << 20) {
-    pieces.push(encoder.write(decoder.write(bytes.subarray(at, at + (1 << 20)))));
-  }
-  pieces.push(encoder.write(decoder.end() ?? ""), encoder.end() ?? Buffer.alloc(0));
-  return Buffer.concat(pieces);
+/** A file's encoding, and the bytes that follow its byte-order mark. */
+export function detectEncoding(
+  source: ByteSource,
+  file: string | undefined,
+  findDeclared: FindDeclared,
+): { encoding: Encoding; body: ByteSource } {
+  const head = bytesAt(source, 0, HEAD_SIZE);
+  const encoding = sniff(head, file) ?? encodingDeclared(head, findDeclared, file);
+  return { encoding, body: partOf(source, markOf(encoding)?.length ?? 0) };
+}
+
+/** The first reading of a file that is not UTF-8. It throws at any bytes that could not be given back exactly. */
+export function* surveyPieces(body: ByteSource, encoding: Encoding, file?: string): Generator<Buffer> {
+  const { decode } = codecOf(encoding)!;
+  const end = yield* decodePieces(body, encoding.codec?.survey ?? decode);
+  if (end === body.size) return;
+  const ahead = iconv().decode(bytesAt(body, end, 2 * FRAME_ROOM), encoding.meaning ?? encoding.name);
+  const reason = `these bytes would not survive a round trip through ${encoding.name}`;
+  throw after(decodePieces(partOf(body, 0, end), decode)).error(file, reason, Buffer.from(ahead));
 }
 
 function firstInvalidUtf8(bytes: Buffer): number {
@@ -100,59 +151,82 @@ function firstInvalidUtf8(bytes: Buffer): number {
 }
 
 /** Converts a file's bytes to UTF-8, refusing any that `encode` could not give back exactly. */
-export function decode(
-  raw: Buffer,
-  file?: string,
-  findDeclared: (raw: Buffer) => string | undefined = declaredEncoding,
-): Decoded {
-  const encoding = sniff(raw, file) ?? encodingOf(raw, findDeclared(raw), file);
-  const body = raw.subarray(markLength(encoding));
-  if (encoding.name === UTF8) {
-    const source = { bytes: body, file, encoding };
-    if (isUtf8(body)) return { ...source, charset: "utf8" };
-    const reason =
-      "these bytes are not UTF-8, and no other encoding is declared; they pass through unchanged";
-    return { ...source, charset: "latin1", warning: errorAt(source, firstInvalidUtf8(body), reason) };
+export function decode(raw: Buffer, file?: string, findDeclared: FindDeclared = declaredEncoding): Decoded {
+  const { encoding, body } = detectEncoding(inMemory(raw), file, findDeclared);
+  if (encoding.name !== UTF8)
+    return { bytes: joined(surveyPieces(body, encoding, file)), file, encoding, charset: "utf8" };
+  const source = { bytes: body.held!, file, encoding };
+  if (isUtf8(source.bytes)) return { ...source, charset: "utf8" };
+  const reason = "these bytes are not UTF-8, and no other encoding is declared; they pass through unchanged";
+  return { ...source, charset: "latin1", warning: errorAt(source, firstInvalidUtf8(source.bytes), reason) };
+}
+
+/** Cuts pieces down to the size that a codec takes, and never inside a character or before its mark. */
+function* slices(pieces: Iterable<Buffer>): Generator<Buffer> {
+  for (const piece of pieces) {
+    for (let start = 0, end; start < piece.length; start = end) {
+      end = Math.min(start + CODEC_PIECE, piece.length);
+      while (end - start > CODEC_PIECE - 8 && ((piece[end] & 0xc0) === 0x80 || piece[end] === 0xcc)) end--;
+      yield piece.subarray(start, end);
+    }
   }
-  const bytes = convert(body, encoding.name, UTF8);
-  const back = convert(bytes, UTF8, encoding.name);
-  if (!back.equals(body)) {
-    const good = convert(body.subarray(0, firstDifference(body, back)), encoding.name, UTF8);
-    const reason = `these bytes would not survive a round trip through ${encoding.name}`;
-    throw errorAt({ bytes, file }, firstDifference(good, bytes), reason);
+}
+
+function* convertPieces(pieces: Iterable<Buffer>, encoding: Encoding, file?: string): Generator<Buffer> {
+  const convert = codecOf(encoding)!.encoder();
+  const room = Buffer.allocUnsafe(CODEC_PIECE * GROWTH);
+  const odometer = new Odometer();
+  let unwritten: Buffer | undefined;
+  for (const slice of slices(pieces)) {
+    if (unwritten) {
+      // The code frame is the same wherever the pieces end.
+      unwritten = Buffer.concat([unwritten, slice]);
+    } else {
+      const { read, written } = convert(slice, room);
+      if (isLegacy(encoding)) odometer.pass(slice.subarray(0, read));
+      if (read === slice.length) yield room.subarray(0, written);
+      else unwritten = Buffer.from(slice.subarray(read));
+    }
+    if (unwritten && unwritten.length >= FRAME_ROOM) break;
   }
-  return { bytes, file, encoding, charset: "utf8" };
+  if (unwritten)
+    throw odometer.error(
+      file,
+      `this character of the result cannot be written in ${encoding.name}`,
+      unwritten,
+    );
+}
+
+/** The bytes of a file for pieces of UTF-8. It throws at a character that the encoding lacks. */
+export function* fileBytes(pieces: Iterable<Buffer>, encoding: Encoding, file?: string): Generator<Buffer> {
+  const { name, strays } = encoding;
+  const mark = markOf(encoding);
+  let opening = mark && Buffer.concat(strays ? [mark, strays.before] : [mark]);
+  for (const piece of name === UTF8 ? pieces : convertPieces(pieces, encoding, file)) {
+    // The mark waits for the first piece, so that a fault found before that leaves nothing written.
+    if (opening) yield opening;
+    opening = undefined;
+    yield piece;
+  }
+  if (opening) yield opening;
+  if (strays) yield strays.after;
 }
 
 /** Converts UTF-8 to `encoding`, refusing a character that it lacks. */
-export function encode(source: Source, encoding: Encoding): Buffer {
-  const bytes = encoding.byteOrderMark ? Buffer.concat([MARK, source.bytes]) : source.bytes;
-  if (encoding.name === UTF8) return bytes;
-  const encoded = convert(bytes, UTF8, encoding.name);
-  const back = convert(encoded, encoding.name, UTF8);
-  if (back.equals(bytes)) return encoded;
-  const at = Math.max(0, firstDifference(bytes, back) - (bytes.length - source.bytes.length));
-  throw errorAt(source, at, `this character of the result cannot be written in ${encoding.name}`);
+export function encode({ bytes, file }: Source, encoding: Encoding): Buffer {
+  const isAsItIs = encoding.name === UTF8 && !encoding.byteOrderMark && !encoding.strays;
+  return isAsItIs ? bytes : joined(fileBytes([bytes], encoding, file));
 }
 
 /** The text of a settings file. One that is not Unicode is read as Latin-1, as its comments may be. */
 export function decodeSettings(raw: Buffer, file?: string): string {
   const { bytes, charset } = decode(raw, file, () => undefined);
-  if (bytes.includes(0)) throw new XmlFormatError("this seems to be a binary file, not settings", { file });
-  return bytes.toString(charset);
-}
-
-/** How many bytes a range of UTF-8 takes in a legacy encoding. */
-export function encodedLength(bytes: Buffer, start: number, end: number, { name }: Encoding): number {
-  const range = bytes.subarray(start, end);
-  return range.every((byte) => byte <= Char.Delete)
-    ? range.length
-    : iconv().encode(range.toString(), name).length;
-}
-
-/** The line and column of a byte in a file that is not decoded. */
-export function positionOfByte(raw: Buffer, offset: number, encoding: Encoding): Position {
-  const before = raw.subarray(markLength(encoding), offset);
-  const bytes = encoding.name === UTF8 ? before : convert(before, encoding.name, UTF8);
-  return positionAt(bytes, bytes.length);
+  const whole = bytes.toString(charset);
+  let end = whole.length;
+  while (end > 0 && "\0\x1a\r\n".includes(whole[end - 1])) end--;
+  // Further byte-order marks, DOS's Ctrl-Z and padding with NULs are not settings.
+  const text = whole.slice(0, end).replace(/^\ufeff+/, "") + /^[\r\n]*/.exec(whole.slice(end))![0];
+  if (text.includes("\0") || (end === 0 && whole.includes("\0")))
+    throw new XmlFormatError("this seems to be a binary file, not settings", { file });
+  return text;
 }

@@ -1,5 +1,19 @@
-import { inMemory, type ByteSource } from "./byte-source";
-import { declaredEncoding, decode, encode, UTF8, type Encoding } from "./encoding";
+import { inMemory, joined, partOf, piecesOf, type ByteSource } from "./byte-source";
+import { decodePieces } from "./codec";
+import {
+  codecOf,
+  declaredEncoding,
+  detectEncoding,
+  fileBytes,
+  surveyPieces,
+  unitsOf,
+  type Encoding,
+  type FindDeclared,
+} from "./encoding";
+import { XmlFormatError } from "./error";
+import { after, FRAME_ROOM } from "./odometer";
+import type { Position } from "./position";
+import { nameOfStray, straysIn } from "./strays";
 
 /** Fills `into` with the next bytes. Returns how many that took, which is fewer only at the end. */
 export type Reader = (into: Buffer) => number;
@@ -12,17 +26,22 @@ export interface Text {
   readonly file?: string;
   /** A document that came as a string has none. */
   readonly encoding?: Encoding;
-  /** The size before decoding, so only a guide to the length. */
+  /** The length in UTF-8. */
   readonly size: number;
   open(): Reader;
 }
 
-export function textOf(bytes: Buffer, file?: string, encoding?: Encoding): Text {
-  const source = inMemory(bytes);
+/** Token offsets are 32-bit. */
+const MAX_WHOLE_SIZE = 2 ** 31 - 1;
+/** A file up to this size is decoded once and held, and a larger one again for each reading. */
+const MAX_DECODED_ONCE = 1 << 20;
+const PIECE = 1 << 15;
+
+function textOver(source: ByteSource, file?: string, encoding?: Encoding): Text {
   return {
     file,
     encoding,
-    size: bytes.length,
+    size: source.size,
     open() {
       let position = 0;
       return (into) => {
@@ -34,27 +53,98 @@ export function textOf(bytes: Buffer, file?: string, encoding?: Encoding): Text 
   };
 }
 
-export function openText(source: ByteSource, file?: string, findDeclared = declaredEncoding): Text {
-  const raw = Buffer.allocUnsafeSlow(source.size);
-  const { bytes, encoding } = decode(raw.subarray(0, source.read(raw, 0)), file, findDeclared);
-  return textOf(bytes, file, encoding);
+export const textOf = (bytes: Buffer, file?: string, encoding?: Encoding): Text =>
+  textOver(inMemory(bytes), file, encoding);
+
+function readerOf(pieces: Iterator<Buffer>): Reader {
+  let rest: Buffer = Buffer.alloc(0);
+  return (into) => {
+    for (let count = 0; ;) {
+      const copied = rest.copy(into, count);
+      rest = rest.subarray(copied);
+      count += copied;
+      if (count === into.length) return count;
+      const next = pieces.next();
+      if (next.done) return count;
+      rest = next.value;
+    }
+  };
+}
+
+/**
+ * Finds the encoding, and throws at any bytes that are not of it, so that reading never does.
+ * Stray bytes around the document are set aside until it is encoded again, unless `straysAreText`.
+ */
+export function openText(
+  source: ByteSource,
+  file?: string,
+  findDeclared: FindDeclared = declaredEncoding,
+  straysAreText = false,
+): Text {
+  const found = detectEncoding(source, file, findDeclared);
+  const strays = straysAreText ? undefined : straysIn(found.body, unitsOf(found.encoding));
+  const encoding = strays ? { ...found.encoding, strays } : found.encoding;
+  const body = strays
+    ? partOf(found.body, strays.before.length, found.body.size - strays.after.length)
+    : found.body;
+  const codec = codecOf(encoding);
+  if (!codec) return textOver(body, file, encoding);
+  const survey = surveyPieces(body, encoding, file);
+  if (body.size <= MAX_DECODED_ONCE) return textOf(joined(survey), file, encoding);
+  let size = 0;
+  for (const piece of survey) size += piece.length;
+  return { file, encoding, size, open: () => readerOf(decodePieces(body, codec.decode)) };
+}
+
+/** The first `end` bytes, in pieces that may end inside a character. A piece is good only until the next. */
+export function* readPieces(text: Text, end: number = text.size, read = text.open()): Generator<Buffer> {
+  const room = Buffer.allocUnsafe(Math.min(end, PIECE));
+  for (let at = 0; at < end; at += PIECE) yield room.subarray(0, read(room.subarray(0, end - at)));
+}
+
+export function checkWholeSize(size: number, file?: string): void {
+  if (size <= MAX_WHOLE_SIZE) return;
+  throw new XmlFormatError("this needs the whole file at once, which has a size limit of 2 GiB", { file });
 }
 
 export function readWhole(text: Text): Buffer {
-  const read = text.open();
-  const pieces: Buffer[] = [];
-  for (let isFull = true; isFull;) {
-    const piece = Buffer.allocUnsafeSlow(text.size + 1);
-    const count = read(piece);
-    pieces.push(piece.subarray(0, count));
-    isFull = count === piece.length;
-  }
-  return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  checkWholeSize(text.size, text.file);
+  const bytes = Buffer.allocUnsafeSlow(text.size);
+  return bytes.subarray(0, text.open()(bytes));
 }
 
 /** Converts pieces of UTF-8, none of which ends inside a character. A piece is good only until the next. */
-export function* encodePieces(pieces: Iterable<Buffer>, encoding: Encoding, text: Text): Generator<Buffer> {
-  if (encoding.name === UTF8 && !encoding.byteOrderMark) return yield* pieces;
-  const bytes = Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
-  yield encode({ bytes, file: text.file }, encoding);
+export const encodePieces = (pieces: Iterable<Buffer>, encoding: Encoding, text: Text): Generator<Buffer> =>
+  fileBytes(pieces, encoding, text.file);
+
+/** An error at an offset in a text that is not held. */
+export function errorInText(text: Text, offset: number, reason: string): XmlFormatError {
+  const read = text.open();
+  const odometer = after(readPieces(text, offset, read));
+  const ahead = Buffer.allocUnsafe(FRAME_ROOM);
+  return odometer.error(text.file, reason, ahead.subarray(0, read(ahead)));
+}
+
+/** The line and column of a byte in a file that is not decoded. */
+export function positionOfByte(source: ByteSource, offset: number, encoding: Encoding): Position {
+  const mark = encoding.byteOrderMark ? unitsOf(encoding).mark!.length : 0;
+  const start = Math.min(offset, mark + (encoding.strays?.before.length ?? 0));
+  const before = partOf(source, start, offset);
+  const codec = codecOf(encoding);
+  return after(codec ? decodePieces(before, codec.decode) : piecesOf(before)).position;
+}
+
+/** A fault for each place where stray bytes were set aside. */
+export function strayFaults(text: Text): XmlFormatError[] {
+  const { file, encoding } = text;
+  if (!encoding?.strays) return [];
+  const { strays } = encoding;
+  const faults: XmlFormatError[] = [];
+  if (strays.before.length > 0)
+    faults.push(errorInText(text, 0, "the byte-order mark is repeated; remove all but one"));
+  if (strays.after.length > 0) {
+    const reason = `a stray ${nameOfStray(strays.after, unitsOf(encoding))} follows the document; remove it`;
+    faults.push(new XmlFormatError(reason, { file, ...after(readPieces(text)).position }));
+  }
+  return faults;
 }
