@@ -55,6 +55,7 @@ interface Nature {
   readonly flags: number;
   readonly isVoid: boolean;
   readonly isFence: boolean;
+  readonly isCustom: boolean;
 }
 
 function natureOf(name: string): Nature {
@@ -68,6 +69,7 @@ function natureOf(name: string): Nature {
       (HIDDEN.has(name) ? Flag.Hidden : 0),
     isVoid: VOID.has(name),
     isFence: FENCES.has(name),
+    isCustom: /[-:]/.test(name),
   };
 }
 
@@ -79,10 +81,8 @@ function flagsOfAttributes({ attributes }: HtmlNode, style: string): number {
   return (keepsSpace ? Flag.Preserve : 0) | (isHidden ? Flag.Hidden : 0);
 }
 
-function parseTree(source: Source, onEndTag: (tag: Token.TagToken) => void): HtmlNode {
+function parseTree(source: Source, text: string, onEndTag: (tag: Token.TagToken) => void): HtmlNode {
   const { Parser } = require("parse5") as typeof import("parse5");
-  // As Latin-1, offsets in the string are offsets in the bytes; only ASCII decides the structure.
-  const text = source.bytes.toString("latin1");
   let depth = 0;
   const treeAdapter = nodeAdapter();
   treeAdapter.onItemPop = () => void depth--;
@@ -104,10 +104,10 @@ function parseTree(source: Source, onEndTag: (tag: Token.TagToken) => void): Htm
   return parser.document;
 }
 
-/** Parses HTML and finds its markup. */
-export function parsePage(source: Source): Page {
+/** Finds the markup in `text`, which stands for the source byte for byte. */
+export function parsePage(source: Source, text: string): Page {
   const outermostEnds: Markup[] = [];
-  const root = parseTree(source, ({ tagName, location }) => {
+  const root = parseTree(source, text, ({ tagName, location }) => {
     if (tagName === "body" || tagName === "html")
       outermostEnds.push({ kind: Kind.EndTag, start: location!.startOffset, end: location!.endOffset });
   });
@@ -155,14 +155,17 @@ function listMarkup(bytes: Buffer, root: HtmlNode): Markup[] {
 function describe(bytes: Buffer, node: HtmlNode, nature: Nature, fence?: HtmlElement): HtmlElement {
   const { start, end } = node;
   const isHtml = node.namespace === HTML_NAMESPACE;
-  const isEmpty = isHtml
-    ? nature.isVoid
-    : !node.hasEndTag && node.children.length === 0 && bytes.toString("latin1", end - 2, end) === "/>";
   const style = styleOf(node);
+  // SVG and MathML have their own rules for whitespace.
+  const flags = isHtml ? nature.flags | flagsOfAttributes(node, style) : Flag.Preserve;
+  // A browser leaves `<app-icon />` open, but a framework closes it, and whitespace shows alike in both.
+  const maySelfClose = isHtml ? nature.isCustom && flags === 0 : node.children.length === 0;
+  const isEmpty =
+    (isHtml && nature.isVoid) ||
+    (maySelfClose && !node.hasEndTag && bytes.toString("latin1", end - 2, end) === "/>");
   const element: HtmlElement = {
     name: nature.name,
-    // SVG and MathML have their own rules for whitespace.
-    flags: isHtml ? nature.flags | flagsOfAttributes(node, style) : Flag.Preserve,
+    flags,
     isHtml,
     isStyledInline: style !== "" && /display\s*:\s*(inline|contents)/i.test(style),
     fence,

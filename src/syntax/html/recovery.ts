@@ -1,12 +1,11 @@
 import { skipWhitespace, trimWhitespace } from "../../text/characters";
+import type { Stretch } from "./code";
 import type { HtmlElement, Markup, Page } from "./markup";
 import { FORMATTING } from "./nodes";
 import { Flag, Kind } from "../tree";
 
-export interface Stretch {
-  start: number;
-  end: number;
-}
+/** What the parser reads as the start of a tag. Between its markup, that is one it ignored. */
+export const TAG_OPENING = /<[a-z/!?]/i;
 
 /** Text directly inside these is moved out, to just before the table. */
 const TABLE_PARTS = new Set("table tbody tfoot thead tr colgroup".split(" "));
@@ -16,7 +15,7 @@ const isOutermost = ({ element }: Markup): boolean => element?.name === "html" |
 const keepsSpace = ({ flags }: HtmlElement): boolean => (flags & (Flag.Preserve | Flag.RawText)) !== 0;
 
 /** Puts each omitted end tag after its element's content, leaving trailing whitespace to the parent. */
-function placeOmittedEnds(list: readonly Markup[], bytes: Buffer): void {
+export function placeOmittedEnds(list: readonly Markup[], bytes: Buffer): void {
   let next = bytes.length;
   for (const markup of list.toReversed()) {
     // The parser never closes html or body.
@@ -97,11 +96,10 @@ function widen(stretches: Stretch[], inSourceOrder: readonly Markup[]): Stretch[
   return joined;
 }
 
-/** Settles where omitted end tags stand, and returns the stretches to copy as they are, in order. */
-export function stretchesToCopy(page: Page, bytes: Buffer): Stretch[] {
+/** The stretches to copy as they are, in order: those that error recovery rearranges, and the `others`. */
+export function stretchesToCopy(page: Page, bytes: Buffer, others: readonly Stretch[]): Stretch[] {
   const { list } = page;
-  placeOmittedEnds(list, bytes);
-  const trouble = [...findTrouble(list, bytes), ...findLateContent(page, bytes)];
+  const trouble = [...others, ...findTrouble(list, bytes), ...findLateContent(page, bytes)];
   return trouble.length === 0
     ? []
     : widen(

@@ -2,8 +2,10 @@ import { constants } from "node:buffer";
 import { Char, skipWhitespace } from "../../text/characters";
 import { XmlFormatError } from "../../text/error";
 import type { Source } from "../../text/position";
+import { findCode, mask, type Code, type Stretch } from "./code";
 import { parsePage, type HtmlElement, type Markup } from "./markup";
-import { isOmitted, stretchesToCopy, type Stretch } from "./recovery";
+import { isOmitted, placeOmittedEnds, stretchesToCopy, TAG_OPENING } from "./recovery";
+import { isTemplate, unpairedStretches } from "./template";
 import { Flag, Kind, TokenTree } from "../tree";
 
 /** The encoding that a `meta` element names. Browsers look at the first 1,024 bytes, and then further. */
@@ -17,12 +19,19 @@ export function tokenizeHtml(source: Source): TokenTree {
   if (source.bytes.length > constants.MAX_STRING_LENGTH) {
     throw new XmlFormatError("the file reaches the size limit for HTML of 512 MiB", { file: source.file });
   }
-  const page = parsePage(source);
-  return new Builder(source, stretchesToCopy(page, source.bytes)).build(page.list);
+  // As Latin-1, offsets in the string are offsets in the bytes; only ASCII decides the structure.
+  const written = source.bytes.toString("latin1");
+  const code = findCode(written, source.file);
+  const masked = code.length === 0 ? source.bytes : mask(source.bytes, code);
+  const text = code.length === 0 ? written : masked.toString("latin1");
+  const page = parsePage(source, text);
+  placeOmittedEnds(page.list, source.bytes);
+  const keepsLines = isTemplate(page.list, code);
+  const stretches = stretchesToCopy(page, masked, keepsLines ? unpairedStretches(page.list, text) : []);
+  const tree = new Builder(source, masked, code, stretches).build(page.list);
+  tree.isTemplate = keepsLines;
+  return tree;
 }
-
-/** What the parser reads as the start of a tag. Between its markup, that is one it ignored. */
-const TAG_OPENING = /<[a-z/!?]/i;
 
 /** A whole comment, or anything else that has its ">". */
 const CLOSED = /^<!--(-?>|[^]*--!?>)$|^(?!<!--)[^]*>$/;
@@ -34,9 +43,12 @@ class Builder {
   private readonly open: HtmlElement[] = [];
   private cursor = 0;
   private nextStretch = 0;
+  private nextCode = 0;
 
   constructor(
     source: Source,
+    private readonly masked: Buffer,
+    private readonly code: readonly Code[],
     private readonly stretches: readonly Stretch[],
   ) {
     this.bytes = source.bytes;
@@ -53,6 +65,7 @@ class Builder {
       else if (closesOpenElement) this.add({ ...markup, start: this.cursor, end: this.cursor });
     }
     this.advanceTo(this.bytes.length, false);
+    if (this.code.at(-1)?.isOpen) this.tree.endsOpen = true;
     return this.tree.finish();
   }
 
@@ -69,6 +82,9 @@ class Builder {
 
   private add({ kind, start, end, element }: Markup): void {
     const { tree } = this;
+    const token = tree.count;
+    const isRawText = kind === Kind.StartTag && (element!.flags & Flag.RawText) !== 0;
+    const holdsCode = start < end && this.codeBefore(isRawText ? element!.endTag!.start : end);
     if (kind === Kind.EndTag) {
       tree.addEndTag(start);
       this.open.pop();
@@ -85,25 +101,40 @@ class Builder {
       if (kind === Kind.Comment) tree.addComment(start, end);
       else tree.add(kind, start);
       // A comment that is never closed runs to the end of the file.
-      if (end === this.bytes.length) tree.endsOpen = !CLOSED.test(this.bytes.toString("latin1", start, end));
+      if (end === this.bytes.length) tree.endsOpen = !CLOSED.test(this.masked.toString("latin1", start, end));
     }
+    if (holdsCode) tree.mark(token, Flag.Code);
     this.cursor = end;
   }
 
   private addGap(end: number): void {
     const start = this.cursor;
     if (end <= start) return;
-    const mayHoldTags =
-      !this.tree.has(this.tree.parent, Flag.RawText) && this.holds(Char.LessThan, start, end);
-    const gap = mayHoldTags ? this.bytes.toString("latin1", start, end) : "";
+    if (this.tree.has(this.tree.parent, Flag.RawText)) return this.addText(end);
+    const gap = this.holds(Char.LessThan, start, end) ? this.masked.toString("latin1", start, end) : "";
     const opening = gap.search(TAG_OPENING);
     if (opening >= 0) {
-      this.addText(start + opening);
+      this.addTextAndCode(start + opening);
       // A tag cut off by the end of the file may hold any number of ">" inside quotes.
       const lastTag = gap.slice(gap.lastIndexOf("<"));
       const isCutOff =
         end === this.bytes.length && (!lastTag.includes(">") || /["']/.test(gap.slice(opening)));
       this.addUnparsed(isCutOff ? end : start + gap.lastIndexOf(">") + 1, isCutOff);
+    }
+    this.addTextAndCode(end);
+  }
+
+  /** The first piece of code between the cursor and `end`. */
+  private codeBefore(end: number): Code | undefined {
+    const { code } = this;
+    while (this.nextCode < code.length && code[this.nextCode].end <= this.cursor) this.nextCode++;
+    return this.nextCode < code.length && code[this.nextCode].start < end ? code[this.nextCode] : undefined;
+  }
+
+  private addTextAndCode(end: number): void {
+    for (let piece; (piece = this.codeBefore(end));) {
+      this.addText(piece.start);
+      this.addUnparsed(piece.end, false);
     }
     this.addText(end);
   }
@@ -124,6 +155,7 @@ class Builder {
   private addUnparsed(end: number, mayBeOpen: boolean): void {
     if (end <= this.cursor) return;
     this.tree.addContent(Kind.Unparsed, this.cursor);
+    if (this.codeBefore(end)) this.tree.mark(this.tree.count - 1, Flag.Code);
     this.tree.endsOpen = mayBeOpen && end === this.bytes.length;
     this.cursor = end;
   }
