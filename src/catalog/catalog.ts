@@ -10,13 +10,14 @@ import {
   looksLikeXml,
   withoutSpans,
 } from "./catalog-text";
-import { type Entry, ENTRY_TYPES, isEntryType, normalizeKey } from "./entry";
+import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey } from "./entry";
 import { parseSgmlCatalog } from "./sgml-parser";
-import { addXmlEntry, emptyXmlCatalog } from "./xml-editor";
+import { addXmlEntry, emptyXmlCatalog, sortXmlEntries } from "./xml-editor";
 import { parseXmlCatalog } from "./xml-parser";
 
 /** Placing a warning takes a pass over the text, so only the first few are given. */
 const MAX_WARNINGS = 20;
+const BARE_FRAME = /^\s*(<\?xml\s[^<>]*>\s*)?(<!DOCTYPE[^<>]*>\s*)?<\w[^<>]*>\s*(<\/[^<>]*>\s*)?$/;
 
 /** One XML or SGML catalog file. An edit gives a new catalog, and keeps the rest of the text as it was. */
 export class Catalog {
@@ -54,6 +55,16 @@ export class Catalog {
     return this.source.text.trim() === "";
   }
 
+  /** True if there is no entry, comment or other markup, beyond the bare frame of an XML catalog. */
+  get holdsNothing(): boolean {
+    return this.isBlank || BARE_FRAME.test(this.source.text);
+  }
+
+  entriesFor(type: EntryType, key: string): Entry[] {
+    const normalized = normalizeKey(type, key);
+    return this.entries.filter((entry) => entry.type === type && entry.key === normalized);
+  }
+
   toBytes(): Buffer {
     return encodeCatalog(this.source);
   }
@@ -87,7 +98,16 @@ export class Catalog {
       ({ type, key, written }) =>
         written === value || (type !== "nextCatalog" && key === normalizeKey(type, value)),
     );
-    return matches.length === 0 ? this : this.withText(withoutSpans(this.source.text, matches));
+    return this.withoutEntries(matches);
+  }
+
+  withoutEntries(entries: readonly Entry[]): Catalog {
+    return entries.length === 0 ? this : this.withText(withoutSpans(this.source.text, entries));
+  }
+
+  /** Sorts the entries of an XML catalog. */
+  sorted(): Catalog {
+    return this.withText(sortXmlEntries(this.source));
   }
 
   private withText(text: string): Catalog {

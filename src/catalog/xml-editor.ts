@@ -72,3 +72,17 @@ export function addXmlEntry(source: CatalogText, type: EntryType, key: string, t
   const gap = indent === undefined ? "" : lineEndingOf(text) + indent;
   return splice(text, old.outerStart, old.outerStart, element + gap);
 }
+
+/** The catalog's text with the root's own entries sorted by type and key. Groups, comments and `nextCatalog` stay put. */
+export function sortXmlEntries(source: CatalogText): string {
+  const { text } = source;
+  const slots = parseXmlCatalog(source).entries.filter(
+    ({ type, start, outerStart }) => type !== "nextCatalog" && start === outerStart,
+  );
+  const label = ({ type, key }: XmlEntry): string => `${type} ${key}`;
+  const sorted = slots.toSorted((a, b) => Number(label(a) > label(b)) - Number(label(a) < label(b)));
+  const pieces = sorted.map(
+    ({ start, end }, at) => text.slice(slots[at - 1]?.end ?? 0, slots[at].start) + text.slice(start, end),
+  );
+  return pieces.join("") + text.slice(slots.at(-1)?.end ?? 0);
+}

@@ -2,6 +2,7 @@ import fs = require("node:fs");
 import { Catalog } from "../../catalog/catalog";
 import { readFile } from "../../project/read-file";
 import { writeSafely } from "../../project/safe-write";
+import { fileError } from "../../text/error";
 
 /** A catalog being edited, and what its file held before. */
 export class CatalogFile {
@@ -17,5 +18,18 @@ export class CatalogFile {
 
   save(): void {
     writeSafely(this.catalog.file, this.catalog.toBytes(), { original: this.original });
+  }
+
+  /** Package scripts expect a catalog to go with its last entry. True if it did. */
+  saveOrRemove(): boolean {
+    const { file, holdsNothing } = this.catalog;
+    this.save();
+    try {
+      const isDone = holdsNothing && fs.lstatSync(file).isFile();
+      if (isDone) fs.rmSync(file);
+      return isDone;
+    } catch (error) {
+      throw fileError(file, "remove", error);
+    }
   }
 }

@@ -32,6 +32,7 @@ export interface Invocation {
 }
 
 export const HELP = `Usage: xmlformat-catalog [options] CATALOG [IDENTIFIER...]
+       xmlformat-catalog update FLAGS...   (see update --help)
 
 Looks identifiers up in an XML or SGML catalog, or edits it. Options come first.
 An empty CATALOG ("") means those in XML_CATALOG_FILES, or else the system's.

@@ -11,6 +11,8 @@ import { Session } from "./session";
 import { editSgmlCatalog } from "./sgml-edits";
 import { runShell } from "./shell";
 import { Status } from "./status";
+import { update } from "./update";
+import { isUpdate } from "./update-flags";
 import { editCatalog } from "./xml-edits";
 
 const report = new Report("xmlformat-catalog");
@@ -57,6 +59,10 @@ function query({ flags, catalog, identifiers }: Invocation): Status {
 }
 
 function run(args: readonly string[]): Status {
+  if (isUpdate(args)) {
+    update(args.length > 1 ? args.slice(1) : ["--help"]);
+    return Status.Done;
+  }
   const invocation = parseArguments(args);
   const { flags, edits, catalog } = invocation;
   if (flags.has("help") || flags.has("version")) {

@@ -1,10 +1,9 @@
-import fs = require("node:fs");
 import path = require("node:path");
 import { Catalog } from "../../catalog/catalog";
 import { identityOf } from "../../catalog/catalog-store";
 import { defaultSgmlCatalogs } from "../../catalog/default-catalogs";
 import { referenceToPath } from "../../catalog/uri";
-import { fileError, XmlFormatError } from "../../text/error";
+import { XmlFormatError } from "../../text/error";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import type { Edit, Invocation } from "./flags";
@@ -22,17 +21,6 @@ function updateSuperCatalog({ file, isBlank }: Catalog): void {
   if (opened.catalog !== before) opened.save();
 }
 
-function save(opened: CatalogFile): void {
-  const { file, isBlank } = opened.catalog;
-  opened.save();
-  try {
-    // Package scripts expect a catalog to go with its last entry.
-    if (isBlank && fs.lstatSync(file).isFile()) fs.rmSync(file);
-  } catch (error) {
-    throw fileError(file, "remove", error);
-  }
-}
-
 /** Runs one `--sgml --add CATALOG FILE` or `--sgml --del CATALOG FILE`. */
 export function editSgmlCatalog({ name, values }: Edit, { flags }: Invocation, report: Report): Status {
   const [file, member] = values;
@@ -48,7 +36,7 @@ export function editSgmlCatalog({ name, values }: Edit, { flags }: Invocation, r
     }
     if (flags.has("noout")) {
       failure = Status.NotSaved;
-      save(opened);
+      opened.saveOrRemove();
       if (!flags.has("no-super-update")) updateSuperCatalog(opened.catalog);
     }
     return Status.Done;
