@@ -13,7 +13,7 @@ export class Clues {
   }
 
   rootIs(names: Names): boolean {
-    return names.includes(this.signs.root) && isAmong(this.signs.root, names);
+    return isAmong(this.signs.root, names);
   }
 
   /** Some element has one of these names. */

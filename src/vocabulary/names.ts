@@ -2,24 +2,26 @@ import type { Names } from "./vocabulary";
 
 export const splitNames = (names: Names = ""): string[] => names.match(/\S+/g) ?? [];
 
-export const isAmong = (name: string, names?: Names): boolean => splitNames(names).includes(name);
+export const isAmong = (name: string, names: Names = ""): boolean =>
+  names.includes(name) && splitNames(names).includes(name);
 
-/** Finds the value that is listed for a name. A name itself comes before an ending, and that before `*`. */
+/** Finds the value that is listed for a name. The name itself comes first, and then the longest pattern. */
 export class NameTable<T> {
   private readonly exact = new Map<string, T>();
-  private readonly endings: [ending: string, value: T][] = [];
+  private readonly patterns: [RegExp, T][] = [];
 
   constructor(lists: [Names | undefined, T][]) {
     for (const [names, value] of lists) {
       for (const name of splitNames(names)) {
-        if (name.startsWith("*")) this.endings.push([name.slice(1), value]);
-        else this.exact.set(name, value);
+        if (!name.includes("*")) this.exact.set(name, value);
+        else
+          this.patterns.push([new RegExp(`^${name.replaceAll(".", "\\.").replaceAll("*", ".*")}$`), value]);
       }
     }
-    this.endings.sort(([a], [b]) => b.length - a.length);
+    this.patterns.sort(([a], [b]) => b.source.length - a.source.length);
   }
 
   get(name: string): T | undefined {
-    return this.exact.get(name) ?? this.endings.find(([ending]) => name.endsWith(ending))?.[1];
+    return this.exact.get(name) ?? this.patterns.find(([pattern]) => pattern.test(name))?.[1];
   }
 }

@@ -1,6 +1,5 @@
 import type { Facts, Place } from "./facts";
-import { KNOWN } from "./known";
-import { XSLT, XSLT_DOCUMENTATION } from "./known/xslt";
+import { vocabularyIn } from "./known";
 import { Table, type Holding } from "./table";
 import type { Rules, Vocabulary } from "./vocabulary";
 
@@ -11,17 +10,15 @@ interface State extends Facts {
   readonly general?: Rules;
   readonly local?: Rules;
   readonly holding?: Holding;
-  /** In a stylesheet blanks are stripped from other vocabularies' elements, except from its top-level data. */
-  readonly stylesheet?: "top" | "template";
 }
 
 /** The vocabularies of the elements that have no namespace, and of those whose prefix is not declared. */
-export interface Assumed {
+interface Assumed {
   readonly plain?: Vocabulary;
   readonly undeclared?: Vocabulary;
 }
 
-function stateIn(vocabulary: Vocabulary, name: string, parent: State): State {
+function knownState(parent: State, vocabulary: Vocabulary, name: string): State {
   const isSame = vocabulary === parent.vocabulary;
   const general = isSame ? parent.general! : vocabulary.rules;
   const table = Table.of(general);
@@ -39,61 +36,43 @@ function stateIn(vocabulary: Vocabulary, name: string, parent: State): State {
   };
 }
 
-function nextState(parent: State, vocabulary: Vocabulary | undefined, name: string): State {
-  if (vocabulary === XSLT) {
-    const stylesheet = /^(stylesheet|transform|package)$/.test(name) ? "top" : "template";
-    return { content: stateIn(XSLT, name, {}).content, stylesheet };
-  }
-  if (parent.stylesheet === "template") return { stylesheet: "template" };
-  if (parent.stylesheet === "top" && vocabulary !== XSLT_DOCUMENTATION) return { content: "preformatted" };
-  if (vocabulary) return stateIn(vocabulary, name, parent);
-  return { role: parent.holding === "flow" ? "phrase" : undefined };
+function childState(parent: State, vocabulary: Vocabulary | undefined, name: string): State {
+  const { holding } = parent;
+  if (holding === "template" && !vocabulary?.rules.templates) return { holding };
+  if (vocabulary) return knownState(parent, vocabulary, name);
+  return {
+    role: holding === "flow" ? "phrase" : undefined,
+    content: holding === "extensions" ? "preformatted" : undefined,
+  };
 }
 
 /** The places of one kind of document, each made once. */
 export class Places {
   private readonly places = new Map<string, Place>();
   private readonly ids = new Map<object | undefined, number>();
-  private readonly namespaces = new Map<string, [Vocabulary | undefined, prefix: string]>();
 
   constructor(private readonly assumed: Assumed) {}
 
-  top(isStylesheet: boolean): Place {
-    return this.placeOf({ stylesheet: isStylesheet ? "template" : undefined });
+  of(state: State): Place {
+    const { role, content, vocabulary, general, local, holding } = state;
+    const ids = [vocabulary, general, local].map((part) => this.idOf(part));
+    const key = [role, content, holding, ...ids].join();
+    if (!this.places.has(key)) {
+      this.places.set(key, {
+        facts: { ...(role && { role }), ...(content && { content }) },
+        child: (namespace, localName) => this.of(childState(state, this.vocabularyOf(namespace), localName)),
+      });
+    }
+    return this.places.get(key)!;
   }
 
-  private vocabularyOf(namespace: string | undefined): [Vocabulary | undefined, prefix: string] {
-    if (namespace === undefined) return [this.assumed.undeclared, ""];
-    if (namespace === "") return [this.assumed.plain, ""];
-    if (!this.namespaces.has(namespace)) {
-      const vocabulary = vocabularyIn(namespace);
-      const prefix = vocabulary?.namespace!.exec(namespace)![1];
-      this.namespaces.set(namespace, [vocabulary, prefix ? `${prefix}:` : ""]);
-    }
-    return this.namespaces.get(namespace)!;
+  private vocabularyOf(namespace: string | undefined): Vocabulary | undefined {
+    if (namespace === undefined) return this.assumed.undeclared;
+    return namespace === "" ? this.assumed.plain : vocabularyIn(namespace);
   }
 
   private idOf(part: object | undefined): number {
     if (!this.ids.has(part)) this.ids.set(part, this.ids.size);
     return this.ids.get(part)!;
   }
-
-  private placeOf(state: State): Place {
-    const { role, content, vocabulary, general, local, holding, stylesheet } = state;
-    const ids = [vocabulary, general, local].map((part) => this.idOf(part));
-    const key = [role, content, holding, stylesheet, ...ids].join();
-    if (!this.places.has(key)) {
-      this.places.set(key, {
-        facts: { ...(role && { role }), ...(content && { content }) },
-        child: (namespace, localName) => {
-          const [inner, prefix] = this.vocabularyOf(namespace);
-          return this.placeOf(nextState(state, inner, prefix + localName));
-        },
-      });
-    }
-    return this.places.get(key)!;
-  }
 }
-
-export const vocabularyIn = (namespace: string): Vocabulary | undefined =>
-  KNOWN.find((vocabulary) => vocabulary.namespace?.test(namespace));

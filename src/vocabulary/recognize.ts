@@ -1,9 +1,9 @@
 import { prefixOf } from "../syntax/namespaces";
 import { Clues } from "./clues";
 import type { Place } from "./facts";
-import { KNOWN } from "./known";
+import { KNOWN, vocabularyIn } from "./known";
 import { isAmong } from "./names";
-import { Places, vocabularyIn } from "./places";
+import { Places } from "./places";
 import { detectPreset } from "./presets";
 import type { Signs } from "./signs";
 import type { Vocabulary } from "./vocabulary";
@@ -37,19 +37,21 @@ function byClues(signs: Signs): Vocabulary | undefined {
   return KNOWN.find(({ fits }) => fits?.(clues));
 }
 
+function placesFor(plain?: Vocabulary, undeclared?: Vocabulary): Places {
+  const key = [plain, undeclared].map((vocabulary) => KNOWN.indexOf(vocabulary!)).join();
+  if (!shared.has(key)) shared.set(key, new Places({ plain, undeclared }));
+  return shared.get(key)!;
+}
+
 export function recognize(signs: Signs): Recognized {
   if (signs.isHtml) return { name: "html", top: NOWHERE };
   const preset = detectPreset(signs);
+  // A stylesheet may be a literal result element, whose own namespace says nothing.
+  if (preset === "xslt") return { name: preset, top: placesFor().of({ holding: "template" }) };
   const byPreset = KNOWN.find(({ name }) => name === preset);
   const undeclared = byPrefix(signs);
-  const plain = signs.namespace ? undefined : (byEnding(signs) ?? byPreset ?? byClues(signs));
-  const own = signs.namespace ? (vocabularyIn(signs.namespace) ?? byPreset) : (undeclared ?? plain);
-  const key = `${plain?.name} ${undeclared?.name}`;
-  if (!shared.has(key)) shared.set(key, new Places({ plain, undeclared }));
-  // A stylesheet may be a literal result element, whose own namespace says nothing.
-  const isStylesheet = preset === "xslt";
-  return {
-    name: isStylesheet ? preset : (own?.name ?? (preset === "data" ? undefined : preset)),
-    top: shared.get(key)!.top(isStylesheet),
-  };
+  const plain = signs.namespace ? undefined : (byPreset ?? byEnding(signs) ?? byClues(signs));
+  const vocabulary = signs.namespace ? (vocabularyIn(signs.namespace) ?? byPreset) : (undeclared ?? plain);
+  const general = vocabulary?.variant?.tag.test(signs.tag) ? vocabulary.variant.rules : vocabulary?.rules;
+  return { name: vocabulary?.name, top: placesFor(plain, undeclared).of({ vocabulary, general }) };
 }

@@ -2,10 +2,10 @@ import type { Facts } from "./facts";
 import { NameTable } from "./names";
 import type { Rules } from "./vocabulary";
 
-export type Role = Facts["role"] | "field";
+type Role = Facts["role"] | "field";
 
 /** What an element makes of its children. */
-export type Holding = "flow" | "record";
+export type Holding = "flow" | "record" | "template" | "extensions";
 
 const tables = new Map<Rules, Table>();
 
@@ -30,6 +30,8 @@ export class Table {
     this.holdings = new NameTable<Holding>([
       [rules.flow, "flow"],
       [rules.records, "record"],
+      [rules.templates, "template"],
+      [rules.extensible, "extensions"],
     ]);
     this.within = new NameTable(Object.entries(rules.within ?? {}));
     this.below = new NameTable(Object.entries(rules.below ?? {}));

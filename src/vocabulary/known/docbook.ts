@@ -43,11 +43,11 @@ export const DOCBOOK: Vocabulary = {
       token trademark type ulink uri userinput varname wordasword xref`,
     fields: "indexterm anchor remark info",
     prose: `${PARAGRAPHS} member phrase glossterm refentrytitle refname primary secondary tertiary see seealso
-      funcdef paramdef funcparams mathphrase revremark`,
-    preformatted: `${LISTINGS} address arg bibliomixed bibliomset rhs`,
-    flow: "entry td th",
+      funcdef paramdef funcparams mathphrase revremark arg bibliomixed bibliomset rhs`,
+    preformatted: `${LISTINGS} address`,
+    flow: "entry td th caption",
     records: `${INFO} author editor othercredit affiliation org person biblioentry biblioset glossentry
       cmdsynopsis group classsynopsis fieldsynopsis methodsynopsis constructorsynopsis destructorsynopsis
-      methodparam ooclass ooexception oointerface textobject equation informalequation step`,
+      methodparam ooclass ooexception oointerface textobject equation informalequation`,
   },
 };

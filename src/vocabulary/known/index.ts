@@ -1,28 +1,27 @@
 import type { Vocabulary } from "../vocabulary";
+import { DITA } from "./dita";
 import { DOCBOOK } from "./docbook";
-import { MATHML, SVG } from "./graphics";
+import { JATS } from "./jats";
+import { MALLARD } from "./mallard";
 import { ODOO } from "./odoo";
-import { OOXML, OPENDOCUMENT } from "./office";
+import { OOXML, OPENDOCUMENT, VML } from "./office";
+import { PRETEXT } from "./pretext";
+import { ANDROID, MAVEN, MSBUILD } from "./projects";
+import { MATHML, SVG, XSL_FO } from "./rendering";
 import { RFC } from "./rfc";
-import { TTML } from "./speech";
-import { QT_LINGUIST } from "./translation";
-import { XAML } from "./xaml";
+import { SSML, TTML } from "./speech";
+import { SCHEMATRON, XSLT, XSLT_DOCUMENTATION, XSPEC } from "./stylesheets";
+import { TEI } from "./tei";
+import { QT_LINGUIST, TMX, XLIFF } from "./translation";
+import { MAUI, XAML, XAML_LANGUAGE } from "./xaml";
 import { XHTML } from "./xhtml";
-import { XSLT, XSLT_DOCUMENTATION } from "./xslt";
 
 /** Where the clues fit two vocabularies, the first is taken. */
 export const KNOWN: readonly Vocabulary[] = [
-  XSLT,
-  XSLT_DOCUMENTATION,
-  DOCBOOK,
-  RFC,
-  ODOO,
-  XHTML,
-  SVG,
-  MATHML,
-  OPENDOCUMENT,
-  OOXML,
-  XAML,
-  TTML,
-  QT_LINGUIST,
+  ...[DOCBOOK, RFC, PRETEXT, DITA, JATS, TEI, MALLARD, ODOO, XHTML],
+  ...[SVG, MATHML, XSL_FO, TTML, SSML, OPENDOCUMENT, OOXML, VML, XAML, MAUI, XAML_LANGUAGE],
+  ...[XLIFF, TMX, QT_LINGUIST, MAVEN, ANDROID, MSBUILD, XSLT, XSLT_DOCUMENTATION, XSPEC, SCHEMATRON],
 ];
+
+export const vocabularyIn = (namespace: string): Vocabulary | undefined =>
+  KNOWN.find((vocabulary) => vocabulary.namespace?.test(namespace));

@@ -1,7 +1,23 @@
 import type { Vocabulary } from "../vocabulary";
 
+const PARAGRAPHS = "t name dt annotation refcontent preamble postamble c ttcol";
+const FLOW = "blockquote dd li td th";
+
+/** The schemas of RFC XML, versions 2 and 3, as xml2rfc has them. */
 export const RFC: Vocabulary = {
   name: "rfc",
-  fits: (clues) => clues.rootIs("rfc") && clues.has("front middle"),
-  rules: { blocks: "t artwork sourcecode", prose: "t name", preformatted: "artwork sourcecode" },
+  fits: (clues) =>
+    (clues.rootIs("rfc") && clues.has("front middle back")) ||
+    (clues.rootIs("section middle back abstract") &&
+      clues.has("t") &&
+      clues.has("xref bcp14 artwork sourcecode")) ||
+    (clues.rootIs("reference references referencegroup") && clues.has("seriesInfo")),
+  rules: {
+    blocks: `${PARAGRAPHS} ${FLOW} artset artwork aside dl figure list ol sourcecode table texttable ul`,
+    phrases: "bcp14 em strong sub sup tt spanx",
+    fields: "iref",
+    prose: `${PARAGRAPHS} title cref`,
+    preformatted: "artwork sourcecode spanx",
+    flow: FLOW,
+  },
 };

@@ -1,8 +1,30 @@
 import type { Vocabulary } from "../vocabulary";
 
+/** The schema of TTML 2. The namespaces that end in `ttaf1` are those of its drafts, known as DFXP. */
 export const TTML: Vocabulary = {
   name: "ttml",
-  namespace: /^http:\/\/www\.w3\.org\/(?:ns\/ttml|2006\/(?:04|10)\/ttaf1)$/,
-  endings: "ttml dfxp itt",
-  rules: { blocks: "p", phrases: "span", prose: "p" },
+  namespace: /^http:\/\/www\.w3\.org\/(ns\/ttml|200[46]\/\d\d\/ttaf1)$/,
+  endings: "ttml dfxp",
+  fits: (clues) => clues.rootIs("tt") && clues.has("p"),
+  rules: {
+    blocks: "p",
+    phrases: "span",
+    prose: "p",
+    within: { "p span": { preformatted: "metadata image audio" } },
+  },
+};
+
+/** SSML 1.0 as the DTD of VoiceXML 2.1 has it, and the elements that 1.1 adds. */
+export const SSML: Vocabulary = {
+  name: "ssml",
+  namespace: /^https?:\/\/www\.w3\.org\/2001\/10\/synthesis$/,
+  endings: "ssml",
+  fits: (clues) => clues.rootIs("speak"),
+  rules: {
+    blocks: "p s",
+    phrases: "emphasis phoneme prosody say-as sub token w",
+    fields: "desc lexicon meta metadata",
+    prose: "s",
+    flow: "speak p voice prosody emphasis audio lang lookup",
+  },
 };

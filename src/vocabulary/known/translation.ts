@@ -1,7 +1,35 @@
 import type { Vocabulary } from "../vocabulary";
 
+/** The mixed content in the schemas of XLIFF 1.2 and 2. A tool's extensions may hold segments of their own. */
+export const XLIFF: Vocabulary = {
+  name: "xliff",
+  namespace: /^urn:oasis:names:tc:xliff:/,
+  endings: "xlf xliff",
+  fits: (clues) => clues.rootIs("trans-unit"),
+  rules: {
+    preformatted: `source target seg-source note context prop internal-file skeleton data definition item meta
+      term translation`,
+    extensible: "*",
+  },
+};
+
+/** The DTD of TMX 1.4. Tiled's maps have the same ending, so that is no sign. */
+export const TMX: Vocabulary = {
+  name: "tmx",
+  namespace: /^http:\/\/www\.lisa\.org\/tmx/,
+  fits: (clues) =>
+    clues.rootIs("tmx") || (clues.rootIs("body tu tuv") && clues.has("tuv") && clues.has("seg")),
+  rules: { preformatted: "seg note prop" },
+};
+
+/** The DTD of Qt Linguist's `.ts` files, in which a `byte` element stands for a character. */
 export const QT_LINGUIST: Vocabulary = {
   name: "qt-linguist",
-  fits: (clues) => clues.rootIs("TS"),
-  rules: { preformatted: "source translation" },
+  fits: (clues) =>
+    clues.rootIs("TS") ||
+    (clues.rootIs("context message") && clues.has("source") && clues.has("translation")),
+  rules: {
+    preformatted:
+      "name source oldsource translation comment oldcomment extracomment translatorcomment extra-*",
+  },
 };

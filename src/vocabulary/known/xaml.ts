@@ -1,12 +1,35 @@
 import type { Vocabulary } from "../vocabulary";
 
+const INLINES =
+  "TextBlock SelectableTextBlock Paragraph Span Bold Italic Underline Hyperlink *.Inlines InlineCollection";
+
+/**
+ * WPF, UWP, WinUI, Silverlight and Avalonia. By Microsoft's "Whitespace Processing in XAML", a blank between
+ * elements counts only in a collection of inlines, and not beside a `LineBreak`. A name with a dot sets a property.
+ */
 export const XAML: Vocabulary = {
   name: "xaml",
   namespace:
-    /^(?:http:\/\/schemas\.microsoft\.com\/(?:(?:winfx\/2006|netfx\/200[79])\/xaml\/presentation|client\/2007)|https:\/\/github\.com\/avaloniaui)$/,
+    /^(http:\/\/schemas\.microsoft\.com\/((winfx\/2006|netfx\/200[79])\/xaml\/presentation|client\/2007)|https:\/\/github\.com\/avaloniaui)$/,
   endings: "xaml axaml",
   rules: {
-    blocks: "Paragraph",
+    blocks: "Paragraph LineBreak",
     phrases: "Run Span Bold Italic Underline Hyperlink InlineUIContainer",
+    flow: INLINES,
+    within: { [INLINES]: { blocks: "*.*" } },
   },
+};
+
+/** MAUI and Xamarin.Forms have no such collection: a `Span` there is an item of a list. */
+export const MAUI: Vocabulary = {
+  name: "xaml",
+  namespace: /^http:\/\/(schemas\.microsoft\.com\/dotnet\/2021\/maui|xamarin\.com\/schemas\/2014\/forms)$/,
+  rules: {},
+};
+
+/** The `x:` elements that hold code and other XML. */
+export const XAML_LANGUAGE: Vocabulary = {
+  name: "xaml",
+  namespace: /^http:\/\/schemas\.microsoft\.com\/winfx\/200[69]\/xaml$/,
+  rules: { preformatted: "Code XData" },
 };

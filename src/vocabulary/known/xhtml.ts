@@ -1,5 +1,5 @@
 import type { Rules, Vocabulary } from "../vocabulary";
-import { MATHML, SVG } from "./graphics";
+import { MATHML, SVG } from "./rendering";
 
 const PARAGRAPHS = "p h1 h2 h3 h4 h5 h6";
 const LISTINGS = "pre listing xmp plaintext";

@@ -19,3 +19,21 @@ export const MATHML: Vocabulary = {
   fits: (clues) => clues.rootIs("math mrow") && clues.has("mi mn mo mtext ci cn"),
   rules: { prose: "mi mn mo mtext", preformatted: "ms cs annotation" },
 };
+
+/**
+ * XSL-FO, by the schema in Apache FOP. An attribute can make any `block` keep its line breaks and spaces, so a
+ * block has no role, which would let its lines move.
+ */
+export const XSL_FO: Vocabulary = {
+  name: "xsl-fo",
+  namespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Format$/,
+  prefixes: "fo",
+  rules: {
+    blocks: "block-container list-block table table-and-caption",
+    phrases: `basic-link bidi-override character external-graphic footnote inline inline-container
+      instream-foreign-object leader page-number page-number-citation page-number-citation-last wrapper`,
+    records:
+      "flow static-content block-container footnote footnote-body list-item-body list-item-label table-cell",
+    within: { "block inline basic-link wrapper": { phrases: "retrieve-marker retrieve-table-marker" } },
+  },
+};

@@ -1,0 +1,35 @@
+import type { Vocabulary } from "../vocabulary";
+
+const PARAGRAPHS = `p title subtitle navtitle searchtitle shortdesc linktext linktitle sli dt dthd ddhd pt cmd
+  proptype propvalue glossterm consequence howtoavoid typeofhazard`;
+
+const FLOW = `abstract bodydiv section sectiondiv div example note lq li dd pd entry stentry itemgroup linkinfo
+  context prereq postreq result refsyn steps-informal stepsection info stepresult stepxmp steptroubleshooting
+  tasktroubleshooting tutorialinfo choice choption choptionhd chdesc chdeschd propdesc propdeschd proptypehd
+  propvaluehd glossdef glossScopeNote glossUsage`;
+
+const LISTINGS = "pre lines codeblock msgblock screen";
+
+/** The DTDs of DITA 1.2 and the schemas of 2.0. A specialization that is not here is a phrase wherever one may be. */
+export const DITA: Vocabulary = {
+  name: "dita",
+  endings: "dita ditamap bookmap",
+  fits: (clues) =>
+    clues.rootIs(
+      "topic concept task reference glossentry glossgroup section steps step ul ol p note table",
+    ) && clues.has("shortdesc prolog glossBody cmd codeph codeblock uicontrol filepath ph"),
+  rules: {
+    blocks: `${PARAGRAPHS} ${FLOW} ${LISTINGS} ul ol sl dl parml table simpletable fig hazardstatement imagemap
+      syntaxdiagram equation-block equation-figure`,
+    phrases: `ph text keyword term abbreviated-form cite q tm b i u tt sub sup line-through overline em strong
+      apiname codeph option parmname synph cmdname filepath msgnum msgph systemoutput userinput varname menucascade
+      shortcut uicontrol wintitle markupname numcharref parameterentity textentity xmlatt xmlelement xmlnsname
+      xmlpi equation-inline hwcontrol partno`,
+    fields: "indexterm data data-about sort-as draft-comment required-cleanup",
+    prose: `${PARAGRAPHS} ph alt keytext titlealt mainbooktitle booktitlealt booklibrary glossSurfaceForm
+      glossAcronym glossAbbreviation glossShortForm glossSynonym syntaxdiagram equation-block`,
+    preformatted: LISTINGS,
+    flow: `${FLOW} desc fn draft-comment fallback`,
+    records: "keywords data figgroup",
+  },
+};

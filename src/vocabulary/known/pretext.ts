@@ -1,0 +1,29 @@
+import type { Vocabulary } from "../vocabulary";
+
+const DIVISIONS = `book article part chapter appendix preface section subsection subsubsection paragraphs
+  frontmatter backmatter introduction conclusion exercises exercisegroup worksheet reading-questions solutions
+  exercise activity investigation project example theorem definition figure`;
+
+const PARAGRAPHS = "p title subtitle shorttitle caption";
+
+/** The schema of PreTeXt, which was once called MathBook. */
+export const PRETEXT: Vocabulary = {
+  name: "pretext",
+  endings: "ptx",
+  fits: (clues) =>
+    clues.rootIs("pretext mathbook") ||
+    (clues.rootIs(DIVISIONS) &&
+      clues.has("p") &&
+      clues.has("m me men md mdn idx latex-image sidebyside webwork")),
+  rules: {
+    blocks: `${PARAGRAPHS} aside audio biographical blockquote cd cell console dl figure historical image li line
+      list listing md mdn me men mrow ol pre sage sbsgroup sidebyside table tabular ul video`,
+    phrases:
+      "abbr acro alert articletitle c delete em fillin foreign init insert kbd m pubtitle q sq stale term",
+    fields: "idx notation program",
+    prose: `${PARAGRAPHS} biblio creator fn h intertext line mrow see seealso shortdescription`,
+    preformatted: `asymptote asymptote-preamble cd cline code input latex-image latex-image-preamble macros mermaid
+      output pg-code postamble pre preamble sageplot stdin tests`,
+    flow: "attribution cell description li",
+  },
+};
