@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
 export { inferConfig, loadConfig, parseConfig } from "./api/configs";
 export { check, createFormatter, format, formatFile, type FormatOptions, type Formatter } from "./api/format";
+export { createFormatStream } from "./api/format-stream";
 export type { Rule } from "./api/rules";
 export { tokenize, type Token } from "./api/tokens";
 export type { Config } from "./config/config";

@@ -1,5 +1,9 @@
 import { types } from "node:util";
+import type { Behaviour } from "../pipeline/input";
+import { inMemory } from "../text/byte-source";
+import { PLAIN_UTF8, unitsOf } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
+import { straysIn } from "../text/strays";
 
 /** A document: a string, or the bytes of a file in any supported encoding. */
 export type Content = string | Uint8Array;
@@ -9,4 +13,13 @@ export function checked(content: Content): string | Buffer {
   if (typeof content === "string") return content;
   if (types.isUint8Array(content)) return Buffer.from(content.buffer, content.byteOffset, content.length);
   throw new XmlFormatError("a document must be a string or a Uint8Array");
+}
+
+/** A string's byte-order marks, its document, and the stray characters after that, as for a file. */
+export function withoutStrays(content: string, { compat, strict }: Behaviour): [string, string, string] {
+  if (compat || strict) return [content.startsWith("\ufeff") ? "\ufeff" : "", content, ""];
+  const [before] = /^\ufeff*/.exec(content)!;
+  const end = Buffer.from(content.slice(content.lastIndexOf(">")));
+  const after = straysIn(inMemory(end), unitsOf(PLAIN_UTF8))?.after.toString() ?? "";
+  return [before, content.slice(before.length, content.length - after.length), after];
 }

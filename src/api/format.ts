@@ -1,9 +1,11 @@
-import { openInput, parseInput } from "../pipeline/input";
+import { isUtf8 } from "node:buffer";
+import { openInput } from "../pipeline/input";
 import { formatDocument, openDocument } from "../pipeline/pipeline";
+import { DocumentFile } from "../project/document-file";
 import { ConfigFinder } from "../project/find-config";
-import { readFile } from "../project/read-file";
-import { writeSafely } from "../project/safe-write";
-import { checked, type Content } from "./content";
+import { openFile } from "../project/open-file";
+import { readWhole } from "../text/text";
+import { checked, withoutStrays, type Content } from "./content";
 import { overridesOf, requestOf, settingsOf, validate, type FormatOptions } from "./options";
 
 export type { FormatOptions };
@@ -33,12 +35,28 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
   const settings = settingsOf(options);
   const { config, preset, filePath } = options;
 
-  function format(content: Content, replaces: boolean): Content {
-    const input = openInput(checked(content), filePath, options);
-    const result = formatDocument(openDocument(input, settings, { ...requestOf(options), replaces }));
-    // The copy leaves behind the spare room of the output buffer.
-    if (typeof content !== "string") return Buffer.from(result);
-    return (content.startsWith("\ufeff") ? "\ufeff" : "") + result.toString();
+  function formatBytes(content: string | Buffer, replaces: boolean): Buffer {
+    const input = openInput(content, filePath, options);
+    return formatDocument(openDocument(input, settings, { ...requestOf(options), replaces }));
+  }
+
+  function format(given: Content, replaces: boolean): Content {
+    const content = checked(given);
+    if (typeof content !== "string") return formatBytes(content, replaces);
+    const [before, body, after] = withoutStrays(content, options);
+    return before + formatBytes(body, replaces).toString() + after;
+  }
+
+  function formatStored(stored: DocumentFile, file: string, write?: boolean): Buffer {
+    const input = openInput(stored.content, file, options);
+    const isGiven = config !== undefined || preset !== undefined;
+    const chosen = isGiven
+      ? settings
+      : new ConfigFinder(options, overridesOf(options)).settingsFor(file, input.language).settings;
+    const request = { ...requestOf({ ...options, filePath: file }), selfCheck: write, replaces: write };
+    const result = formatDocument(openDocument(input, chosen, request));
+    if (write) stored.replace(file, [result]);
+    return result;
   }
 
   return {
@@ -50,17 +68,9 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
         : Buffer.compare(result as Buffer, content) === 0;
     },
     formatFile(file, { write } = {}) {
-      const original = readFile(file);
-      const input = openInput(original, file, options);
-      const isGiven = config !== undefined || preset !== undefined;
-      const chosen = isGiven
-        ? settings
-        : new ConfigFinder(options, overridesOf(options)).settingsFor(file, input.language).settings;
-      const request = { ...requestOf({ ...options, filePath: file }), selfCheck: write, replaces: write };
-      const result = formatDocument(openDocument(input, chosen, request));
-      if (write) writeSafely(file, result, { original });
-      const { bytes, charset } = parseInput(openInput(result, file, options));
-      return bytes.toString(charset);
+      const result = DocumentFile.use(openFile(file), file, (stored) => formatStored(stored, file, write));
+      const bytes = readWhole(openInput(result, file, options).text);
+      return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
     },
     with(more) {
       validate(more);

@@ -1,29 +1,28 @@
 import { configFromFlags, type RuleFlag } from "../config/rule-flags";
-import {
-  canonize,
-  formatDocument,
-  formatPieces,
-  openDocument,
-  optionsOf,
-  type Document,
-} from "../pipeline/pipeline";
-import { openInput } from "../pipeline/input";
+import { openInput, type Input } from "../pipeline/input";
+import { canonize, formatPieces, openDocument, optionsOf, type Document } from "../pipeline/pipeline";
 import type { FormatRequest, LineRange } from "../pipeline/request";
 import { explain, listUnconfigured } from "../select/explain";
-import { firstDifference } from "../text/bytes";
-import { inMemory } from "../text/byte-source";
-import { positionOfByte, strayFaults } from "../text/text";
+import { joined, type ByteSource } from "../text/byte-source";
+import { PLAIN_UTF8 } from "../text/encoding";
 import { XmlFormatError, type Place } from "../text/error";
 import type { Position } from "../text/position";
 import { printable } from "../text/printable";
+import { checkWholeSize, positionOfByte, strayFaults } from "../text/text";
 import { statOf } from "./ancestors";
 import { runCommand } from "./command";
+import { findDifference } from "./difference";
+import { DocumentFile } from "./document-file";
 import { editorConfigIndent } from "./editorconfig";
 import { ConfigFinder, type ConfigRequest } from "./find-config";
 import { STANDARD_INPUT } from "./find-files";
-import { readFile, readStandardInput } from "./read-file";
-import { writeSafely } from "./safe-write";
+import { changedLines } from "./git-changes";
+import { HELD_SIZE, openFile, openStandardInput } from "./open-file";
+import { codeOf } from "./pipe";
+import { wholeOf } from "./read-file";
+import { writeFile } from "./safe-write";
 import { unifiedDiff } from "./unified-diff";
+import { isZip, xmlParts } from "./zip";
 
 export type Action =
   | "print"
@@ -74,11 +73,22 @@ export function toProblem(error: XmlFormatError, severity: Problem["severity"] =
   return { severity, reason, file, line, column, frame };
 }
 
+/** The work on one file. */
+interface FileRun {
+  readonly action: Action;
+  /** Where it is, or is said to be, for finding its config. */
+  readonly path?: string;
+  readonly isStdin: boolean;
+  readonly outcome: Outcome;
+  readonly sink?: Sink;
+  readonly progress?: FormatRequest["progress"];
+}
+
 /** Carries out a plan on one file after another. */
 export class FileProcessor {
   readonly configs: ConfigFinder;
-  /** Holds each file in turn, so no outcome may refer to a file's own bytes. */
-  private readonly readBuffer = Buffer.allocUnsafeSlow(1 << 22);
+  /** Holds each small file in turn, so no outcome may refer to a file's own bytes. */
+  private readonly readBuffer = Buffer.allocUnsafeSlow(HELD_SIZE);
 
   constructor(private readonly plan: FilePlan) {
     this.configs = new ConfigFinder(plan, configFromFlags(plan.rules));
@@ -88,45 +98,117 @@ export class FileProcessor {
   run(argument: string, sink?: Sink, progress?: FormatRequest["progress"]): Outcome {
     const isStdin = argument === STANDARD_INPUT;
     const path = isStdin ? this.plan.stdinPath : argument;
+    const action = isStdin && this.plan.action === "in-place" ? "print" : this.plan.action;
     const outcome: Outcome = { file: path ?? "<stdin>", status: "unchanged", problems: [] };
-    const { file, problems } = outcome;
+    const run: FileRun = { action, path, isStdin, outcome, sink, progress };
+    const { file } = outcome;
     try {
-      const raw = isStdin ? readStandardInput(file) : readFile(file, this.readBuffer);
-      const input = openInput(raw, file, this.plan);
-      const { settings, label } = this.configs.settingsFor(path, input.language);
-      outcome.config = label;
-      problems.push(...settings.config.warnings.map((warning) => toProblem(warning, "warning")));
-      const { action, lines } = this.plan;
-      const document = openDocument(input, settings, {
-        runCommand,
-        lines,
-        progress,
-        replaces: this.replaces(isStdin, file),
-        selfCheck: (action === "in-place" && !isStdin) || action === "output",
-        editorConfigIndent: () => (path === undefined ? undefined : editorConfigIndent(path)),
-      });
-      if (document.preset) outcome.config += `, with preset ${document.preset}`;
-      problems.push(
-        ...[...strayFaults(input.text), ...document.warnings].map((warning) => toProblem(warning, "warning")),
+      const opened = isStdin ? openStandardInput(file) : openFile(file, this.readBuffer);
+      DocumentFile.use(opened, file, (stored) =>
+        isZip(stored.content) ? this.runOnParts(run, stored.content) : this.runOnDocument(run, stored),
       );
-      outcome.output = this.inspect(document, outcome) ?? this.format(document, raw, isStdin, outcome, sink);
     } catch (error) {
-      if (!(error instanceof XmlFormatError) && !isOutOfRoom(error)) throw error;
-      const fault =
-        error instanceof XmlFormatError
-          ? error
-          : new XmlFormatError(`too large to handle: ${error}`, { file });
-      outcome.status = "error";
-      problems.push(toProblem(fault));
+      noteFault(outcome, error);
     }
     return outcome;
   }
 
-  private replaces(isStdin: boolean, file: string): boolean {
-    const { action, stdinPath, outputFile } = this.plan;
-    if (action === "check" || action === "diff") return true;
-    if (action === "output") return isSameFile(file, outputFile!);
-    return isStdin ? stdinPath !== undefined : action === "in-place";
+  private runOnDocument(run: FileRun, stored: DocumentFile): void {
+    const { action, outcome, sink } = run;
+    const { content } = stored;
+    if (action === "diff") checkWholeSize(content.size, outcome.file);
+    const document = this.open(run, openInput(content, outcome.file, this.plan), this.linesToChange(run));
+    outcome.output = this.inspect(document, outcome);
+    if (outcome.output) return;
+    const result = formatPieces(document);
+    try {
+      if (action === "print") deliver(result, outcome, sink);
+      else if (this.storeOrJudge(run, stored, document, result)) outcome.status = "changed";
+    } finally {
+      result.return(undefined);
+    }
+  }
+
+  /** Returns whether the result differs from the document. */
+  private storeOrJudge(
+    { action, isStdin, outcome }: FileRun,
+    stored: DocumentFile,
+    document: Document,
+    result: Iterable<Buffer>,
+  ): boolean {
+    const { backupSuffix, outputFile } = this.plan;
+    const { file } = outcome;
+    const { content } = stored;
+    if (action === "in-place") return stored.replace(file, result, backupSuffix);
+    if (action === "output") {
+      const isOntoItself = document.request.replaces && !isStdin;
+      return isOntoItself ? stored.replace(outputFile!, result) : stored.copyTo(outputFile!, result);
+    }
+    const difference = findDifference(result, content);
+    if (!difference) return false;
+    if (action === "diff")
+      outcome.output = unifiedDiff(file, wholeOf(content, file), joined(difference.pieces()));
+    else difference.finish();
+    outcome.firstChange = positionOfByte(content, difference.offset, document.input.text.encoding!);
+    return true;
+  }
+
+  private runOnParts(run: FileRun, archive: ByteSource): void {
+    const { action, outcome, sink } = run;
+    const { file } = outcome;
+    if (this.replaces(run))
+      throw new XmlFormatError("a ZIP archive can be printed, but not checked or replaced", { file });
+    const pieces = this.partPieces(run, archive);
+    if (action === "output") writeFile(this.plan.outputFile!, pieces);
+    else deliver(pieces, outcome, sink);
+  }
+
+  /** Each XML part under its name, in UTF-8. A broken part is reported, and the others still follow. */
+  private *partPieces(run: FileRun, archive: ByteSource): Generator<Buffer> {
+    const { outcome } = run;
+    for (const [index, { name, content }] of xmlParts(archive, outcome.file).entries()) {
+      yield Buffer.from(`${index > 0 ? "\n" : ""}==> ${printable(name)} <==\n`);
+      try {
+        const input = openInput(content, `${outcome.file}/${name}`, this.plan);
+        const document = this.open(run, { ...input, text: { ...input.text, encoding: PLAIN_UTF8 } });
+        const inspection = this.inspect(document, outcome);
+        yield* inspection ? [inspection] : formatPieces(document);
+      } catch (error) {
+        if (run.action === "output") throw error;
+        noteFault(outcome, error);
+      }
+    }
+  }
+
+  private open(run: FileRun, input: Input, lines?: readonly LineRange[]): Document {
+    const { action, path, outcome, progress } = run;
+    const warn = (warnings: readonly XmlFormatError[]): number =>
+      outcome.problems.push(...warnings.map((warning) => toProblem(warning, "warning")));
+    const { settings, label } = this.configs.settingsFor(path, input.language);
+    outcome.config = label;
+    warn(settings.config.warnings);
+    const document = openDocument(input, settings, {
+      runCommand,
+      lines,
+      progress,
+      replaces: this.replaces(run),
+      selfCheck: action === "in-place" || action === "output",
+      editorConfigIndent: () => (path === undefined ? undefined : editorConfigIndent(path)),
+    });
+    if (document.preset) outcome.config += `, with preset ${document.preset}`;
+    warn([...strayFaults(input.text), ...document.warnings]);
+    return document;
+  }
+
+  private linesToChange({ isStdin, outcome }: FileRun): readonly LineRange[] | undefined {
+    const { lines, since } = this.plan;
+    return since === undefined || isStdin ? lines : changedLines(outcome.file, since);
+  }
+
+  private replaces({ action, path, isStdin }: FileRun): boolean {
+    if (action === "output") return path !== undefined && isSameFile(path, this.plan.outputFile!);
+    if (action === "print") return isStdin && path !== undefined;
+    return action === "in-place" || action === "check" || action === "diff";
   }
 
   private inspect(document: Document, { file, config }: Outcome): Buffer | undefined {
@@ -143,37 +225,20 @@ export class FileProcessor {
         return undefined;
     }
   }
+}
 
-  private format(
-    document: Document,
-    raw: Buffer,
-    isStdin: boolean,
-    outcome: Outcome,
-    sink?: Sink,
-  ): Buffer | undefined {
-    const { action, backupSuffix, outputFile } = this.plan;
-    const { file } = outcome;
-    if (action === "print" || (action === "in-place" && isStdin)) {
-      if (!sink) return formatDocument(document);
-      for (const piece of formatPieces(document)) sink(piece);
-      return undefined;
-    }
-    const result = formatDocument(document);
-    if (action === "in-place") writeSafely(file, result, { original: raw, backupSuffix });
-    if (action === "output")
-      writeSafely(outputFile!, result, {
-        original: !isStdin && isSameFile(file, outputFile!) ? raw : undefined,
-      });
-    if (result.equals(raw)) return undefined;
-    outcome.status = "changed";
-    if (document.request.selfCheck) return undefined;
-    outcome.firstChange = positionOfByte(
-      inMemory(raw),
-      firstDifference(raw, result),
-      document.input.text.encoding!,
-    );
-    return action === "diff" ? unifiedDiff(file, raw, result) : undefined;
-  }
+function deliver(pieces: Iterable<Buffer>, outcome: Outcome, sink?: Sink): void {
+  if (sink) for (const piece of pieces) sink(piece);
+  else outcome.output = joined(pieces);
+}
+
+function noteFault(outcome: Outcome, error: unknown): void {
+  if (!(error instanceof XmlFormatError) && !isOutOfRoom(error)) throw error;
+  const { file } = outcome;
+  const fault =
+    error instanceof XmlFormatError ? error : new XmlFormatError(`too large to handle: ${error}`, { file });
+  outcome.status = "error";
+  outcome.problems.push(toProblem(fault));
 }
 
 function isSameFile(a: string, b: string): boolean {
@@ -183,5 +248,5 @@ function isSameFile(a: string, b: string): boolean {
 
 /** Node's own limits on strings, maps and memory, which a file under 2 GiB can still meet. */
 function isOutOfRoom(error: unknown): boolean {
-  return error instanceof RangeError || (error as NodeJS.ErrnoException).code === "ERR_STRING_TOO_LONG";
+  return error instanceof RangeError || codeOf(error) === "ERR_STRING_TOO_LONG";
 }

@@ -1,22 +1,61 @@
 import fs = require("node:fs");
 
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Retries a read or write for as long as a non-blocking pipe is not ready for it. */
-export function whenReady(transfer: () => number): number {
+function retrying(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      if (codeOf(error) !== "EAGAIN") throw error;
+      sleep(1);
     }
   }
+}
+
+/** Makes a read that waits for input, and gives 0 at the end. */
+export function whenReady(read: () => number): number {
+  try {
+    return retrying(read);
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if (codeOf(error) === "EOF") return 0;
+    throw error;
+  }
+}
+
+/** The most that Node moves in one call is under 2 GiB. */
+const MAX_TRANSFER = 1 << 30;
+
+/** Fills `into`. Returns how many bytes that took, which is fewer only at the end. */
+export function readAll(descriptor: number, into: Uint8Array, position?: number): number {
+  let done = 0;
+  for (let count = 1; count > 0 && done < into.length; done += count) {
+    const size = Math.min(into.length - done, MAX_TRANSFER);
+    const at = position === undefined ? null : position + done;
+    count = whenReady(() => fs.readSync(descriptor, into, done, size, at));
+  }
+  return done;
 }
 
 /** Writes every byte before it returns, however slow the reader is. */
 export function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length;) {
-    const size = Math.min(bytes.length - done, 1 << 30);
+    const size = Math.min(bytes.length - done, MAX_TRANSFER);
     const at = position === undefined ? null : position + done;
-    done += whenReady(() => fs.writeSync(descriptor, bytes, done, size, at));
+    done += retrying(() => fs.writeSync(descriptor, bytes, done, size, at));
+  }
+}
+
+export function using<T>(descriptor: number, use: (descriptor: number) => T): T {
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }

@@ -1,7 +1,17 @@
 import path = require("node:path");
 import type { Worker } from "node:worker_threads";
+import { piecesOf } from "../text/byte-source";
 import { STANDARD_INPUT, type FoundFile } from "./find-files";
 import type { Outcome, FilePlan } from "./file-processor";
+import { Spool } from "./spool";
+import { writeOutput } from "./standard-output";
+
+/** What a thread sends back. What it printed is in `outcome`, or if that was much, in a temporary file. */
+export interface Reply {
+  readonly index: number;
+  readonly outcome: Outcome;
+  readonly spooled?: { readonly descriptor: number; readonly size: number };
+}
 
 /** A thread has to start and then warm up, so it pays only if it gets at least this much to do. */
 const MS_PER_THREAD = 1500;
@@ -12,7 +22,9 @@ const BYTES_PER_FILE = 8 << 10;
 /** Files sent to a thread ahead of need, so that it never waits for the next. */
 const QUEUE = 4;
 /** How far the threads may run ahead of the file that is due next, which bounds the results held. */
-const WINDOW = 256;
+const WINDOW = 128;
+/** Nor do they run further ahead than this much input, once each has a file to print. */
+const WINDOW_BYTES = 1 << 24;
 
 const weigh = (files: readonly FoundFile[]): number =>
   files.reduce((sum, { size }) => sum + size + BYTES_PER_FILE, 0);
@@ -62,15 +74,38 @@ export async function runInThreads(
   const workerThreads = require("node:worker_threads") as typeof import("node:worker_threads");
   const script = path.join(__dirname, "worker.js");
   const loads = new Map<Worker, number>();
-  for (let i = 0; i < threads; i++) loads.set(new workerThreads.Worker(script, { workerData: plan }), 0);
-  const waiting = new Map<number, Outcome>();
+  // This thread closes the temporary files that the others hand it.
+  const options = { workerData: plan, trackUnmanagedFds: false };
+  for (let i = 0; i < threads; i++) loads.set(new workerThreads.Worker(script, options), 0);
+  const waiting = new Map<number, Reply>();
   let sent = 0;
   let reported = 0;
+
+  function isFarAhead(): boolean {
+    if (sent - reported >= WINDOW) return true;
+    return (
+      plan.action === "print" &&
+      sent - reported > threads &&
+      weigh(files.slice(reported, sent)) > WINDOW_BYTES
+    );
+  }
+
+  function deliver({ outcome, spooled }: Reply): void {
+    if (spooled) {
+      const spool = Spool.adopt(spooled.descriptor, spooled.size);
+      try {
+        for (const piece of piecesOf(spool)) writeOutput(piece);
+      } finally {
+        spool.close();
+      }
+    }
+    report(outcome);
+  }
 
   function dispatch(): void {
     for (let load = 0; load < QUEUE; load++) {
       for (const [worker, current] of loads) {
-        if (current > load || sent === files.length || sent - reported >= WINDOW || isStopped()) continue;
+        if (current > load || sent === files.length || isFarAhead() || isStopped()) continue;
         worker.postMessage({ index: sent, file: files[sent++].file });
         loads.set(worker, current + 1);
       }
@@ -80,19 +115,17 @@ export async function runInThreads(
   try {
     await new Promise<void>((resolve, reject) => {
       for (const worker of loads.keys()) {
-        worker
-          .on("error", reject)
-          .on("message", ({ index, outcome }: { index: number; outcome: Outcome }) => {
-            waiting.set(index, outcome);
-            loads.set(worker, loads.get(worker)! - 1);
-            try {
-              for (; waiting.has(reported); waiting.delete(reported++)) report(waiting.get(reported)!);
-            } catch (error) {
-              return reject(error);
-            }
-            dispatch();
-            if (reported === sent) resolve();
-          });
+        worker.on("error", reject).on("message", (reply: Reply) => {
+          waiting.set(reply.index, reply);
+          loads.set(worker, loads.get(worker)! - 1);
+          try {
+            for (; waiting.has(reported); waiting.delete(reported++)) deliver(waiting.get(reported)!);
+          } catch (error) {
+            return reject(error);
+          }
+          dispatch();
+          if (reported === sent) resolve();
+        });
       }
       dispatch();
       if (sent === 0) resolve();

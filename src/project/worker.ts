@@ -1,11 +1,21 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { FileProcessor, type FilePlan } from "./file-processor";
+import type { Reply } from "./pool";
+import { Spool } from "./spool";
 
-const runner = new FileProcessor(workerData as FilePlan);
+/** A result waits for its turn in memory up to this size, and else in a temporary file. */
+const MOST_HELD = 1 << 20;
+
+const processor = new FileProcessor(workerData as FilePlan);
 
 parentPort!.on("message", ({ index, file }: { index: number; file: string }) => {
-  const outcome = runner.run(file);
+  const printed = new Spool(MOST_HELD);
+  const outcome = processor.run(file, (piece) => printed.write(piece));
+  const { descriptor, size } = printed;
+  const held = size > 0 ? printed.held : outcome.output;
   // A copy of just the result can be handed over, where its whole buffer would have to be cloned.
-  const output = outcome.output && new Uint8Array(outcome.output);
-  parentPort!.postMessage({ index, outcome: { ...outcome, output } }, output ? [output.buffer] : []);
+  const output = held && new Uint8Array(held);
+  const spooled = descriptor === undefined ? undefined : { descriptor, size };
+  const reply: Reply = { index, outcome: { ...outcome, output }, spooled };
+  parentPort!.postMessage(reply, output ? [output.buffer] : []);
 });

@@ -30,6 +30,7 @@ export interface Decoded extends Source {
 }
 
 export const UTF8 = "UTF-8";
+export const PLAIN_UTF8: Encoding = { name: UTF8, byteOrderMark: false };
 /** How far into a file its encoding is looked for. */
 const HEAD_SIZE = 1 << 16;
 const UNITS = new Map<string, Units>([
@@ -73,7 +74,7 @@ export const isAsciiName = (name: string): boolean => /^(us-?)?ascii$/i.test(nam
 /** The encoding that a name stands for, if it is supported. */
 export function encodingNamed(name: string): Encoding | undefined {
   const plain = name.toLowerCase().replace(/[^a-z0-9]/g, "");
-  if (plain === "utf8") return { name: UTF8, byteOrderMark: false };
+  if (plain === "utf8") return PLAIN_UTF8;
   if (/^(utf16|ucs2|iso10646ucs2|unicode)$/.test(plain)) return { name: "UTF-16LE", byteOrderMark: true };
   if (/^utf16[lb]e$/.test(plain))
     return { name: `UTF-16${plain.slice(-2).toUpperCase()}`, byteOrderMark: false };
@@ -115,7 +116,7 @@ function encodingDeclared(head: Buffer, findDeclared: FindDeclared, file?: strin
     throw errorAt({ bytes: head, file }, Math.max(0, head.indexOf(name, 0, "latin1")), reason);
   }
   // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-  if (!isLegacy(encoding)) return { name: UTF8, byteOrderMark: false };
+  if (!isLegacy(encoding)) return PLAIN_UTF8;
   return { ...encoding, codec: new LegacyCodec(encoding.meaning ?? encoding.name) };
 }
 

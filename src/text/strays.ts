@@ -1,6 +1,7 @@
 // Bytes that tools leave around a document. As text beside the root they would turn formatting off.
 import { bytesAt, type ByteSource } from "./byte-source";
 import { Char, isWhitespace } from "./characters";
+import { XmlFormatError } from "./error";
 
 /** What stands before and after a document and is no part of it, as it is in the file. */
 export interface Strays {
@@ -20,6 +21,7 @@ export interface Units {
 
 const CTRL_Z = 0x1a;
 const BLOCK = 1 << 12;
+const MAX_STRAYS = 1 << 20;
 
 function endsWith(bytes: Buffer, end: number, mark?: Buffer): boolean {
   return (
@@ -28,7 +30,7 @@ function endsWith(bytes: Buffer, end: number, mark?: Buffer): boolean {
 }
 
 /** Where the strays at the end begin. Only after a tag are they sure to be no part of the text. */
-function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: Units): number {
+function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: Units, file?: string): number {
   let end = source.size;
   let at = source.size;
   // `copy` on DOS ends even UTF-16 with a single byte.
@@ -41,6 +43,11 @@ function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: Units): 
       start = Math.max(0, at - BLOCK);
       block = bytesAt(source, start, at - start);
     }
+    if (source.size - end > MAX_STRAYS)
+      throw new XmlFormatError(
+        "this seems to be a binary or damaged file: it ends in over 1 MiB of control bytes",
+        { file },
+      );
     const last = at - start - size;
     const unit = size === 1 ? block[last] : isBigEndian ? block.readUInt16BE(last) : block.readUInt16LE(last);
     if (unit === Char.GreaterThan) return end;
@@ -53,11 +60,11 @@ function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: Units): 
 }
 
 /** `body` is what follows the file's first byte-order mark, if it has one. */
-export function straysIn(body: ByteSource, units: Units): Strays | undefined {
+export function straysIn(body: ByteSource, units: Units, file?: string): Strays | undefined {
   const { mark } = units;
   let start = 0;
   while (mark && bytesAt(body, start, mark.length).equals(mark)) start += mark.length;
-  const end = endOfDocument(body, units);
+  const end = endOfDocument(body, units, file);
   if (start === 0 && end === body.size) return undefined;
   return {
     before: Buffer.from(bytesAt(body, 0, start)),

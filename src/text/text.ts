@@ -82,7 +82,7 @@ export function openText(
   straysAreText = false,
 ): Text {
   const found = detectEncoding(source, file, findDeclared);
-  const strays = straysAreText ? undefined : straysIn(found.body, unitsOf(found.encoding));
+  const strays = straysAreText ? undefined : straysIn(found.body, unitsOf(found.encoding), file);
   const encoding = strays ? { ...found.encoding, strays } : found.encoding;
   const body = strays
     ? partOf(found.body, strays.before.length, found.body.size - strays.after.length)

@@ -130,10 +130,10 @@ test("an interrupt lets the current file finish, and starts no other", async () 
   expect([signal, read(cwd, "a.xml"), read(cwd, "b.xml")]).toEqual(["SIGINT", "<s>y</s>\n", "<s>x</s>"]);
 });
 
-test("a file of 2 GiB is refused unread", () => {
+test("--diff refuses a file of 2 GiB unread", () => {
   const cwd = scratch({ "big.xml": "" });
   fs.truncateSync(`${cwd}/big.xml`, 2 ** 31);
-  expect(inPlace(cwd, "big.xml")).toMatchObject({
+  expect(run("xmlformat", ["--diff", "big.xml"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^big\.xml: .*2 GiB\n$/),
   });
