@@ -1,5 +1,5 @@
 import { refuseOtherFormats } from "../syntax/file-type";
-import { tokenizeHtml } from "../syntax/html/tokenizer";
+import { refuseLargeHtml, tokenizeHtml } from "../syntax/html/tokenizer";
 import { tokenize } from "../syntax/tokenizer";
 import type { Language, TokenTree } from "../syntax/tree";
 import { inMemory, type ByteSource } from "../text/byte-source";
@@ -47,6 +47,7 @@ export function openInput(
       : openText(Buffer.isBuffer(content) ? inMemory(content) : content, file, findDeclared, compat);
   const head = room.subarray(0, text.open()(room));
   refuseOtherFormats({ bytes: head, file });
+  if (isHtml(head)) refuseLargeHtml(text.size, file);
   return { text, language: isHtml(head) ? "html" : "xml" };
 }
 

@@ -111,3 +111,19 @@ test.each([
 ])("a second body tag gives %s a style only if it has none", (first, expected) => {
   expect(html(`${first}  a  b<body style=white-space:pre></body>`)).toBe(expected);
 });
+
+test.each([
+  ["list items", (i) => `<li><font color="#${i}">a\n`],
+  ["paragraphs", (i) => `<p><b id=${i}><i id=${i}>a</p>\n`],
+  ["links", (i) => `<div><a href=${i}><font size=${i}>a</div>\n`],
+])("copies thousands of %s that leave formatting open, and lays out what follows their cell", (_, item) => {
+  const items = Array.from({ length: 12_000 }, (_, i) => item(i)).join("");
+  const output = format(`<table><tr><td>${items}</td></tr></table><p>b</p>`, { parser: "html" });
+  expect(output).toContain(items.slice(items.indexOf("<", 1)));
+  expect(output.slice(output.lastIndexOf("</td>"))).toBe("</td>\n  </tr>\n</table>\n<p>b</p>\n");
+});
+
+test("refuses a page over the size limit", () => {
+  const page = Buffer.alloc(32 * 2 ** 20 + 1, "<p>");
+  expect(() => format(page, { filePath: "a.html" })).toThrow("size limit for HTML of 32 MiB");
+});

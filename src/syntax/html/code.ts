@@ -42,6 +42,7 @@ const MAY_STAND_ALONE = new Set(["trans", "set"]);
 const MUSTACHE_BLOCK = /\{\{(?:\{\{~?|~?#)\s*(?:(?<=\{\{\{\{~?\s*)[\w-]+|raw|i18n|trans|t|_)(?=[\s}~])/y;
 const PREFORMATTED_TAG = /<(\/?)(pre|textarea|script|style|xmp|listing)[\s>]/gi;
 const SHOWING_TAG = /<(\/?)(?:script|style|pre|code)[\s>]/gi;
+const SAMPLE_LENGTH = 1000;
 
 /** Languages whose code looks like ordinary text or markup, until the file shows that it is written in one. */
 interface Dialects {
@@ -162,7 +163,8 @@ class CodeFinder {
     }
     if (end === NONE || !this.leavesElement(start, end)) return end;
     // A manual shows the start tag in one `code` element, and the end tag in another.
-    if (!Array.from(this.text.slice(from, end).matchAll(SHOWING_TAG)).at(-1)?.[1]) return NONE;
+    const tail = this.text.slice(Math.max(from, end - SAMPLE_LENGTH), end);
+    if (Array.from(tail.matchAll(SHOWING_TAG)).at(-1)?.[1] === "") return NONE;
     this.showing = undefined;
     return end;
   }

@@ -1,8 +1,7 @@
-import type { Token } from "parse5";
-import { errorAt } from "../../text/error";
 import type { Source } from "../../text/position";
-import { HTML_NAMESPACE, nodeAdapter, NodeType, UNPLACED, type HtmlNode, type NodeMap } from "./nodes";
-import { Flag, Kind, MAX_DEPTH, TOO_DEEP } from "../tree";
+import { HTML_NAMESPACE, NodeType, UNPLACED, type HtmlNode } from "./nodes";
+import { parseTree } from "./parser";
+import { Flag, Kind } from "../tree";
 
 /** A tag, comment or DOCTYPE that the parser used. Text is what lies between them. */
 export interface Markup {
@@ -42,8 +41,6 @@ const HIDDEN = names(
   "area base datalist dialog link meta noembed noframes noscript param script style template title",
 );
 const FENCES = names("applet caption marquee object td template th");
-/** These tags are ignored in a fragment, so a file that has one is a whole document. */
-const DOCUMENT_TAG = /<(!doctype|html|head|body|frameset)[\s/>]/i;
 
 const styleOf = ({ attributes }: HtmlNode): string =>
   attributes.find(({ name }) => name === "style")?.value ?? "";
@@ -81,29 +78,6 @@ function flagsOfAttributes({ attributes }: HtmlNode, style: string): number {
   return (keepsSpace ? Flag.Preserve : 0) | (isHidden ? Flag.Hidden : 0);
 }
 
-function parseTree(source: Source, text: string, onEndTag: (tag: Token.TagToken) => void): HtmlNode {
-  const { Parser } = require("parse5") as typeof import("parse5");
-  let depth = 0;
-  const treeAdapter = nodeAdapter();
-  treeAdapter.onItemPop = () => void depth--;
-  treeAdapter.onItemPush = ({ start }) => {
-    // The slack is for the html and body elements that the parser may supply.
-    if (++depth > MAX_DEPTH + 2) throw errorAt(source, Math.max(0, start), TOO_DEEP);
-  };
-  const options = { sourceCodeLocationInfo: true, treeAdapter };
-  // parseFragment would move the top-level nodes one by one, in quadratic time.
-  const parser = DOCUMENT_TAG.test(text)
-    ? new Parser<NodeMap>(options)
-    : Parser.getFragmentParser<NodeMap>(null, options);
-  const handleEndTag = parser.onEndTag.bind(parser);
-  parser.onEndTag = (tag) => {
-    onEndTag(tag);
-    handleEndTag(tag);
-  };
-  parser.tokenizer.write(text, true);
-  return parser.document;
-}
-
 /** Finds the markup in `text`, which stands for the source byte for byte. */
 export function parsePage(source: Source, text: string): Page {
   const outermostEnds: Markup[] = [];
@@ -116,7 +90,7 @@ export function parsePage(source: Source, text: string): Page {
 
 /** The children of an element that is being listed. */
 interface Level {
-  readonly nodes: readonly HtmlNode[];
+  readonly nodes: (HtmlNode | undefined)[];
   next: number;
   readonly endTag?: Markup;
   readonly fence?: HtmlElement;
@@ -132,7 +106,9 @@ function listMarkup(bytes: Buffer, root: HtmlNode): Markup[] {
       if (level.endTag) list.push(level.endTag);
       continue;
     }
-    const node = level.nodes[level.next++];
+    const node = level.nodes[level.next]!;
+    // The tree is let go as the list grows, which nearly halves the memory that a large page needs.
+    level.nodes[level.next++] = undefined;
     let { fence } = level;
     let endTag: Markup | undefined;
     if (node.type === NodeType.Comment || node.type === NodeType.Doctype) {

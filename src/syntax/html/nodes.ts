@@ -85,11 +85,19 @@ function insertBefore(parent: HtmlNode, node: HtmlNode, next: HtmlNode): void {
   node.parent = parent;
 }
 
+/** parse5 would move them one by one, in quadratic time. */
+export function moveChildren(donor: HtmlNode, recipient: HtmlNode): void {
+  for (const child of donor.children) appendChild(recipient, child);
+  donor.children = NO_CHILDREN;
+}
+
 /** How parse5 builds these nodes, for one document. */
 export function nodeAdapter(): TreeAdapter<NodeMap> {
   let mode = "no-quirks" as html.DOCUMENT_MODE;
   const nothing = (): string => "";
-  const createTextNode = (): HtmlNode => new HtmlNode(NodeType.Text);
+  // Text is what lies between markup, so one node stands for all of it.
+  const text = new HtmlNode(NodeType.Text);
+  const createTextNode = (): HtmlNode => text;
   const isA =
     (type: NodeType) =>
     (node?: HtmlNode): node is HtmlNode =>
@@ -110,7 +118,8 @@ export function nodeAdapter(): TreeAdapter<NodeMap> {
     appendChild,
     insertBefore,
     detachNode(node) {
-      node.parent?.children.splice(node.parent.children.indexOf(node), 1);
+      const siblings = node.parent?.children;
+      siblings?.splice(siblings.lastIndexOf(node), 1);
       node.parent = null;
     },
     insertText(parent) {

@@ -8,17 +8,18 @@ import { isOmitted, placeOmittedEnds, stretchesToCopy, TAG_OPENING } from "./rec
 import { isTemplate, unpairedStretches } from "./template";
 import { Flag, Kind, TokenTree } from "../tree";
 
-/** The encoding that a `meta` element names. Browsers look at the first 1,024 bytes, and then further. */
-export function declaredCharset(raw: Buffer): string | undefined {
-  const head = raw.toString("latin1", 0, 1 << 13).replace(/<!--[^]*?(-->|$)/g, "");
-  return /<meta\s[^<>]*?\bcharset\s*=\s*["']?\s*([\w.:-]+)/i.exec(head)?.[1];
+/** The densest pages take about a hundred times their size, and this much of them fits Node's usual heap. */
+const MAX_MEBIBYTES = 32;
+
+/** Call before reading a page. A formatted page may have grown past the limit, and is still read back. */
+export function refuseLargeHtml(size: number, file?: string): void {
+  if (size > MAX_MEBIBYTES * 2 ** 20)
+    throw new XmlFormatError(`the file is over the size limit for HTML of ${MAX_MEBIBYTES} MiB`, { file });
 }
 
 /** Reads HTML into the same tree as XML. Nothing is added: an element with no start tag is not there. */
 export function tokenizeHtml(source: Source): TokenTree {
-  if (source.bytes.length > constants.MAX_STRING_LENGTH) {
-    throw new XmlFormatError("the file reaches the size limit for HTML of 512 MiB", { file: source.file });
-  }
+  if (source.bytes.length > constants.MAX_STRING_LENGTH) refuseLargeHtml(source.bytes.length, source.file);
   // As Latin-1, offsets in the string are offsets in the bytes; only ASCII decides the structure.
   const written = source.bytes.toString("latin1");
   const code = findCode(written, source.file);
