@@ -1,21 +1,35 @@
+/** Above this many, a list of the valid names would bury the message. */
+const MOST_LISTED = 20;
+
+/** Two letters that have changed places count as one slip. */
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
-    const next = [i];
+    const [above, row] = [rows[i - 1], (rows[i] = [i])];
     for (let j = 1; j <= b.length; j++) {
-      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      row[j] = Math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
     }
-    row = next;
   }
-  return row[b.length];
+  return rows[a.length][b.length];
 }
 
-/** The end of a message about a misspelt word: the nearest of the valid names. */
-export function suggestion(word: string, names: readonly string[]): string {
-  const typed = word.slice(0, 40).toLowerCase();
-  const distances = names.map((name) => {
+const plain = (word: string): string => word.replace(/^-+/, "").slice(0, 40).toLowerCase();
+
+/** The end of a message about a wrong word: the valid name that is close to it, or else `otherwise`. */
+export function suggestion(
+  word: string,
+  names: readonly string[],
+  otherwise = names.length > MOST_LISTED ? "see the manual" : `choose from ${names.join(", ")}`,
+): string {
+  const typed = plain(word);
+  const distances = names.map(plain).map((name) => {
     const isPart = typed.length > 3 && name.includes(typed);
-    return Math.min(editDistance(typed, name.toLowerCase()), isPart ? 2 : Infinity);
+    const distance = editDistance(typed, name);
+    const isClose = distance <= Math.min(3, Math.max(typed.length, name.length) / 3);
+    return Math.min(isClose ? distance : Infinity, isPart ? 2 : Infinity);
   });
-  return `did you mean "${names[distances.indexOf(Math.min(...distances))]}"?`;
+  const least = Math.min(...distances);
+  return least === Infinity ? otherwise : `did you mean "${names[distances.indexOf(least)]}"?`;
 }
