@@ -12,6 +12,15 @@ export function statOf(file: string): fs.Stats | undefined {
 
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 
+/** The absolute path with no symlink in it, or as near to that as can be known. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
+  }
+}
+
 /** The folder above an absolute one, unless that is the root of a repository or of the file system. */
 export function parentInRepository(folder: string): string | undefined {
   const parent = path.dirname(folder);

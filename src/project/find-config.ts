@@ -3,15 +3,27 @@ import { Config, errorFrom, type Setting } from "../config/config";
 import { loadConfigFile } from "../config/loader";
 import { loadPreset } from "../config/presets";
 import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
+import { readSetting } from "../config/setting";
 import type { Behaviour } from "../pipeline/input";
 import { FormatSettings } from "../pipeline/settings";
 import type { Language } from "../syntax/tree";
 import { displayPath, isFile, NearestFile, statOf } from "./ancestors";
 import { RcFiles, type Group } from "./rc-file";
 
-const CONFIG_NAME = "xmlformat.conf";
+export const CONFIG_NAME = "xmlformat.conf";
+export const REINDENT = "reindent";
+/** The label of a file that has no config. */
+export const NO_CONFIG = "built-in defaults";
 /** All that HTML takes from a config that was written for a project's XML. */
-const SHARED_WITH_HTML: Setting["key"][] = ["subindent", "indentStyle", "tabWidth", "lineEnding"];
+const SHARED_WITH_HTML: Setting["key"][] = [
+  "subindent",
+  "indentStyle",
+  "indentFrom",
+  "tabWidth",
+  "lineEnding",
+  "lineBreaks",
+  "shiftLines",
+];
 
 export interface ConfigRequest extends Behaviour {
   readonly configFile?: string;
@@ -41,14 +53,19 @@ function describe(file: string | undefined, preset: string | undefined): string 
   return [file, preset === undefined ? undefined : `preset ${preset}`].filter(Boolean).join(" over ");
 }
 
-function fromGroup({ label, config, preset, asksFor }: Group, file: string): Choice {
+function fromGroup({ label, config, preset, indentFrom, asksFor }: Group, file: string): Choice {
   return {
     isFound: !asksFor(file),
     label: `${describe(config?.text, preset?.text)}, from ${label}`,
     load() {
       if (config && !isFile(config.text))
         throw errorFrom(config.origin, `there is no config file ${config.text}`);
-      return layered(preset && loadPreset(preset.text, preset.origin), config?.text);
+      const loaded = layered(preset && loadPreset(preset.text, preset.origin), config?.text);
+      if (!indentFrom) return loaded;
+      const { text, origin } = indentFrom;
+      const selectors = [DOCUMENT_SECTION];
+      const settings = [readSetting("indentFrom", text, selectors, origin)];
+      return loaded.under(new Config([{ selectors, settings, origin }]));
     },
   };
 }
@@ -60,7 +77,10 @@ function partForHtml(config: Config): Config {
     selectors: section.selectors.filter((selector) => selector === DEFAULT || selector === DOCUMENT_SECTION),
     settings: section.settings.filter(({ key }) => SHARED_WITH_HTML.includes(key)),
   }));
-  return new Config(sections);
+  return new Config(
+    sections,
+    config.presets.filter((name) => name === REINDENT),
+  );
 }
 
 /** Decides which config each file gets, and loads and compiles each one once. */
@@ -128,6 +148,6 @@ export class ConfigFinder {
     const personal = XDG_CONFIG_HOME || (HOME && path.join(HOME, ".config"));
     const folders = personal && !this.request.compat ? [".", personal] : ["."];
     const file = folders.map((folder) => path.join(folder, CONFIG_NAME)).find(isFile);
-    return file ? found(file) : { label: "built-in defaults", load: () => new Config() };
+    return file ? found(file) : { label: NO_CONFIG, load: () => new Config() };
   }
 }

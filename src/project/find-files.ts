@@ -1,26 +1,23 @@
+import { isUtf8 } from "node:buffer";
 import fs = require("node:fs");
 import path = require("node:path");
-import { hasHtmlEnding, type Behaviour } from "../pipeline/input";
+import { hasHtmlEnding } from "../pipeline/input";
 import { fileError, XmlFormatError } from "../text/error";
-import { displayPath, statOf } from "./ancestors";
-import { GitIgnore } from "./gitignore";
-import { ignoreMatcher, type Matcher } from "./patterns";
-import { RcFiles } from "./rc-file";
+import { statOf } from "./ancestors";
+import { endingOf, holdsMarkup, holdsXml, XML_ENDINGS } from "./file-kinds";
+import { REINDENT, type ConfigRequest } from "./find-config";
+import { Listing } from "./listing";
+import { ignoreMatcher, splitGlob, type Matcher } from "./patterns";
+import { RcFiles, type Group } from "./rc-file";
 
 export const STANDARD_INPUT = "-";
 
-const XML_EXTENSIONS = new Set(
-  `xml xsd xsl xslt rng sch wsdl svg xhtml mml dbk docbook dita ditamap ditaval bookmap tei nxml xlf xliff tmx
-   pom csproj vbproj fsproj vcxproj proj props targets nuspec resx xaml axml fxml plist rss atom rdf kml gpx
-   opf ncx fo xpl xspec gir`.split(/\s+/),
-);
-const SKIPPED_FOLDERS = [".git", "node_modules"];
-
-export interface Search extends Behaviour {
+export interface Search extends ConfigRequest {
   readonly ignore: readonly string[];
   /** Files are to be rewritten or judged, so an ignored one is passed over even when it is named. */
   readonly ignoresNamed: boolean;
   readonly inPlace: boolean;
+  readonly backupSuffix?: string;
 }
 
 export interface FoundFile {
@@ -28,15 +25,23 @@ export interface FoundFile {
   readonly size: number;
 }
 
+interface Entry {
+  readonly file: string;
+  /** Its true path, if `file` cannot spell that because it is not UTF-8. */
+  readonly bytes?: Buffer;
+}
+
 /** Turns the command's arguments into a list of files, in order and each once. */
 export class FileFinder {
   readonly files: FoundFile[] = [];
   readonly errors: XmlFormatError[] = [];
+  readonly warnings: XmlFormatError[] = [];
   /** Files that were named but are ignored. */
   readonly ignored: string[] = [];
   /** Whether any argument was a folder or a glob. */
   searched = false;
   private readonly seen = new Set<string>();
+  private readonly otherEndings = new Set<string>();
   private readonly rcFiles = new RcFiles();
   private readonly ignoredByFlag: Matcher;
 
@@ -51,9 +56,9 @@ export class FileFinder {
     if (argument === STANDARD_INPUT) return this.keep(argument, argument, 0);
     const stats = statOf(argument);
     if (stats?.isDirectory()) {
-      this.expand(argument, "**/*", argument, (file) => this.isWanted(file));
-    } else if (!stats && /[*?[{(]/.test(argument)) {
-      this.expand(argument, argument, ".", () => true);
+      this.addFolder(argument);
+    } else if (!stats && /[*?[{]|[@!]\(|\(.*\|/.test(argument)) {
+      this.addGlob(argument);
     } else if (stats && this.search.ignoresNamed && this.isIgnored(argument, !this.search.compat)) {
       this.ignored.push(argument);
     } else {
@@ -66,6 +71,72 @@ export class FileFinder {
     return (
       this.ignoredByFlag(absolute) || (heedsRc && Boolean(this.rcFiles.for(absolute)?.ignores(absolute)))
     );
+  }
+
+  /** The XML and HTML that folders held, but did not give because of its ending. */
+  passedOver(): string[] {
+    const taken = new Set(this.files.map(({ file }) => path.resolve(file)));
+    return [...this.otherEndings].filter(
+      (file) =>
+        (hasHtmlEnding(file) || holdsXml(file)) && !taken.has(path.resolve(file)) && !this.isIgnored(file),
+    );
+  }
+
+  private addFolder(folder: string): void {
+    const entries = this.list(folder, Infinity).map((entry) => ({
+      ...entry,
+      file: path.join(folder, entry.file),
+    }));
+    if (this.addEntries(entries.filter((entry) => this.isWanted(entry)))) return;
+    this.errors.push(new XmlFormatError(this.whyNoneOf(entries), { file: folder }));
+  }
+
+  private addGlob(glob: string): void {
+    const entries = splitGlob(glob).flatMap(({ base, matches, depth }): Entry[] => {
+      if (!matches) return [{ file: base }];
+      if (!statOf(base)?.isDirectory()) return [];
+      const prefix = base === "." && !glob.startsWith("./") ? "" : base.replace(/\/?$/, "/");
+      return this.list(base, depth)
+        .filter(({ file }) => matches(file))
+        .map((entry) => ({ ...entry, file: prefix + entry.file }));
+    });
+    if (!this.addEntries(entries)) this.errors.push(new XmlFormatError("no file matches", { file: glob }));
+  }
+
+  private list(folder: string, depth: number): Entry[] {
+    const listing = new Listing(folder, depth);
+    this.errors.push(...listing.errors.filter(({ file }) => !this.isIgnored(file!)));
+    return listing.names.map((name) => {
+      const bytes = Buffer.from(name, "latin1");
+      return { file: bytes.toString(), bytes: isUtf8(bytes) ? undefined : listing.pathOf(name) };
+    });
+  }
+
+  /** Returns whether there was any file to take or to report. */
+  private addEntries(entries: readonly Entry[]): boolean {
+    this.searched = true;
+    return entries
+      .filter(({ file }) => !this.isIgnored(file))
+      .sort((a, b) => (a.file < b.file ? -1 : 1))
+      .map((entry) => this.addEntry(entry))
+      .includes(true);
+  }
+
+  private addEntry({ file, bytes }: Entry): boolean {
+    try {
+      const stats = fs.statSync(bytes ?? file);
+      if (!stats.isFile()) return false;
+      if (bytes) throw new XmlFormatError("its name is not UTF-8; rename the file, or ignore it", { file });
+      this.addFile(file, stats);
+    } catch (error) {
+      // Git also lists tracked files that have been deleted.
+      if (["ENOENT", "ENOTDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code!)) {
+        if (isLink(file)) this.warnings.push(new XmlFormatError("this link leads to no file", { file }));
+        return false;
+      }
+      this.errors.push(fileError(file, "read", error));
+    }
+    return true;
   }
 
   private addFile(file: string, stats?: fs.Stats): void {
@@ -81,55 +152,43 @@ export class FileFinder {
     this.seen.add(identity);
   }
 
-  private isWanted(file: string): boolean {
-    const extension = path.extname(file).slice(1).toLowerCase();
+  private isWanted({ file, bytes }: Entry): boolean {
+    const { parser, backupSuffix } = this.search;
     const isHtml = hasHtmlEnding(file);
-    if (this.search.parser === "html") return isHtml;
-    if (XML_EXTENSIONS.has(extension)) return true;
+    if (parser === "html") return isHtml;
+    if (XML_ENDINGS.has(endingOf(file))) return true;
     const absolute = path.resolve(file);
     const group = this.rcFiles.for(absolute)?.groupOf(absolute);
-    return Boolean(group && (group.asksFor(absolute) || (isHtml && /html$/i.test(group.preset?.text ?? ""))));
+    const reindents = this.reindents(group);
+    // One ending may stand for two things, as .ts does for Qt's translations and for TypeScript.
+    if (group?.asksFor(absolute)) return !reindents || isHtml || holdsMarkup(bytes ?? file);
+    if (isHtml && /html$/i.test(group?.preset?.text ?? "")) return true;
+    if (reindents) return !(backupSuffix && file.endsWith(backupSuffix)) && holdsXml(bytes ?? file);
+    this.otherEndings.add(file);
+    return false;
   }
 
-  private expand(argument: string, pattern: string, cwd: string, isWanted: (file: string) => boolean): void {
-    const glob = require("fast-glob") as typeof import("fast-glob");
-    this.searched = true;
-    const files = glob.generateTasks(pattern).flatMap(({ base, patterns }) => {
-      const readdirSync = this.folderReader(new GitIgnore(path.resolve(cwd, base))) as typeof fs.readdirSync;
-      const options = { cwd, dot: true, onlyFiles: false, followSymbolicLinks: false, fs: { readdirSync } };
-      return glob.sync(patterns, options).map((file) => (cwd === "." ? file : path.join(cwd, file)));
-    });
-    const wanted = files
-      .filter((file) => isWanted(file) && !this.isIgnored(file))
-      .sort()
-      .map((file) => ({ file, stats: statOf(file) }))
-      .filter(({ stats }) => stats?.isFile());
-    for (const { file, stats } of wanted) this.addFile(file, stats);
-    if (wanted.length > 0) return;
-    const reason = pattern === argument ? "no file matches" : this.whyNoneOf(files);
-    this.errors.push(new XmlFormatError(reason, { file: argument }));
+  private reindents(group?: Group): boolean {
+    const { preset, configFile, compat } = this.search;
+    const groupApplies = configFile === undefined && !compat && !process.env.XMLFORMAT_CONF;
+    return (preset ?? (groupApplies ? group?.preset?.text : undefined))?.toLowerCase() === REINDENT;
   }
 
-  private whyNoneOf(filesInFolder: readonly string[]): string {
+  private whyNoneOf(entries: readonly Entry[]): string {
     if (this.search.parser === "html") return "no HTML files were found in this folder";
-    const hint = filesInFolder.some(hasHtmlEnding) ? "; for its HTML, pass --parser html" : "";
+    const files = entries.map(({ file }) => file).filter((file) => !this.isIgnored(file));
+    const other = files.find((file) => this.otherEndings.has(file) && holdsXml(file));
+    if (other)
+      return `no XML files with a usual ending were found; --reindent takes others, such as ${other}`;
+    const hint = files.some(hasHtmlEnding) ? "; for its HTML, pass --parser html" : "";
     return `no XML files were found in this folder${hint}`;
   }
+}
 
-  /** Leaves out ignored entries as each folder is read, so that an ignored folder is never entered. */
-  private folderReader(git: GitIgnore): (folder: string) => unknown[] {
-    return (folder) => {
-      try {
-        return fs.readdirSync(folder, { withFileTypes: true }).filter((entry) => {
-          const isFolder = entry.isDirectory();
-          if (isFolder && SKIPPED_FOLDERS.includes(entry.name)) return false;
-          return !git.ignores(path.join(folder, entry.name), isFolder);
-        });
-      } catch (error) {
-        const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-        if (!isMissing) this.errors.push(fileError(displayPath(folder), "read the folder", error));
-        return [];
-      }
-    };
+function isLink(file: string): boolean {
+  try {
+    return fs.lstatSync(file).isSymbolicLink();
+  } catch {
+    return false;
   }
 }

@@ -67,8 +67,9 @@ class Baseline {
 
   private resolve(ref: string): string {
     const verify = (name: string): string | undefined => {
-      const { output, complaint } = askGit(this.root, ["rev-parse", "--verify", "--quiet", name]);
-      if (!output && complaint) throw new XmlFormatError(`--since ${excerpt(ref)}: ${complaint}`);
+      const { output, complaints } = askGit(this.root, ["rev-parse", "--verify", "--quiet", name]);
+      if (!output && complaints.length > 0)
+        throw new XmlFormatError(`--since ${excerpt(ref)}: ${complaints[0]}`);
       return /^\w+$/.exec(output?.toString().trim() ?? "")?.[0];
     };
     // No ref begins with a hyphen, and git would take one for an option.
@@ -94,6 +95,10 @@ function baselineOf(folder: string, commit: string, file: string): Baseline {
   if (!baselines.has(key)) baselines.set(key, new Baseline(root, commit));
   return baselines.get(key)!;
 }
+
+/** Throws unless an absolute, real folder lies in a repository that has the commit. `file` is for the message. */
+export const checkCommit = (folder: string, commit: string, file: string): void =>
+  void baselineOf(folder, commit, file);
 
 /**
  * The lines of a file that a commit lacks, or undefined if the whole file is new.

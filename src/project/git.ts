@@ -12,8 +12,8 @@ const PLACE_VARIABLES = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREF
 export interface GitAnswer {
   /** Undefined if git failed, or is not installed. */
   readonly output?: Buffer;
-  /** Its first line on standard error. */
-  readonly complaint: string;
+  /** What it wrote to standard error, line by line. */
+  readonly complaints: readonly string[];
 }
 
 /** Runs git in a folder, without a shell and without the network. */
@@ -25,6 +25,7 @@ export function askGit(folder: string, args: readonly string[]): GitAnswer {
     GIT_ALLOW_PROTOCOL: "",
     GIT_NO_LAZY_FETCH: "1",
     GIT_OPTIONAL_LOCKS: "0",
+    LC_ALL: "C",
     // Windows would otherwise take a git.exe from the working folder.
     NoDefaultCurrentDirectoryInExePath: "1",
   };
@@ -36,18 +37,16 @@ export function askGit(folder: string, args: readonly string[]): GitAnswer {
   });
   if (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-    return { complaint: isMissing ? "git is not installed" : error.message };
+    return { complaints: [isMissing ? "git is not installed" : error.message] };
   }
-  const complaint = stderr
-    .toString()
-    .split("\n")[0]
-    .replace(/^(fatal|error|warning): /, "");
-  return { output: status === 0 ? stdout : undefined, complaint };
+  const lines = stderr.toString().match(/.+/g) ?? [];
+  const complaints = lines.map((line) => line.replace(/^(fatal|error|warning): /, ""));
+  return { output: status === 0 ? stdout : undefined, complaints };
 }
 
 /** As `askGit`, for a question that must be answered. */
 export function git(folder: string, args: readonly string[], file: string): Buffer {
-  const { output, complaint } = askGit(folder, args);
+  const { output, complaints } = askGit(folder, args);
   if (output) return output;
-  throw new XmlFormatError(`cannot ask git: ${complaint}`, { file });
+  throw new XmlFormatError(`cannot ask git: ${complaints[0] ?? `${args[0]} failed`}`, { file });
 }

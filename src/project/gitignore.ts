@@ -1,49 +1,85 @@
+import fs = require("node:fs");
 import path = require("node:path");
 import type { Ignore } from "ignore";
-import { readSettingsFile } from "../config/loader";
-import { displayPath, isFile, parentInRepository, patternPath } from "./ancestors";
+import { fileError } from "../text/error";
+import { displayPath, isFile, parentInRepository, patternPath, repositoryOf } from "./ancestors";
 
 interface Layer {
-  readonly folder: string;
   readonly rules: Ignore;
+  /** The path from the folder that the rules are for to the one at hand: empty, or ending in a slash. */
+  readonly prefix: string;
 }
 
-/** The `.gitignore` files that apply below one folder. */
-export class GitIgnore {
-  /** By folder, the layers in force there, innermost first. */
-  private readonly known = new Map<string, Layer[]>();
+/** Git matches bytes, so names and rules are held as Latin-1, one character for each byte. */
+export const asBytes = (name: string): string => Buffer.from(name).toString("latin1");
 
-  /** A folder that is asked for by name is walked even if git ignores it. */
-  constructor(top: string) {
-    const applicable = this.layersIn(top).filter(
-      ({ folder, rules }) => folder === top || !rules.ignores(`${patternPath(folder, top)}/`),
-    );
-    this.known.set(top, applicable);
+function newRules(): Ignore {
+  const ignore = require("ignore") as typeof import("ignore");
+  return ignore({ ignorecase: false, allowRelativePaths: true });
+}
+
+function layerFrom(file: string | Buffer): Layer {
+  try {
+    const text = fs.readFileSync(file, "latin1").replace(/^\xef\xbb\xbf/, "");
+    return { rules: newRules().add(text), prefix: "" };
+  } catch (error) {
+    throw fileError(displayPath(file.toString()), "read", error);
+  }
+}
+
+/** In a worktree or a submodule, `.git` is a file that leads to the folder with the excludes. */
+function excludeFiles(root: string): string[] {
+  const follow = (file: string, from: string, label = ""): string | undefined =>
+    isFile(file) ? path.resolve(from, fs.readFileSync(file, "utf8").replace(label, "").trim()) : undefined;
+  const own = follow(path.join(root, ".git"), root, "gitdir:") ?? path.join(root, ".git");
+  const shared = follow(path.join(own, "commondir"), own) ?? own;
+  const { XDG_CONFIG_HOME, HOME } = process.env;
+  const personal = XDG_CONFIG_HOME || (HOME && path.join(HOME, ".config"));
+  return [path.join(shared, "info/exclude"), personal ? path.join(personal, "git/ignore") : ""].filter(
+    isFile,
+  );
+}
+
+/** Git's ignore rules in one folder, for where git cannot be asked. Names are as `asBytes` gives them. */
+export class GitIgnore {
+  /** The innermost layer comes first. */
+  private constructor(private readonly layers: readonly Layer[]) {}
+
+  /** The rules that reach an absolute folder from above. One that is ignored was asked for all the same. */
+  static above(folder: string): GitIgnore {
+    const parent = parentInRepository(folder);
+    if (!parent) return new GitIgnore(repositoryOf(folder) ? excludeFiles(folder).map(layerFrom) : []);
+    const name = asBytes(patternPath(parent, folder));
+    const outer = GitIgnore.above(parent).with(path.join(parent, ".gitignore"));
+    if (!outer.ignores(name, true)) return outer.into(name);
+    const others = outer.layers.filter(({ rules, prefix }) => !rules.ignores(`${prefix}${name}/`));
+    return new GitIgnore(others).into(name);
   }
 
-  ignores(file: string, isFolder: boolean): boolean {
-    for (const { folder, rules } of this.layersIn(path.dirname(file))) {
-      const { ignored, unignored } = rules.test(patternPath(folder, file) + (isFolder ? "/" : ""));
+  /** Adds the folder's own `.gitignore`, if there is one. Git follows no symlink to it. */
+  with(file: string | Buffer): GitIgnore {
+    const exists = fs.existsSync(file) && fs.lstatSync(file).isFile();
+    return exists ? new GitIgnore([layerFrom(file), ...this.layers]) : this;
+  }
+
+  /** The rules that reach a subfolder which is not ignored. */
+  into(name: string): GitIgnore {
+    return new GitIgnore(
+      this.layers.map(({ rules, prefix: outer }) => {
+        const prefix = `${outer}${name}/`;
+        if (!rules.ignores(prefix)) return { rules, prefix };
+        // An inner layer took the folder back. This one must hear of that, or it would ignore all within.
+        const takenBack = `!/${prefix.replace(/[\\*?[]/g, "\\$&")}`;
+        return { rules: newRules().add(rules).add([takenBack]), prefix };
+      }),
+    );
+  }
+
+  ignores(name: string, isFolder: boolean): boolean {
+    for (const { rules, prefix } of this.layers) {
+      const { ignored, unignored } = rules.test(prefix + name + (isFolder ? "/" : ""));
       if (ignored || unignored) return ignored;
     }
     return false;
-  }
-
-  private layersIn(folder: string): Layer[] {
-    let layers = this.known.get(folder);
-    if (!layers) {
-      const ignore = require("ignore") as typeof import("ignore");
-      const parent = parentInRepository(folder);
-      const own = [".gitignore", ".git/info/exclude"].map((name) => path.join(folder, name)).filter(isFile);
-      layers = own.map((file) => ({
-        folder,
-        rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(
-          readSettingsFile(displayPath(file)),
-        ),
-      }));
-      if (parent) layers.push(...this.layersIn(parent));
-      this.known.set(folder, layers);
-    }
-    return layers;
   }
 }

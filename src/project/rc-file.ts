@@ -2,7 +2,7 @@ import path = require("node:path");
 import { errorFrom, type Origin } from "../config/config";
 import { readSettingsFile } from "../config/loader";
 import { meaningfulLines } from "../config/reader";
-import { excerpt } from "../text/printable";
+import { excerpt, printable } from "../text/printable";
 import { suggestion } from "../text/suggestion";
 import { displayPath, NearestFile } from "./ancestors";
 import { globMatcher, ignoreMatcher, type Matcher } from "./patterns";
@@ -17,6 +17,7 @@ export interface Group {
   readonly label: string;
   readonly config?: RcValue;
   readonly preset?: RcValue;
+  readonly indentFrom?: RcValue;
   readonly matches: Matcher;
   /** Whether a pattern spells out the file's ending, so that a walk takes it even if that is not a usual one. */
   readonly asksFor: Matcher;
@@ -24,20 +25,38 @@ export interface Group {
 
 type Values = Map<string, RcValue[]>;
 const TOP_KEYS = ["ignore"];
-const GROUP_KEYS = ["files", "config", "preset"];
+const GROUP_KEYS = ["files", "config", "preset", "indent-from"];
+export const RC_NAME = ".xmlformatrc";
 
-/** Gives `ini` one line at a time: whole, it would lose the line numbers and the order of the groups. */
+/** A `#` or `;` starts a comment only after whitespace, and never between quotes. */
+function readValue(written: string): string {
+  const quoted = /^\s*("(?:[^"\\]|\\.)*"|'[^']*')\s*(?:[#;].*)?$/.exec(written)?.[1];
+  if (quoted === undefined)
+    return written
+      .replace(/\s[#;].*/, "")
+      .replace(/\\([\\#;])/g, "$1")
+      .trim();
+  try {
+    return JSON.parse(quoted) as string;
+  } catch {
+    return quoted.slice(1, -1);
+  }
+}
+
+/** A value as `readValue` gives it back. */
+export const writeValue = (text: string): string =>
+  /^["'\s#;]|\s[#;]|\s$|\\/.test(text) || printable(text) !== text ? JSON.stringify(text) : text;
+
 function readSections(file: string): { name: string; origin?: Origin; values: Values }[] {
-  const ini = require("ini") as typeof import("ini");
   const sections: ReturnType<typeof readSections> = [{ name: "", values: new Map() }];
   for (const line of meaningfulLines(readSettingsFile(file), file)) {
     const origin = line.at(line.text.search(/\S/));
     const name = /^\s*\[([^\]]*)\]\s*([;#].*)?$/.exec(line.text)?.[1];
     if (name !== undefined) {
       sections.push({ name, origin, values: new Map() });
-      continue;
-    }
-    for (const [written, value] of Object.entries(ini.parse(line.text))) {
+    } else if (!/^\s*;/.test(line.text)) {
+      const [, before, after = ""] = /^([^=]*)(?:=(.*))?$/s.exec(line.text)!;
+      const written = readValue(before).replace(/\[\]$/, "");
       const key = written.toLowerCase();
       const keys = sections.length > 1 ? GROUP_KEYS : TOP_KEYS;
       if (!keys.includes(key)) {
@@ -47,7 +66,7 @@ function readSections(file: string): { name: string; origin?: Origin; values: Va
           : suggestion(key, keys);
         throw errorFrom(origin, `unexpected setting "${excerpt(written)}"; ${hint}`);
       }
-      const text = line.text.includes("=") ? String(value) : "";
+      const text = readValue(after);
       if (text === "") throw errorFrom(origin, `${key} needs a value, after "="`);
       const { values } = sections[sections.length - 1];
       values.set(key, [...(values.get(key) ?? []), { text, origin }]);
@@ -71,10 +90,14 @@ class RcFile {
       if (files.length === 0) throw errorFrom(origin!, `the group [${excerpt(name)}] needs a files[] line`);
       const config = values.get("config")?.at(-1);
       const preset = values.get("preset")?.at(-1);
+      const indentFrom = values.get("indent-from")?.at(-1);
+      if (indentFrom && !config && !preset)
+        throw errorFrom(indentFrom.origin, "indent-from needs a preset or a config in its group");
       return {
         label: `${displayPath(file)} [${name}]`,
         config: config && { ...config, text: displayPath(path.resolve(folder, config.text)) },
         preset,
+        indentFrom,
         matches: globMatcher(files, folder),
         asksFor: globMatcher(
           files.filter((pattern) => !pattern.endsWith("*")),
@@ -91,7 +114,7 @@ class RcFile {
 
 /** Reads each `.xmlformatrc` once. */
 export class RcFiles {
-  private readonly nearest = new NearestFile(".xmlformatrc");
+  private readonly nearest = new NearestFile(RC_NAME);
   private readonly read = new Map<string, RcFile>();
 
   /** The nearest one to an absolute path. */

@@ -1,7 +1,6 @@
-import path = require("node:path");
 import { Char } from "../text/characters";
 import { printable } from "../text/printable";
-import { patternPath } from "./ancestors";
+import { patternPath, realPath } from "./ancestors";
 import { diffLines, type Change } from "./line-diff";
 
 const CONTEXT = 3;
@@ -41,7 +40,8 @@ const range = (start: number, end: number): string => `${end > start ? start + 1
 export function unifiedDiff(file: string, original: Buffer, formatted: Buffer): Buffer {
   const before = splitLines(original);
   const after = splitLines(formatted);
-  const name = patternPath(".", path.resolve(file));
+  // Neither of them follows a symlink.
+  const name = patternPath(realPath("."), realPath(file));
   const pieces = [Buffer.from(`--- ${headerName(`a/${name}`)}\n+++ ${headerName(`b/${name}`)}\n`)];
   let text = "";
   const flush = (): void => {

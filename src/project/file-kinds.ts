@@ -1,0 +1,79 @@
+import fs = require("node:fs");
+import path = require("node:path");
+
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+/** A folder gives these without a look inside. */
+export const XML_ENDINGS = words(
+  `xml xsd xsl xslt rng sch wsdl svg xhtml mml dbk docbook dita ditamap ditaval bookmap tei nxml xlf xliff tmx
+   pom csproj vbproj fsproj vcxproj proj props targets nuspec resx xaml axml fxml plist rss atom rdf kml gpx
+   opf ncx fo xpl xspec gir`,
+);
+
+/**
+ * These are never taken for their content. Some can look like XML: pages, prose, templates, DTDs, backups
+ * and recorded output. The rest are so common that opening each would slow a run.
+ */
+const OTHER_ENDINGS = words(
+  `html htm shtml md mdx markdown rst adoc txt log patch diff
+   vue svelte astro jsx php phtml jsp jspf asp aspx ascx cshtml vbhtml razor erb eex heex ejs hbs handlebars
+   mustache njk twig liquid j2 jinja jinja2 ftl ftlh ftlx vm tmpl tpl tt dtd ent mod
+   bak backup old orig rej tmp swp snap golden expected out
+   c cc cpp h hpp cs java kt scala swift m go rs py pyc rb pl sh js mjs cjs css scss json yml yaml toml
+   properties po sql o a so dll exe class jar zip gz png jpg jpeg gif webp ico pdf ttf woff woff2`,
+);
+
+const SAMPLE = 1 << 13;
+const PROLOG = /^(?:\s|<!--[^]*?-->|<\?(?!php\b)[a-z][^]*?\?>)*/i;
+const HTML_ROOT = /^(html|head|body|div|span|p|a|img|ul|table|form|h[1-6]|script|style|template)$/i;
+
+export const endingOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
+
+/** The start and the end of a file, in which markup reads as ASCII. */
+function sample(file: string | Buffer): [head: string, tail: string] {
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  try {
+    const room = Buffer.allocUnsafe(SAMPLE);
+    const from = (at: number): string =>
+      room.toString("latin1", 0, fs.readSync(descriptor, room, 0, SAMPLE, at));
+    const head = from(0);
+    const isUtf16 = /^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(head);
+    const plain = (text: string): string =>
+      (isUtf16 ? text.replaceAll("\0", "") : text).replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)+/, "").trim();
+    if (!plain(head).startsWith("<")) return ["", ""];
+    return [plain(head), plain(from(Math.max(0, fs.fstatSync(descriptor).size - SAMPLE)))];
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function looksLike(file: string | Buffer, test: (head: string, tail: string) => boolean): boolean {
+  try {
+    return test(...sample(file));
+  } catch {
+    // Nothing says that it is XML: neither its name, nor a content that cannot be read.
+    return false;
+  }
+}
+
+function isDocument(head: string, tail: string): boolean {
+  const body = head.replace(PROLOG, "");
+  if (/^<\?xml\s/.test(head)) return !/^<!(ELEMENT|ENTITY|ATTLIST)/.test(body);
+  const [, doctype, root] = /^<(!DOCTYPE\s+)?([a-z_\x80-\xff][\w.:\x80-\xff-]*)[\s/>[]/i.exec(body) ?? [];
+  if (!root || HTML_ROOT.test(root)) return false;
+  // Apache's configs have tags such as <VirtualHost *:80>.
+  if (!doctype && !/^<[^\s/>]+\s*(\/?>|[^\s=>]+\s*=\s*["'])/.test(body)) return false;
+  // Only SGML may give a public identifier alone.
+  if (doctype && /^[^[>]*PUBLIC\s+("[^"]*"|'[^']*')\s*[[>]/.test(body)) return false;
+  const end = tail.lastIndexOf(`</${root}`);
+  return end >= 0 && /^\s*>\s*(<!--[^]*-->)?$/.test(tail.slice(end + 2 + root.length));
+}
+
+/** Whether a file with no usual ending holds XML: it has a declaration, or one root from start to end. */
+export function holdsXml(file: string | Buffer): boolean {
+  const name = file.toString();
+  return !OTHER_ENDINGS.has(endingOf(name)) && !name.endsWith("~") && looksLike(file, isDocument);
+}
+
+/** A milder test, for a file whose ending the user has asked for. */
+export const holdsMarkup = (file: string | Buffer): boolean => looksLike(file, (head) => head !== "");

@@ -1,0 +1,81 @@
+import fs = require("node:fs");
+import path = require("node:path");
+import { fileError, XmlFormatError } from "../text/error";
+import { displayPath, repositoryOf } from "./ancestors";
+import { askGit } from "./git";
+import { GitIgnore } from "./gitignore";
+
+const PACKAGES = "node_modules";
+
+/** The files below a folder that git would list, whether or not it is there to ask. */
+export class Listing {
+  /** Paths from the folder, with forward slashes. They are bytes held as Latin-1, since not all are UTF-8. */
+  readonly names: string[] = [];
+  readonly errors: XmlFormatError[] = [];
+  private readonly top: string;
+
+  /** Files below `depth` folders are not wanted, and may be left out. */
+  constructor(
+    folder: string,
+    private readonly depth = Infinity,
+  ) {
+    this.top = fs.realpathSync.native(folder);
+    this.list(this.top, "");
+  }
+
+  /** Where a name leads, in the form that keeps its bytes. */
+  pathOf(name: string): Buffer {
+    return Buffer.concat([Buffer.from(path.join(this.top, path.sep)), Buffer.from(name, "latin1")]);
+  }
+
+  private list(folder: string, prefix: string): void {
+    const root = repositoryOf(folder);
+    if (!root || !this.listByGit(folder, root, prefix)) this.walk(prefix, GitIgnore.above(folder), !!root);
+  }
+
+  private listByGit(folder: string, root: string, prefix: string): boolean {
+    // A folder that is asked for by name is walked even if git ignores it.
+    const isIgnored = (): unknown =>
+      askGit(root, ["check-ignore", "--quiet", "--no-index", "--", folder]).output;
+    if (folder !== root && isIgnored()) return false;
+    const flags = ["-z", "--cached", "--others", "--exclude-standard", `--exclude=${PACKAGES}/`];
+    const { output, complaints } = askGit(folder, ["ls-files", ...flags]);
+    if (!output) return false;
+    // A file with a merge conflict is listed once for each side.
+    for (const name of new Set(output.toString("latin1").split("\0")))
+      if (name && !`/${name}`.includes(`/${PACKAGES}/`)) this.names.push(prefix + name);
+    for (const complaint of complaints) {
+      const [, name, cause] = /^could not open directory '(.*)': (.*)/.exec(complaint) ?? [];
+      if (name === undefined) continue;
+      const file = displayPath(path.resolve(root, name));
+      this.errors.push(new XmlFormatError(`cannot read the folder: ${cause.toLowerCase()}`, { file }));
+    }
+    return true;
+  }
+
+  private walk(prefix: string, inherited: GitIgnore, isInRepository: boolean): void {
+    const rules = inherited.with(this.pathOf(`${prefix}.gitignore`));
+    const goesDeeper = prefix.split("/").length <= this.depth;
+    for (const entry of this.read(prefix)) {
+      const name = entry.name.toString("latin1");
+      const isFolder = entry.isDirectory();
+      if (name === ".git" || (isFolder && (name === PACKAGES || !goesDeeper))) continue;
+      if (rules.ignores(name, isFolder)) continue;
+      const inner = `${prefix}${name}/`;
+      if (!isFolder) this.names.push(prefix + name);
+      else if (!fs.existsSync(this.pathOf(`${inner}.git`)))
+        this.walk(inner, rules.into(name), isInRepository);
+      else if (!isInRepository) this.list(path.resolve(this.pathOf(inner).toString()), inner);
+    }
+  }
+
+  private read(prefix: string): fs.Dirent<Buffer>[] {
+    const folder = this.pathOf(prefix);
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true, encoding: "buffer" });
+    } catch (error) {
+      this.errors.push(fileError(displayPath(folder.toString()) || ".", "read the folder", error));
+      return [];
+    }
+  }
+}
