@@ -95,7 +95,8 @@ test("a file's name is escaped in every report", () => {
   const cwd = scratch({ [name]: "<a/>" });
   const report = (...args) => run("xmlformat", [...args, "."], { cwd });
   expect(report("--reporter", "github").stdout).toBe(
-    "::error file=a%2C%25%0A%3A%3Aerror%3A%3A\\x1b[1m.xml,line=1,col=5,title=xmlformat::not formatted\n",
+    "::error file=a%2C%25%0A%3A%3Aerror%3A%3A\\x1b[1m.xml,line=1,col=5,title=xmlformat::" +
+      "a,%25%0A::error::\\x1b[1m.xml:1:5: not formatted\n",
   );
   expect(report("-l").stdout).toBe("a,%\\x0a::error::\\x1b[1m.xml\n");
   expect(report("--check").stderr).toMatch(/^a,%\\x0a::error::\\x1b\[1m\.xml:1:5: /);
@@ -133,3 +134,60 @@ test("a diff keeps repeated lines that stand among thousands of changed ones", (
     .split("\n");
   expect(lines.filter((line) => line === " same")).toHaveLength(20000);
 });
+
+test("a diff names the file that a symlink leads to", () => {
+  const cwd = scratch({ "real/a.xml": "<a/>" });
+  fs.symlinkSync("real/a.xml", `${cwd}/link.xml`);
+  fs.symlinkSync("real", `${cwd}/folder`);
+  for (const name of ["link.xml", "folder/a.xml", "folder"])
+    expect(run("xmlformat", ["--diff", name], { cwd }).stdout).toMatch(/^--- a\/real\/a.xml\n/);
+});
+
+test("an annotation's path is from the workspace, or else from the repository", () => {
+  const top = scratch({ "repo/.git/HEAD": "", "repo/sub/a.xml": "<a/>" });
+  const annotate = (name, env) =>
+    run("xmlformat", ["--reporter", "github", name], { cwd: `${top}/repo/sub`, env }).stdout;
+  const note = (file) => `::error file=${file},line=1,col=5,title=xmlformat::${file}:1:5: not formatted\n`;
+  expect(annotate("./a.xml", { GITHUB_WORKSPACE: top })).toBe(note("repo/sub/a.xml"));
+  expect(annotate(`${top}/repo/sub/a.xml`)).toBe(note("sub/a.xml"));
+});
+
+test("nothing on standard error is a workflow command", () => {
+  const cwd = scratch({
+    "::error::a.xml": "<a/>",
+    " ::error::b.xml": "<a>##[error]</b>",
+    "##[error].xml": "<a/>",
+  });
+  for (const args of [
+    ["-v", "--check", "."],
+    ["--check", "--ignore", "*", "::error::a.xml"],
+    ["-f", "::error::"],
+  ]) {
+    const { stderr } = run("xmlformat", args, { cwd });
+    expect(stderr).toMatch(/^\.\/::error::/m);
+    expect(stderr).not.toMatch(/^\s*::|##\[/m);
+  }
+});
+
+test.each([
+  ["ISO-8859-1", "café"],
+  ["Shift_JIS", "日本語"],
+  ["UTF-16", "上café"],
+])("the JSON diff of a file in %s is readable, and comes with its bytes", (encoding, word) => {
+  const text = `<?xml version="1.0" encoding="${encoding}"?>\n<a><b>${word}</b></a>\n`;
+  const cwd = scratch({ "é.xml": require("iconv-lite").encode(text, encoding) });
+  const [file] = JSON.parse(run("xmlformat", ["--reporter", "json", "--diff", "."], { cwd }).stdout).files;
+  expect(file.diff).toMatch(new RegExp(`^--- a/é.xml\n[^]*\n\\+ <b>${word}</b>\n`));
+  expect(file.diffBase64).toBe(run("xmlformat", ["--diff", "."], { cwd, encoding: "base64" }).stdout);
+});
+
+test.each([["c.xml", "c.xml.old.xml"], ["c.xml.old.xml", "./c.xml"], ["."], ["c.xml", "link"]])(
+  "a backup that would replace another input is refused (%#)",
+  (...names) => {
+    const cwd = scratch({ "c.xml": "<one/>", "c.xml.old.xml": "<two/>" });
+    fs.symlinkSync("c.xml.old.xml", `${cwd}/link`);
+    const { status, stderr } = run("xmlformat", ["-i", "-b", ".old.xml", ...names], { cwd });
+    expect([status, read(cwd, "c.xml"), read(cwd, "c.xml.old.xml")]).toEqual([2, "<one/>", "<two/>"]);
+    expect(stderr).toMatch(/c\.xml: its backup would replace/);
+  },
+);

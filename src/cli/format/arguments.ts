@@ -24,6 +24,7 @@ function longFlag(written: string): FlagName {
   const hint = suggestion(
     `--${written}`,
     FLAG_NAMES.map((name) => `--${name}`),
+    "see --help",
   );
   throw new XmlFormatError(`unknown flag --${excerpt(written)}; ${hint}`);
 }
@@ -36,8 +37,8 @@ export class Arguments {
   readonly flags: GivenFlag[] = [];
   readonly files: string[] = [];
 
-  constructor(args: readonly string[]) {
-    const rest = args.toReversed();
+  constructor(readonly words: readonly string[]) {
+    const rest = words.toReversed();
     for (let word; (word = rest.pop()) !== undefined;) {
       if (word === "--") while (rest.length > 0) this.files.push(rest.pop()!);
       else if (word.startsWith("--")) this.readLong(word, rest);

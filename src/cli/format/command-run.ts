@@ -1,28 +1,46 @@
-import { FileFinder, STANDARD_INPUT } from "../../project/find-files";
+import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find-files";
 import { Pace, runInThreads } from "../../project/pool";
 import { readStandardInput } from "../../project/read-file";
 import { FileProcessor, toProblem, type Outcome, type FilePlan } from "../../project/file-processor";
 import { XmlFormatError } from "../../text/error";
 import type { Arguments } from "./arguments";
+import { checkBackups } from "./backups";
+import { Hints, passedOverLine, refuseFlood } from "./hints";
 import { jobsOf } from "./plan";
 import { Progress } from "./progress";
-import { exitStatus, githubReporter, jsonReporter, judges, summaryLine, textReporter } from "./reporters";
+import {
+  exitStatus,
+  githubReporter,
+  jsonReporter,
+  judges,
+  report,
+  summaryLine,
+  tell,
+  textReporter,
+} from "./reporters";
 import type { Reporter, Totals } from "./reporters";
-import { ClosedPipe, isTerminal, say, STDERR, STDIN, writeMessage, writeOutput } from "../terminal";
+import { changedSince, checkSince } from "./since";
+import { ClosedPipe, isTerminal, STDERR, STDIN, writeMessage, writeOutput } from "../terminal";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+const namesOf = (args: Arguments): string[] =>
+  args.files.length > 0
+    ? args.files
+    : [args.has("since") && !args.has("stdin-filepath") ? "." : STANDARD_INPUT];
 
 export function findFiles(args: Arguments, plan: FilePlan): FileFinder {
   const inPlace = plan.action === "in-place";
   const ignoresNamed = inPlace || judges(plan.action);
   const finder = new FileFinder({ ...plan, ignore: args.values("ignore"), ignoresNamed, inPlace });
-  for (const argument of args.files.length > 0 ? args.files : [STANDARD_INPUT]) finder.add(argument);
+  for (const argument of namesOf(args)) finder.add(argument);
   return finder;
 }
 
-function reporterFor(args: Arguments, { action }: FilePlan): Reporter {
+function reporterFor(args: Arguments, plan: FilePlan): Reporter {
+  const { action } = plan;
   const name = args.value("reporter");
-  if (name === "json") return jsonReporter();
+  if (name === "json") return jsonReporter(plan);
   return name === "github" ? githubReporter(action) : textReporter(action, args.has("list-different"));
 }
 
@@ -30,6 +48,8 @@ function reporterFor(args: Arguments, { action }: FilePlan): Reporter {
 export class CommandRun {
   private readonly runner: FileProcessor;
   private readonly finder: FileFinder;
+  private readonly files: readonly FoundFile[];
+  private readonly hints: Hints;
   private readonly reporter: Reporter;
   private readonly progress: Progress;
   private readonly totals: Totals = { files: 0, changed: 0, errors: 0 };
@@ -43,25 +63,36 @@ export class CommandRun {
   ) {
     this.runner = new FileProcessor(plan);
     this.runner.configs.checkCommonConfig();
+    const since = args.value("since");
+    if (since !== undefined) checkSince(namesOf(args), since);
+    refuseFlood(args, plan, namesOf(args));
     this.finder = findFiles(args, plan);
+    const { files, searched } = this.finder;
+    // A named file that is to be printed or copied must come out, even with no line to change.
+    const mayLeaveOut = searched || plan.action === "in-place" || judges(plan.action);
+    this.files = since !== undefined && mayLeaveOut ? changedSince(files, since) : files;
+    this.hints = new Hints(args, plan, this.runner.configs);
     this.reporter = reporterFor(args, plan);
-    this.progress = new Progress(this.finder.files.length);
-    if (plan.action === "output" && this.finder.files.length > 1) {
-      throw new XmlFormatError(`--output takes one document, and there are ${this.finder.files.length}`);
+    this.progress = new Progress(this.files.length);
+    if (plan.action === "output" && this.files.length > 1) {
+      throw new XmlFormatError(`--output takes one document, and there are ${this.files.length}`);
     }
+    if (plan.action === "in-place" && plan.backupSuffix) checkBackups(files, plan.backupSuffix);
   }
 
   /** Returns the exit status. */
   async run(): Promise<number> {
     const { finder, plan, totals } = this;
     try {
-      for (const file of finder.ignored) say(`${file}: ignored`);
+      for (const file of finder.ignored) tell(`${file}: ignored`);
+      for (const warning of finder.warnings) report.warning(warning);
       for (const error of finder.errors)
         this.report({ file: error.file!, status: "error", problems: [toProblem(error)] });
       await this.holdingSignals(() => this.runFiles());
       this.progress.clear();
       this.reporter.end?.(totals);
-      if (this.wantsSummary()) writeMessage(summaryLine(totals, plan.action));
+      for (const hint of this.hints.lines()) tell(`xmlformat: ${hint}`);
+      if (this.wantsSummary()) this.summarize();
     } catch (error) {
       if (!(error instanceof ClosedPipe)) throw error;
     }
@@ -69,17 +100,17 @@ export class CommandRun {
   }
 
   private async runFiles(): Promise<void> {
-    const { finder, plan } = this;
-    const pace = new Pace(finder.files, jobsOf(this.args));
-    const report = (outcome: Outcome): void => {
+    const { files, plan } = this;
+    const pace = new Pace(files, jobsOf(this.args));
+    const finish = (outcome: Outcome): void => {
       this.totals.files++;
       this.report(outcome);
     };
-    for (const [index, found] of finder.files.entries()) {
+    for (const [index, found] of files.entries()) {
       const threads = pace.threads();
       if (threads > 1)
-        return runInThreads(plan, finder.files.slice(index), threads, report, () => Boolean(this.signal));
-      report(
+        return runInThreads(plan, files.slice(index), threads, finish, () => Boolean(this.signal));
+      finish(
         found.file === STANDARD_INPUT ? this.runStandardInput() : this.runner.run(found.file, writeOutput),
       );
       pace.finished(found);
@@ -110,8 +141,7 @@ export class CommandRun {
 
   /** Lets the files that are being replaced finish, so that an interrupt leaves no temporary file. */
   private async holdingSignals(work: () => Promise<void>): Promise<void> {
-    const holds =
-      this.plan.action === "in-place" && this.finder.files.every(({ file }) => file !== STANDARD_INPUT);
+    const holds = this.plan.action === "in-place" && this.files.every(({ file }) => file !== STANDARD_INPUT);
     if (!holds) return work();
     const hold = (signal: NodeJS.Signals): void => void (this.signal = signal);
     for (const signal of SIGNALS) process.on(signal, hold);
@@ -129,6 +159,7 @@ export class CommandRun {
     const { file, status, config, output } = outcome;
     if (status === "changed") this.totals.changed++;
     if (status === "error") this.totals.errors++;
+    this.hints.see(outcome);
     const problems = outcome.problems.filter((problem) => {
       const key = JSON.stringify(problem);
       return !this.reported.has(key) && this.reported.add(key);
@@ -136,9 +167,15 @@ export class CommandRun {
     const isVerbose = config !== undefined && this.args.has("verbose");
     const isQuiet = status !== "changed" || this.plan.action === "in-place";
     if (!isQuiet || isVerbose || output || problems.length > 0) this.progress.clear();
-    if (isVerbose) say(`${file}: using ${config}`);
+    if (isVerbose) tell(`${file}: using ${config}`);
     this.reporter.file(outcome, problems);
     this.progress.update(this.totals.files);
+  }
+
+  private summarize(): void {
+    const others = this.args.has("since") || this.files.length === 0 ? [] : this.finder.passedOver();
+    if (others.length > 0) tell(passedOverLine(others));
+    writeMessage(summaryLine(this.totals, this.plan.action));
   }
 
   /** Scripts written for 1.04 expect `-i` on named files to be silent. */

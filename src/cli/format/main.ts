@@ -11,6 +11,7 @@ import { XmlFormatError } from "../../text/error";
 import { Arguments } from "./arguments";
 import { CommandRun, findFiles } from "./command-run";
 import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";
+import { init } from "./init";
 import { planFiles } from "./plan";
 import { report } from "./reporters";
 import { writeOutput } from "../terminal";
@@ -72,6 +73,7 @@ async function run(words: string[]): Promise<number> {
   const args = new Arguments(words);
   const text = await answer(args);
   if (text !== undefined) writeOutput(text);
+  else if (args.has("init")) return init(args);
   else if (args.has("lsp")) startServer(args);
   else if (args.has("stdio")) throw new XmlFormatError("--stdio needs --lsp");
   else return new CommandRun(args, planFiles(args)).run();

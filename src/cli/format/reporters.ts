@@ -1,8 +1,10 @@
-import type { Action, Outcome, Problem } from "../../project/file-processor";
+import type { Action, FilePlan, Outcome, Problem } from "../../project/file-processor";
 import { XmlFormatError } from "../../text/error";
 import { printable } from "../../text/printable";
 import { Report } from "../report";
-import { isTerminal, STDOUT, usesColor, writeOutput } from "../terminal";
+import { isTerminal, say, STDOUT, usesColor, writeOutput } from "../terminal";
+import { annotation, withoutCommands } from "./github";
+import { jsonDiff } from "./json-diff";
 
 export interface Totals {
   files: number;
@@ -26,9 +28,24 @@ const DIFF_COLORS: [RegExp, number][] = [
 
 export const judges = (action: Action): boolean => action === "check" || action === "diff";
 
-export const report = new Report("xmlformat", 2);
+export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
-function printProblem(problem: Problem): void {
+/** Prints a line on standard error. */
+export const tell = (message: string): void => say(withoutCommands(message));
+
+class FormatReport extends Report {
+  override error(error: unknown): void {
+    if (!(error instanceof XmlFormatError)) return super.error(error);
+    const [reason, file, frame] = [error.reason, error.file, error.frame].map(
+      (text) => text && withoutCommands(text),
+    );
+    super.error(new XmlFormatError(reason!, { ...error, file, frame }));
+  }
+}
+
+export const report = new FormatReport("xmlformat", 2);
+
+export function printProblem(problem: Problem): void {
   report[problem.severity](new XmlFormatError(problem.reason, problem));
 }
 
@@ -60,7 +77,7 @@ export function textReporter(action: Action, listsNames: boolean): Reporter {
   };
 }
 
-export function jsonReporter(): Reporter {
+export function jsonReporter(plan: FilePlan): Reporter {
   const files: object[] = [];
   return {
     file({ file, status, config, firstChange, problems, output }) {
@@ -77,7 +94,7 @@ export function jsonReporter(): Reporter {
         config,
         firstChange,
         messages,
-        diff: output && Buffer.from(output).toString(),
+        ...(output && jsonDiff(file, output, plan)),
       });
     },
     end(summary) {
@@ -92,14 +109,7 @@ export function jsonReporter(): Reporter {
 
 /** Workflow commands, which GitHub shows as notes on the lines of a pull request. */
 export function githubReporter(action: Action): Reporter {
-  const escapeMessage = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
-  const escapeProperty = (text: string): string => escapeMessage(text).replace(/[:,]/g, encodeURIComponent);
-  const annotate = ({ severity, file, line, column, reason }: Problem): void => {
-    const properties = Object.entries({ file, line, col: column, title: "xmlformat" })
-      .filter(([, value]) => value !== undefined)
-      .map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
-    writeOutput(`::${severity} ${properties.join(",")}::${escapeMessage(reason)}\n`);
-  };
+  const annotate = (problem: Problem): void => writeOutput(annotation(problem));
   return {
     file({ file, status, firstChange, output }, problems) {
       problems.forEach(annotate);
@@ -116,7 +126,6 @@ export function githubReporter(action: Action): Reporter {
 }
 
 export function summaryLine({ files, changed, errors }: Totals, action: Action): string {
-  const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
   const verb = judges(action) ? "would change" : "changed";
   return `${count(files, "file")}: ${changed} ${verb}${errors > 0 ? `, ${count(errors, "error")}` : ""}\n`;
 }

@@ -1,0 +1,118 @@
+import fs = require("node:fs");
+import path = require("node:path");
+import { realPath, repositoryOf, statOf } from "../../project/ancestors";
+import { FileProcessor } from "../../project/file-processor";
+import { REINDENT } from "../../project/find-config";
+import { FileFinder } from "../../project/find-files";
+import { RC_NAME } from "../../project/rc-file";
+import { fileError, XmlFormatError } from "../../text/error";
+import { printable } from "../../text/printable";
+import { writeOutput } from "../terminal";
+import type { Arguments } from "./arguments";
+import { withoutCommands } from "./github";
+import { listEndings } from "./hints";
+import { Progress } from "./progress";
+import { describeFault, rcText } from "./rc-text";
+import { count, printProblem, report } from "./reporters";
+import { survey, type Finding } from "./survey";
+
+const MOST_SHOWN = 5;
+
+const print = (line: string): void => writeOutput(`${withoutCommands(printable(line))}\n`);
+
+function folderOf(args: Arguments): string {
+  const other = args.flags.find(([name]) => !["init", "reindent", "allow-commands"].includes(name));
+  if (other) throw new XmlFormatError(`--init and --${other[0]} cannot be used together`);
+  const [named, ...more] = args.files;
+  if (named === undefined) return path.relative(".", repositoryOf(realPath(".")) ?? ".") || ".";
+  if (more.length === 0 && statOf(named)?.isDirectory()) return named;
+  throw new XmlFormatError("--init takes one folder, or none for the whole repository");
+}
+
+function find(folder: string, preset?: string): FileFinder {
+  const finder = new FileFinder({ preset, ignore: [], ignoresNamed: true, inPlace: true });
+  finder.add(folder);
+  return finder;
+}
+
+function create(file: string, text: string): void {
+  try {
+    fs.writeFileSync(file, text, { flag: "wx" });
+  } catch (error) {
+    throw fileError(file, "write", error);
+  }
+}
+
+function describe(rc: string, findings: readonly Finding[]): void {
+  print(
+    `Wrote ${rc} for ${count(findings.length, "file")}: ${listEndings(findings.map(({ name }) => name))}.`,
+  );
+  for (const config of new Set(findings.flatMap(({ config }) => config ?? [])))
+    print(`The files under ${config} keep that config.`);
+  const contrary = findings.filter(({ config, contraryIndent }) => contraryIndent && !config).length;
+  if (contrary > 0)
+    print(
+      `It goes by the file's own indent in ${count(contrary, "file")} where .editorconfig asks for another.`,
+    );
+  const broken = findings.filter(({ fault }) => fault);
+  if (broken.length > 0) print(`It ignores ${count(broken.length, "file")} that cannot be parsed:`);
+  for (const file of broken.slice(0, MOST_SHOWN)) print(`  ${file.name}, ${describeFault(file)}`);
+  if (broken.length > MOST_SHOWN) print(`  and ${broken.length - MOST_SHOWN} more, which it lists`);
+}
+
+/** The lines that a patch replaces or adds, whichever are more. */
+function linesChanged(patch: Uint8Array): number {
+  const text = Buffer.from(patch).toString("latin1");
+  const hunks = text.slice(text.indexOf("\n@@"));
+  return Math.max(...["\n-", "\n+"].map((sign) => hunks.split(sign).length - 1));
+}
+
+/** Says what `-i` would do, by the file as it was written. Returns the exit status. */
+function forecast(folder: string, allowCommands: boolean): number {
+  const { files } = find(folder);
+  const processor = new FileProcessor({ action: "diff", rules: [], allowCommands });
+  const progress = new Progress(files.length);
+  const outcomes = files.map(({ file }, done) => {
+    progress.update(done);
+    const { problems, output } = processor.run(file);
+    return { file, lines: output ? linesChanged(output) : 0, problems };
+  });
+  progress.clear();
+  const errors = outcomes.flatMap(({ problems }) => problems).filter(({ severity }) => severity === "error");
+  new Map(errors.map((error) => [JSON.stringify(error), error])).forEach(printProblem);
+
+  const changed = outcomes.filter(({ lines }) => lines > 0);
+  const total = changed.reduce((sum, { lines }) => sum + lines, 0);
+  const word = /^[\w./][\w./-]*$/.test(folder) ? folder : `-- '${folder.replaceAll("'", "'\\''")}'`;
+  print(`${changed.length} of ${count(files.length, "file")} would change, in ${count(total, "line")}.`);
+  if (total > 0)
+    print(`Next: xmlformat --diff ${word} shows the changes, and xmlformat -i ${word} makes them.`);
+  else print(`Next: xmlformat --check ${word} keeps it so.`);
+  return errors.length > 0 ? 2 : 0;
+}
+
+/** Surveys a repository and writes its `.xmlformatrc`. Returns the exit status. */
+export function init(args: Arguments): number {
+  const folder = folderOf(args);
+  const rc = path.join(folder, RC_NAME);
+  if (fs.lstatSync(rc, { throwIfNoEntry: false }))
+    throw new XmlFormatError("this exists already, and is left as it is; to start afresh, delete it", {
+      file: rc,
+    });
+  const { files, errors, warnings } = find(folder, REINDENT);
+  if (files.length === 0) throw errors[0];
+  for (const problem of [...errors, ...warnings]) report.warning(problem);
+  if (process.env.XMLFORMAT_CONF)
+    report.warning(
+      new XmlFormatError(`XMLFORMAT_CONF is set, and takes the place of the rules in ${RC_NAME}`),
+    );
+  const findings = survey(
+    folder,
+    files.map(({ file }) => file),
+  );
+  if (findings.length === 0)
+    throw new XmlFormatError(`all its XML already has a ${RC_NAME}, further down`, { file: folder });
+  create(rc, rcText(findings));
+  describe(rc, findings);
+  return forecast(folder, args.has("allow-commands"));
+}
