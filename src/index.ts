@@ -2,9 +2,11 @@
 export { inferConfig, loadConfig, parseConfig } from "./api/configs";
 export { check, createFormatter, format, formatFile, type FormatOptions, type Formatter } from "./api/format";
 export { createFormatStream } from "./api/format-stream";
+export { parse, type EditableDocument } from "./api/parse";
 export type { Rule } from "./api/rules";
 export { tokenize, type Token } from "./api/tokens";
 export type { Config } from "./config/config";
+export type { EditableElement } from "./editing/element";
 export type { Attribute, Element, Predicate } from "./select/element";
 export {
   allOf,
