@@ -52,6 +52,27 @@ test("check says whether a document is formatted", () => {
   ]);
 });
 
+test("indent and wrap are the flags of those names", () => {
+  const rules = [{ match: "p", normalize: true }];
+  expect(format("<a><p>aa bb cc</p></a>", { indent: 2, wrap: 9, rules })).toBe(
+    "<a>\n  <p>\n    aa bb\n    cc\n  </p>\n</a>\n",
+  );
+  expect(createFormatter({ preset: "data" }).with({ indent: "tab" }).format("<a><b/></a>")).toBe(
+    "<a>\n\t<b/>\n</a>\n",
+  );
+});
+
+test.each([
+  { indent: -1 },
+  { indent: "2" },
+  { wrap: 1.5 },
+  { lines: [1, 2] },
+  { lines: [[0, 1]] },
+  { lines: [[3, 2]] },
+])("%j is refused by name", (options) =>
+  expect(errorOf(() => format("<a/>", options)).message).toMatch(`${Object.keys(options)[0]} must be`),
+);
+
 test("rules go over the config, and that over the preset", () => {
   const options = {
     preset: "data",

@@ -55,6 +55,43 @@ test("an unchanged file is not rewritten, but has its backup", () => {
   expect(read(cwd, "a.xml~")).toBe(NEW);
 });
 
+test("a second run leaves the original in the backup", () => {
+  const cwd = scratch({ "a.xml": OLD });
+  shell('"$@" -i -b~ a.xml & "$@" -i -b~ a.xml; wait; "$@" -i -b~ a.xml', cwd);
+  expect([read(cwd, "a.xml"), read(cwd, "a.xml~"), fs.readdirSync(cwd).length]).toEqual([NEW, OLD, 2]);
+});
+
+test("the backup's name is on disk before the file is replaced", () => {
+  const cwd = scratch({ "a.xml": OLD });
+  const spy = `const fs = require("fs"), { fsyncSync, renameSync } = fs;
+    fs.fsyncSync = (fd) => (console.log(fs.fstatSync(fd).isDirectory() ? "folder" : "file"), fsyncSync(fd));
+    fs.renameSync = (from, to) => (console.log(to.split("/").pop()), renameSync(from, to));`;
+  fs.writeFileSync(`${cwd}/spy.js`, spy);
+  const { stdout } = run("xmlformat", ["-i", "-b~", "a.xml"], { cwd, env: { NODE_OPTIONS: "-r ./spy.js" } });
+  expect(stdout).toBe("file\nfile\na.xml~\nfolder\na.xml\n");
+});
+
+test.each(["/dev/stdout", "/dev/fd/1", "/dev/fd/7", "link"])(
+  "--output %s writes to the descriptor",
+  (name) => {
+    const cwd = scratch({ "a.xml": OLD });
+    fs.symlinkSync("/dev/stdout", `${cwd}/link`);
+    const lint = launcher("xmlformat-lint");
+    const script = `{ echo before; "$@" --output ${name} a.xml 7>&1; "$1" "$LINT" --output ${name} a.xml 7>&1; echo after; } > log`;
+    spawnSync("bash", ["-c", script, "bash", process.execPath, launcher("xmlformat")], {
+      cwd,
+      env: environment({ LINT: lint }),
+    });
+    expect(read(cwd, "log")).toBe(`before\n${NEW}<?xml version="1.0"?>\n${OLD}\nafter\n`);
+  },
+);
+
+test("--output writes into a named pipe", () => {
+  const cwd = scratch({ "a.xml": OLD });
+  expect(shell('mkfifo p; "$@" --output p a.xml & cat p', cwd).stdout).toBe(NEW);
+  expect(stat(cwd, "p").isFIFO()).toBe(true);
+});
+
 test("without a backup there is no change", () => {
   const cwd = scratch({ "a.xml": OLD, "a.xml.bak/in-the-way": "" });
   expect(inPlace(cwd, "-b.bak", "a.xml").stderr).toMatch(/^a\.xml\.bak: cannot write the backup/);

@@ -1,5 +1,10 @@
+const fc = require("fast-check");
 const iconv = require("iconv-lite");
 const { format } = require("../../src");
+const { inMemory, joined } = require("../../src/text/byte-source");
+const { errorAt } = require("../../src/text/error");
+const { after } = require("../../src/text/odometer");
+const { encodePieces, openText } = require("../../src/text/text");
 const { errorOf, formatted } = require("../support/library");
 
 const declared = (name, body) => `<?xml version="1.0" encoding="${name}"?>\n${body}`;
@@ -21,6 +26,71 @@ test.each([
   const section = `<![CDATA[${character}]><b>  ]]>`;
   const file = (body) => iconv.encode(declared(name, body), name);
   expect(formatted(file(`<r><a>${section}</a></r>`))).toEqual(file(`<r>\n <a>${section}</a>\n</r>\n`));
+});
+
+test.each([
+  ["EUC-JP", "\xa1\xc1 \x8f\xa2\xb7 \xa1\xc1\xad\xe2"],
+  ["Shift_JIS", "\x87\x90\x81\xe0\x87\x90 \xed\x40\xfa\x5c \xf0\x40"],
+  ["Big5", "\xa2\xcc\xa4\x51 \x88\x62\x88\x66"],
+  ["GB18030", "\x80\xa2\xe3 \xa3\xa0\xa1\xa1 \x84\x31\xa4\x37"],
+  ["windows-1252", "\x81\x8d\x9d"],
+  ["ARMSCII-8", "\xa4)"],
+])("in %s each character keeps its own code", (name, text) => {
+  const file = (body) => Buffer.from(declared(name, body), "latin1");
+  expect(formatted(file(`<r><a b="${text}">${text}</a></r>`))).toEqual(
+    file(`<r>\n <a b="${text}">${text}</a>\n</r>\n`),
+  );
+});
+
+test.each([false, true])("a wave dash is two wide, with compat %s", (compat) => {
+  const file = (body) => Buffer.from(declared("EUC-JP", body.replaceAll("~", "\xa1\xc1")), "latin1");
+  expect(formatted(file("<p>~~ ~~ ~~</p>"), "p\n normalize yes\n wrap-length 10", { compat })).toEqual(
+    file("<p>\n ~~ ~~\n ~~\n</p>\n"),
+  );
+});
+
+describe("a file too large to decode at once", () => {
+  const body = `<a>${"語𠀀é\r\n".repeat(150_001)}`;
+
+  test.each(["GB18030", "UTF-16BE"])("reads and writes %s in pieces of any size", (name) => {
+    const content = declared(name, `${body}</a>`);
+    const raw = iconv.encode(content, name);
+    const text = openText(inMemory(raw));
+    const room = Buffer.alloc(4099);
+    function* pieces(read = text.open()) {
+      for (let count; (count = read(room)) > 0;) yield room.subarray(0, count);
+    }
+    const utf8 = joined(pieces());
+    expect([utf8.toString() === content, text.size]).toEqual([true, utf8.length]);
+    expect(joined(encodePieces([utf8], text.encoding, text)).equals(raw)).toBe(true);
+  });
+
+  test("has its bad bytes placed", () => {
+    const raw = Buffer.concat([
+      iconv.encode(declared("GB18030", `${body}語`), "GB18030"),
+      Buffer.from("\xff</a>", "latin1"),
+    ]);
+    expect(errorOf(() => format(raw))).toMatchObject({
+      line: 150_003,
+      column: 2,
+      frame: expect.stringContaining("語\ufffd</a>"),
+    });
+  });
+});
+
+test("a place and its frame do not depend on where pieces end", () => {
+  const texts = fc.string({ unit: fc.constantFrom("\r", "\n", "é", "語", "x".repeat(50)), maxLength: 30 });
+  fc.assert(
+    fc.property(texts, texts, fc.integer({ min: 1, max: 70 }), (before, rest, size) => {
+      const [bytes, ahead] = [before, `!${rest}`].map((text) => Buffer.from(text));
+      const pieces = Array.from({ length: bytes.length / size + 1 }, (_, i) =>
+        bytes.subarray(i * size, (i + 1) * size),
+      );
+      const whole = errorAt({ bytes: Buffer.concat([bytes, ahead]) }, bytes.length, "fault");
+      expect({ ...after(pieces).error(undefined, "fault", ahead) }).toEqual({ ...whole });
+    }),
+    { seed: 1, numRuns: 300 },
+  );
 });
 
 test.each([
