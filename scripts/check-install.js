@@ -1,10 +1,12 @@
 // Installs the package outside the checkout, from a tarball and from the last commit, and uses it.
+// It tries the node and npm that come first on PATH.
 const assert = require("node:assert");
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
+const { devDependencies } = require("../package.json");
 
 const root = path.join(__dirname, "..");
 const top = fs.mkdtempSync(path.join(os.tmpdir(), "xmlformat-install-"));
@@ -22,7 +24,7 @@ const bytes: Uint8Array = format(new Uint8Array());
 const line: number | undefined = new XmlFormatError("x").line;
 `;
 
-function check(name, source) {
+function check(name, ...source) {
   const cwd = path.join(top, name);
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
   const command = (bin, ...args) => run(path.join(cwd, "node_modules/.bin", bin), ...args);
@@ -35,7 +37,8 @@ function check(name, source) {
     "use.cts": TYPED_USE,
   };
   for (const [file, content] of Object.entries(files)) fs.writeFileSync(path.join(cwd, file), content);
-  run("npm", "install", "--prefer-offline", source);
+  run("npm", "install", "--prefer-offline", ...source);
+  assert(!fs.existsSync(path.join(cwd, "node_modules/@types/node")), "@types/node is for the user to choose");
 
   assert.equal(command("xmlformat", "a.xml"), "<a>\n <b/>\n</a>\n");
   assert.equal(
@@ -44,6 +47,7 @@ function check(name, source) {
   );
   assert.equal(command("xmlformat-lint", "--xpath", "count(//*)", "a.xml"), "2\n");
   assert.match(command("xmlformat-catalog", "--create", "new.xml"), /<catalog/);
+  run("npm", "install", "--prefer-offline", ...source, `@types/node@${devDependencies["@types/node"]}`);
   run(
     process.execPath,
     require.resolve("typescript/bin/tsc"),
@@ -61,7 +65,8 @@ try {
   // As pre-commit does, take all that is printed for the name.
   const printed = execFileSync("npm", ["pack", "--pack-destination", top], { cwd: root, stdio: "pipe" });
   check("a tarball", path.join(top, printed.toString().trim()));
-  check("git", `git+${pathToFileURL(root)}`);
+  // npm 12 installs from git only with leave to, and older versions pass over the flag.
+  check("git", "--allow-git=root", `git+${pathToFileURL(root)}`);
 } finally {
   fs.rmSync(top, { recursive: true });
 }
