@@ -1,3 +1,4 @@
+import fs = require("node:fs");
 import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find-files";
 import { Pace, runInThreads } from "../../project/pool";
 import { readStandardInput } from "../../project/read-file";
@@ -20,9 +21,11 @@ import {
 } from "./reporters";
 import type { Reporter, Totals } from "./reporters";
 import { changedSince, checkSince } from "./since";
-import { ClosedPipe, isTerminal, STDERR, STDIN, writeMessage, writeOutput } from "../terminal";
+import { ClosedPipe, isTerminal, STDERR, STDIN, STDOUT, writeMessage, writeOutput } from "../terminal";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+const printsToFile = (): boolean => fs.fstatSync(STDOUT).isFile();
 
 const namesOf = (args: Arguments): string[] =>
   args.files.length > 0
@@ -63,7 +66,7 @@ export class CommandRun {
   ) {
     this.runner = new FileProcessor(plan);
     this.runner.configs.checkCommonConfig();
-    const since = args.value("since");
+    const { since } = plan;
     if (since !== undefined) checkSince(namesOf(args), since);
     refuseFlood(args, plan, namesOf(args));
     this.finder = findFiles(args, plan);
@@ -110,14 +113,20 @@ export class CommandRun {
       const threads = pace.threads();
       if (threads > 1)
         return runInThreads(plan, files.slice(index), threads, finish, () => Boolean(this.signal));
-      finish(
-        found.file === STANDARD_INPUT ? this.runStandardInput() : this.runner.run(found.file, writeOutput),
-      );
+      finish(found.file === STANDARD_INPUT ? this.runStandardInput() : this.runFile(found.file));
       pace.finished(found);
       // Signals are delivered only between turns of the event loop.
       if (plan.action === "in-place") await new Promise(setImmediate);
       if (this.signal) return;
     }
+  }
+
+  private runFile(file: string): Outcome {
+    // The line would be drawn over a document that is printed to the same screen, perhaps through a pager.
+    const prints =
+      this.plan.action === "print" || (this.plan.action === "in-place" && file === STANDARD_INPUT);
+    const isOnScreen = prints && !printsToFile();
+    return this.runner.run(file, writeOutput, isOnScreen ? undefined : this.progress.within);
   }
 
   private runStandardInput(): Outcome {
@@ -127,7 +136,7 @@ export class CommandRun {
       writeMessage("xmlformat: warning: --in-place does not apply to standard input\n");
     const heedsIgnores = action === "print" || judges(action);
     if (!heedsIgnores || stdinPath === undefined || !this.finder.isIgnored(stdinPath, !compat)) {
-      return this.runner.run(STANDARD_INPUT, writeOutput);
+      return this.runFile(STANDARD_INPUT);
     }
     // An editor replaces its buffer with what is printed.
     const content = readStandardInput(stdinPath);

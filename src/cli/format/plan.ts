@@ -72,6 +72,7 @@ export function planFiles(args: Arguments): FilePlan {
     backupSuffix: args.value("backup"),
     outputFile: args.value("output"),
     stdinPath: args.value("stdin-filepath"),
+    since: args.value("since"),
     lines: args.has("lines") ? args.values("lines").map(lineRange) : undefined,
   };
 }

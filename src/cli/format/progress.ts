@@ -4,23 +4,36 @@ const QUIET_START_MS = 500;
 const INTERVAL_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** A line on the terminal that counts files, once a run has gone on long enough to want one. */
+/** A line on the terminal that says how far a run has come, once it has gone on long enough to want one. */
 export class Progress {
   private due = Date.now() + QUIET_START_MS;
   private isShown = false;
+  private done = 0;
 
   constructor(private readonly total: number) {}
 
+  /** `done` files are finished. */
   update(done: number): void {
-    if (done === this.total || Date.now() < this.due) return;
-    this.isShown = isTerminal(STDERR);
-    this.due = this.isShown ? Date.now() + INTERVAL_MS : Infinity;
-    if (this.isShown) writeMessage(`${CLEAR_LINE}${done} of ${this.total} files`);
+    this.done = done;
+    if (done < this.total) this.show(`${done} of ${this.total} files`);
   }
+
+  /** A pass over the next file has come this far, from 0 to 1. */
+  readonly within = (pass: string, share: number): void => {
+    const which = this.total > 1 ? ` file ${this.done + 1} of ${this.total}` : "";
+    this.show(`${pass}${which}: ${Math.floor(share * 100)}%`);
+  };
 
   /** Call before printing anything else. */
   clear(): void {
     if (this.isShown) writeMessage(CLEAR_LINE);
     this.isShown = false;
+  }
+
+  private show(text: string): void {
+    if (Date.now() < this.due) return;
+    this.isShown = isTerminal(STDERR);
+    this.due = this.isShown ? Date.now() + INTERVAL_MS : Infinity;
+    if (this.isShown) writeMessage(CLEAR_LINE + text);
   }
 }

@@ -1,0 +1,96 @@
+const fs = require("node:fs");
+const { changedLines } = require("../../src/project/git-changes");
+const { read, run, scratch } = require("../support/command");
+const { git, repository } = require("../project/repository");
+
+const OLD = "<a>\n<old/>\n<b/>\n</a>\n";
+const EDITED = "<a>\n<old/>\n<new/>\n<b/>\n</a>\n";
+const xmlformat = (line, cwd, env) => run("xmlformat", line.split(" "), { cwd, env });
+
+function edited() {
+  const cwd = repository({
+    "same.xml": OLD,
+    "sub/edited.xml": OLD,
+    "moved.xml": OLD.replace("old", "far"),
+    ".gitignore": "out.xml",
+  });
+  git(cwd, "mv", "moved.xml", "renamed.xml");
+  fs.writeFileSync(`${cwd}/sub/edited.xml`, EDITED);
+  for (const name of ["untracked.xml", "out.xml"]) fs.writeFileSync(`${cwd}/${name}`, OLD);
+  return cwd;
+}
+
+test("only the files that differ, and untracked ones, are taken", () => {
+  const cwd = edited();
+  expect(xmlformat("--since HEAD -l", cwd)).toEqual({
+    status: 1,
+    stdout: "sub/edited.xml\nuntracked.xml\n",
+    stderr: "",
+  });
+  expect(xmlformat("--since HEAD -l same.xml sub", cwd).stdout).toBe("sub/edited.xml\n");
+  git(cwd, "add", ".");
+  git(cwd, "commit", "-qm", "second");
+  expect(xmlformat("--since HEAD --check", cwd)).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: "0 files: 0 would change\n",
+  });
+  expect(xmlformat("--since HEAD~1 -l", `${cwd}/sub`).stdout).toBe("edited.xml\n");
+});
+
+test.each([
+  [OLD, []],
+  [OLD.replaceAll("\n", "\r\n"), []],
+  [Buffer.from(`\ufeff${OLD}`, "utf16le"), []],
+  ["<a>\n<b/>\n</a>\n", []],
+  [EDITED, [[3, 3]]],
+  [
+    "<!-- c -->\r\n<a>\r\n<old/>\r\n <b/>\r\n<c/>\r\n</a>",
+    [
+      [1, 1],
+      [4, 5],
+    ],
+  ],
+])("the changed lines of %j are %j", (content, lines) => {
+  const cwd = repository({ "é a.xml": OLD });
+  fs.writeFileSync(`${cwd}/é a.xml`, content);
+  expect(changedLines(`${cwd}/é a.xml`, "HEAD")).toEqual(lines);
+});
+
+test("a file in Git LFS is the same, or else new as a whole", () => {
+  const id = require("node:crypto").createHash("sha256").update(OLD).digest("hex");
+  const cwd = repository({
+    "a.xml": `version https://git-lfs.github.com/spec/v1\noid sha256:${id}\nsize ${OLD.length}\n`,
+  });
+  const linesOf = (content) => (
+    fs.writeFileSync(`${cwd}/a.xml`, content),
+    changedLines(`${cwd}/a.xml`, "HEAD")
+  );
+  expect([linesOf(OLD), linesOf(EDITED)]).toEqual([[], undefined]);
+});
+
+test.each([
+  ["--since nope", /^xmlformat: --since: there is no commit "nope" in /],
+  ["--since HEAD:same.xml", /^xmlformat: --since/],
+  ["--since HEAD..HEAD", /there is no commit/],
+  ["--since --output=x", /there is no commit "--output=x"/],
+  ["--since --all", /there is no commit "--all"/],
+  ["--since HEAD -", /cannot read standard input/],
+])("%s is one error, and nothing is written", (line, message) => {
+  const cwd = edited();
+  const { status, stderr } = xmlformat(`-i ${line}`, cwd);
+  expect([status, stderr.split("\n").length, read(cwd, "untracked.xml")]).toEqual([2, 2, OLD]);
+  expect(stderr).toMatch(message);
+});
+
+test("it says when there is no repository, no git, or too little history", () => {
+  const check = (cwd, env) => xmlformat("--check --since HEAD~1", cwd, env).stderr;
+  expect(check(scratch({ "a.xml": OLD }))).toBe(
+    ".: --since needs a git repository, and this is not in one\n",
+  );
+  const cwd = edited();
+  expect(check(cwd, { PATH: scratch() })).toMatch(/git is not installed/);
+  git(cwd, "commit", "-qam", "second");
+  git(cwd, "clone", "-q", "--depth=1", `file://${cwd}`, "shallow");
+  expect(check(`${cwd}/shallow`)).toMatch(/this clone is shallow/);
+});
