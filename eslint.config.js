@@ -31,13 +31,16 @@ const zones = Object.entries(mayImport).map(([folder, allowed]) => ({
 }));
 
 module.exports = [
-  { ignores: ["dist/", "coverage/"] },
+  { ignores: ["**/dist/", "coverage/"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
-  ...typescript.configs.recommended.map((config) => ({ ...config, files: ["src/**/*.ts"] })),
+  ...typescript.configs.recommended.map((config) => ({
+    ...config,
+    files: ["src/**/*.ts", "playground/src/**/*.ts"],
+  })),
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "playground/src/**/*.ts"],
     plugins: { "import-x": importX },
     settings: {
       "import-x/extensions": [".ts"],

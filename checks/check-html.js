@@ -4,12 +4,11 @@
 //
 // The browser is `chromium` on PATH, or CHROMIUM. Every request is answered from disk or refused.
 const fs = require("node:fs");
-const path = require("node:path");
 const { isDeepStrictEqual, parseArgs } = require("node:util");
-const { chromium } = require("playwright-core");
 const { createFormatter } = require("..");
 const hardCases = require("../test/support/hard-html");
 const { htmlMeaning } = require("../test/support/html-meaning");
+const { launchBrowser } = require("./browser");
 const { filesUnder } = require("./files");
 
 const ORIGIN = "http://localhost";
@@ -27,11 +26,7 @@ function firstDifference(a, b) {
 }
 
 async function compareInBrowser(pages) {
-  const onPath = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file)),
-    args: ["--disable-background-networking", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
-  });
+  const browser = await launchBrowser();
   const tab = await (await browser.newContext({ offline: true, serviceWorkers: "block" })).newPage();
   let body;
   await tab.route("**", (route) => {

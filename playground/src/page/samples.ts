@@ -1,0 +1,15 @@
+import page from "../../../examples/page.html";
+import android from "../../../examples/presets/android.xml";
+import data from "../../../examples/presets/data.xml";
+import svg from "../../../examples/presets/svg.xml";
+import kettle from "../../samples/kettle.xml";
+import pom from "../../samples/pom.xml";
+
+export const SAMPLES: Record<string, { readonly text: string; readonly preset: string }> = {
+  "DocBook article": { text: kettle, preset: "auto" },
+  "Maven POM, to reindent": { text: pom, preset: "reindent" },
+  "Plain data": { text: data, preset: "auto" },
+  "Android layout": { text: android, preset: "auto" },
+  "SVG drawing": { text: svg, preset: "auto" },
+  "HTML page": { text: page, preset: "auto" },
+};

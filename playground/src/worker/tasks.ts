@@ -1,0 +1,63 @@
+import { Config } from "../../../src/config/config";
+import { parseConfigText } from "../../../src/config/loader";
+import { loadPreset, PRESET_NAMES } from "../../../src/config/presets";
+import { configFromFlags } from "../../../src/config/rule-flags";
+import { inferFromFiles } from "../../../src/infer/infer";
+import { openInput } from "../../../src/pipeline/input";
+import { formatDocument, openDocument, type Document } from "../../../src/pipeline/pipeline";
+import { FormatSettings } from "../../../src/pipeline/settings";
+import { diffLines } from "../../../src/project/line-diff";
+import { XmlFormatError } from "../../../src/text/error";
+import { encodePieces, readWhole } from "../../../src/text/text";
+import type { OpenedFile, Tasks, Work } from "../messages";
+import { isUtf8 } from "../node/buffer";
+
+export const CONFIG_NAME = "xmlformat.conf";
+
+const refuse = (what: string) => (): never => {
+  throw new XmlFormatError(`the playground cannot ${what}`);
+};
+
+function open(content: string | Buffer, { name, language, preset, indent, config }: Work): Document {
+  const behaviour = { parser: language, allowCommands: true };
+  const rules = (preset ? loadPreset(preset) : new Config())
+    .under(parseConfigText(config, CONFIG_NAME))
+    .under(configFromFlags(indent ? [["indent", indent]] : []));
+  const request = { runCommand: refuse("run commands"), selfCheck: true };
+  return openDocument(openInput(content, name, behaviour), new FormatSettings(rules, behaviour), request);
+}
+
+/** The document as a file: in the encoding that it was opened in, or else the one that it declares. */
+function bytesOf({ text, name, language }: Work, file?: OpenedFile): Buffer {
+  if (file?.text === text) return Buffer.from(file.bytes);
+  const model = file ? Buffer.from(file.bytes) : Buffer.from(text.replace(/[^ -~\t\r\n]/g, "?"));
+  const stored = openInput(model, name, { parser: language }).text;
+  return Buffer.concat([...encodePieces([Buffer.from(text)], stored.encoding!, stored)]);
+}
+
+export const tasks: Tasks = {
+  presets: () => PRESET_NAMES,
+
+  format(work) {
+    const document = open(work.text, work);
+    const text = formatDocument(document).toString();
+    let removed = 0;
+    let added = 0;
+    for (const change of diffLines(work.text.split(/(?<=\n)/), text.split(/(?<=\n)/))) {
+      removed += change.oldEnd - change.oldStart;
+      added += change.newEnd - change.newStart;
+    }
+    const warnings = document.warnings.map(({ reason }) => reason);
+    return { text, preset: document.preset, removed, added, warnings };
+  },
+
+  infer: ({ text, name, language }) =>
+    inferFromFiles([{ content: text, file: name }], { parser: language }, refuse("read other files")),
+
+  open({ name, bytes }) {
+    const decoded = readWhole(openInput(Buffer.from(bytes), name, {}).text);
+    return decoded.toString(isUtf8(new Uint8Array(decoded)) ? "utf8" : "latin1");
+  },
+
+  save: (work) => new Uint8Array(formatDocument(open(bytesOf(work, work.file), work))),
+};
