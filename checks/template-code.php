@@ -1,0 +1,20 @@
+<?php
+// Prints, as JSON, the code that PHP reads in each file named on standard input. Of the markup between
+// the pieces of code only the characters are given, since whitespace and the order of attributes may change.
+
+function code(string $file): array
+{
+    $code = [];
+    foreach (token_get_all(file_get_contents($file)) as $token) {
+        [$kind, $text] = is_array($token) ? $token : [null, $token];
+        if ($kind === T_INLINE_HTML) {
+            $characters = str_split(preg_replace('/\s+/', '', $text));
+            sort($characters, SORT_STRING);
+            $text = implode($characters);
+        }
+        if ($text !== '') $code[] = bin2hex($text);
+    }
+    return ['code' => $code];
+}
+
+echo json_encode(array_map('code', json_decode(stream_get_contents(STDIN))));
