@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { openInput } from "../pipeline/input";
+import { identify, openInput } from "../pipeline/input";
 import { formatDocument, openDocument } from "../pipeline/pipeline";
 import { DocumentFile } from "../project/document-file";
 import { ConfigFinder } from "../project/find-config";
@@ -69,7 +69,7 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
     },
     formatFile(file, { write } = {}) {
       const result = DocumentFile.use(openFile(file), file, (stored) => formatStored(stored, file, write));
-      const bytes = readWhole(openInput(result, file, options).text);
+      const bytes = readWhole(identify(result, file, options).text);
       return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
     },
     with(more) {

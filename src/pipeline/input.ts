@@ -28,8 +28,19 @@ const room = Buffer.allocUnsafeSlow(1 << 14);
 
 export const hasHtmlEnding = (file: string): boolean => /\.html?$/i.test(file);
 
-/** Finds a document's encoding, and decides whether it is XML or HTML. */
+/** Finds a document's encoding, decides whether it is XML or HTML, and refuses what cannot be formatted. */
 export function openInput(
+  content: string | Buffer | ByteSource,
+  file: string | undefined,
+  behaviour: Behaviour,
+): Input {
+  const input = identify(content, file, behaviour);
+  if (input.language === "html") refuseLargeHtml(input.text.size, file);
+  return input;
+}
+
+/** As `openInput`, with no limit on size: a page may grow past that when it is formatted. */
+export function identify(
   content: string | Buffer | ByteSource,
   file: string | undefined,
   { parser, compat }: Behaviour,
