@@ -1,0 +1,31 @@
+// Builds the released commit from git history, and checks that what worked there works in this checkout's build.
+//
+//   node checks/compare-released.js --quick      the examples, and a few generated documents and configs
+//   node checks/compare-released.js [FOLDER…]    more of them, each abbreviation alone, and the files in the folders
+const fs = require("node:fs");
+const path = require("node:path");
+const { buildReleased, openBuild } = require("./released/build");
+const { compareCommands } = require("./released/commands");
+const { compareLayouts } = require("./released/layouts");
+const { compareLibraries } = require("./released/library");
+const { Tally } = require("./released/tally");
+
+async function main(words) {
+  const quick = words.includes("--quick");
+  const folders = words.filter((word) => word !== "--quick");
+  const missing = folders.find((folder) => !fs.existsSync(folder));
+  if (missing) throw new Error(`${missing} is neither a folder nor a flag of this script`);
+
+  const current = openBuild(path.join(__dirname, ".."));
+  const released = buildReleased();
+  const run = { current, released, folders, quick, tally: new Tally() };
+  compareLibraries(run);
+  await compareCommands(run);
+  compareLayouts(run);
+  process.exitCode = run.tally.report() ? 0 : 1;
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});

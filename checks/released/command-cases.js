@@ -1,0 +1,155 @@
+// The files and command lines that both builds are given. A line is split at spaces; "␣" is a space in a word.
+const CATALOG = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+
+const FILES = {
+  ".git/HEAD": "",
+  "a.xml": "<r><p>One two <em>three</em>   four five.</p> <q> <e/></q></r>",
+  "tidy.xml": "<r>\n <e/>\n</r>\n",
+  "broken.xml": "<a><b>text</a>",
+  "twice.xml": '<a b="" b=""/>',
+  "code.xml": "<r><s>code</s></r>",
+  "own.conf": "# A comment.\n*DEFAULT\n  subindent = 3\np, \\\n  q\n  normalize yes\n",
+  "command.conf": "s\n  text-command = tr c C\n",
+  "site/.xmlformatrc": `; A comment.
+ignore[] = build/**
+ignore[] = *.min.xml
+[icons]
+files[] = **/*.svg
+files[] = **/*.icon
+preset = minify
+[own] # Another.
+Files = doc/*.xml
+config = ../own.conf
+[both]
+files[] = both.xml
+preset = minify
+config = ../own.conf
+[neither]
+files[] = near/*.xml
+`,
+  "site/near/xmlformat.conf": "*DEFAULT\n  subindent = 5\n",
+  ...Object.fromEntries(
+    "build/a.xml a.min.xml a.svg b.icon doc/a.xml both.xml near/a.xml plain.xml a.txt"
+      .split(" ")
+      .map((name) => [`site/${name}`, "<r> <p>a   b</p><e/></r>"]),
+  ),
+  "valid.xml": `<!DOCTYPE r PUBLIC "-//A//DTD R//EN" "r.dtd" [<!ENTITY t "é">]>
+<r xmlns:n="urn:n"> <e xmlns:n="urn:n">&t;<![CDATA[<]]></e> </r>`,
+  "dtd/r.dtd": `<!ELEMENT r (e)><!ELEMENT e (#PCDATA)><!ATTLIST e d CDATA "1" xmlns:n CDATA #IMPLIED>
+<!ATTLIST r xmlns:n CDATA #IMPLIED>`,
+  "broken.dtd": "<!ELEMENT a",
+  "including.xml": '<a xmlns:xi="http://www.w3.org/2001/XInclude"><xi:include href="tidy.xml"/></a>',
+  "r.xsd": '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r"/></schema>',
+  "r.rng": '<element xmlns="http://relaxng.org/ns/structure/1.0" name="x"><empty/></element>',
+  "page.html": "<p>a<br>",
+  "catalog.xml": `<catalog xmlns="${CATALOG}">
+  <!-- A comment. -->
+  <group xml:base="dtd/" prefer="public"><public publicId="-//A//DTD R//EN" uri="r.dtd"/></group>
+  <nextCatalog catalog="written.xml"/>
+</catalog>
+`,
+  "catalog.sgml": '-- A comment. --\nOVERRIDE YES\nPUBLIC "-//A//DTD S//EN" s.dtd\nCATALOG catalog.xml\n',
+};
+
+/** The released build writes this catalog, which both then read. */
+const WRITE_CATALOG = `--create --noout --add system urn:s s.dtd --add uri urn:u u.xml --add public -//B//EN b.dtd
+  --add rewriteSystem urn:rs: rs/ --add rewriteURI urn:ru: ru/ --add systemSuffix .ss ss.dtd --add uriSuffix .us us.xml
+  --add delegatePublic -//D// d.xml --add delegateSystem urn:ds d.xml --add delegateURI urn:du d.xml written.xml`;
+
+/** For each flag of `xmlformat`: its values, and the rest of a line on which it makes a difference. */
+const FLAG_USES = {
+  "in-place": ["", "a.xml"],
+  backup: ["-old", "-i a.xml"],
+  "config-file": ["own.conf", "a.xml"],
+  "show-config": ["", "-f own.conf"],
+  "show-unconfigured-elements": ["", "-f own.conf a.xml"],
+  "canonized-output": ["", "a.xml"],
+  "check-parser": ["", "a.xml"],
+  verbose: ["", "a.xml"],
+  version: ["", ""],
+  help: ["", ""],
+  compat: ["", "a.xml"],
+  strict: ["", "twice.xml"],
+  parser: ["html", "broken.xml"],
+  "allow-commands": ["", "-f command.conf code.xml"],
+  check: ["", "a.xml"],
+  diff: ["", "a.xml tidy.xml"],
+  "list-different": ["", "a.xml tidy.xml"],
+  output: ["out.xml", "a.xml"],
+  "stdin-filepath": ["site/doc/new.xml", ""],
+  ignore: ["doc", "-l site"],
+  jobs: ["2", "a.xml tidy.xml"],
+  reporter: ["json", "a.xml broken.xml tidy.xml"],
+  completion: ["", ""],
+  preset: ["minify", "a.xml"],
+  "list-presets": ["", ""],
+  indent: ["tab", "a.xml"],
+  wrap: ["12", "--normalize p a.xml"],
+  block: ["em", "--normalize p a.xml"],
+  inline: ["e", "a.xml"],
+  verbatim: ["q", "a.xml"],
+  normalize: ["p", "a.xml"],
+  set: ["r entry-break=2", "a.xml"],
+  "infer-config": ["", "tidy.xml"],
+  explain: ["", "-f own.conf a.xml"],
+};
+
+const LINES = {
+  xmlformat: [
+    "-ib.bak --config-file=own.conf -- a.xml",
+    "--check tidy.xml",
+    "a.xml --reporter github",
+    "- broken.xml lost.xml tidy.xml",
+    "--no-such-flag",
+    "-i site",
+  ],
+  "xmlformat-lint": [
+    "--valid --path dtd --nocatalogs --load-trace --timing --nonet --nowarning --huge --push --memory valid.xml",
+    "--noent --loaddtd --dtdattr --dropdtd --nocdata --nsclean --format --encode KOI8-R valid.xml",
+    "--postvalid --noblanks --compress --output out.gz valid.xml",
+    "--dtdvalidfpi -//A//DTD␣R//EN --catalogs --stream a.xml",
+    "--valid --noout a.xml",
+    "--dtdvalid broken.dtd a.xml",
+    "--schema r.xsd --c14n a.xml",
+    "--relaxng r.rng --exc-c14n a.xml",
+    "--schema a.xml a.xml",
+    "--xinclude --noxincludenode --debug including.xml",
+    "--recover --c14n11 broken.xml",
+    "--html --xmlout page.html",
+    "-xpath //none a.xml",
+    "-o lost/out.xml a.xml",
+    "--shell a.xml",
+    "broken.xml",
+    "--version",
+    "-h --help",
+  ],
+  "xmlformat-catalog": [
+    "-v --verbose catalog.sgml -//A//DTD␣S//EN -//A//DTD␣R//EN -//B//EN urn:s urn:u urn:rs:a urn:ru:a a.ss a.us",
+    "catalog.xml urn:none",
+    "--shell written.xml",
+    "--noout --del urn:s --add uri urn:v v.xml written.xml",
+    "--no-such-flag",
+    "--create --noout --add uri a b lost/new.xml",
+    "--add nonsense a b catalog.xml",
+    "--sgml --noout --no-super-update --add catalog.sgml more.sgml",
+    "--version",
+    "-h --help",
+  ],
+};
+
+const INPUTS = {
+  xmlformat: FILES["a.xml"],
+  "xmlformat-lint": "cd r\nls\npwd\ncat q\nxpath count(*)\nexit\n",
+  "xmlformat-catalog": "dump\nsystem urn:s\nexit\n",
+};
+
+/** All but the status of `xmlformat-lint` for running out of memory. */
+const STATUSES = {
+  xmlformat: [0, 1, 2],
+  "xmlformat-lint": [0, 1, 2, 3, 4, 5, 6, 10],
+  "xmlformat-catalog": [0, 1, 2, 3, 4],
+};
+
+const wordsOf = (line) => line.match(/\S+/g)?.map((word) => word.replaceAll("␣", " ")) ?? [];
+
+module.exports = { FILES, FLAG_USES, INPUTS, LINES, STATUSES, wordsOf, WRITE_CATALOG };
