@@ -56,7 +56,8 @@ test.each([
   ['<?= "<pre>" ?>\n a\n<?= "</pre>" ?> b', ['<?= "<pre>" ?>\n a\n<?= "</pre>" ?>']],
   ["<% a %> ${f(b,  '}')} <c:if test='${a > b}'>", ["<% a %>", "${f(b,  '}')}", "<c:if test='${a > b}'>"]],
   ["@model List<A>\n@a.b[0]?.c(1, 2). d@e.f @@g", ["@model List<A>", "@a.b[0]?.c(1, 2)", "@@"]],
-  ["@if (a <b) {\n<p>c</p>\n} @else {\n}", ["@if (a <b) {", "@else {"]],
+  ["@if (a <b) {\n<p>c</p>\n} @else {\n}", ["@if (a <b) {", "}", "@else {", "}"]],
+  ["<table>@for (a of b) {<tr><td>{a}</td></tr>}</table>", ["@for (a of b) {", "}"]],
   ["<table>{% for %}<tr><td>a</td></tr>{% end %}</table>", ["{% for %}", "{% end %}"]],
   ["<head>{{ a }}<meta></head><body></body>{{ b }}", ["{{ a }}", "{{ b }}"]],
 ])("finds the code in %j", (page, pieces) => expect(unparsed(page)).toEqual(pieces));
@@ -115,7 +116,7 @@ test.each([
 
 test("a custom element may close itself", () => {
   const kinds = (page) => tokenize(page, { parser: "html" }).map(({ kind }) => kind);
-  expect(kinds("<a-b /><a-b/><div/>")).toEqual(["empty-tag", "empty-tag", "start-tag"]);
+  expect(kinds("<a-b /><partial/><div/>")).toEqual(["empty-tag", "empty-tag", "start-tag"]);
   expect(kinds("<a-b/></a-b><a-b hidden />")).toEqual(["start-tag", "end-tag", "start-tag"]);
 });
 

@@ -15,9 +15,11 @@ export interface Code extends Stretch {
 /** Pages that are no templates show code in these, or use the same brackets for other things. */
 export const SHOWS_CODE = new Set(["script", "style", "pre", "code"]);
 
-const OPENER = /\{[{%#]|<[?%]|@|\$\{|<\/?(?:[a-z]\w*:[a-z]|(script|style|pre|code)(?=[\s/>]))/gi;
+const OPENER = /\{[{%#]|<[?%]|[@}]|\$\{|<\/?(?:[a-z]\w*:[a-z]|(script|style|pre|code)(?=[\s/>]))/gi;
 const FRONT_MATTER = /^\s*(?:---[a-z]*[ \t]*$[^]*?^(?:---|\.\.\.)|\+\+\+[ \t]*$[^]*?^\+\+\+)[ \t]*$/my;
 const END_TAG = /<\/[a-z][\w:-]*>|-->/gi;
+/** Were it text, the brace that ends an `@` block would be an error in a table. */
+const BLOCK_END = /(?<=[>}\r\n][ \t]*)\}/y;
 const JSP_TAG = /<(?:jsp|c|fmt):[a-z]/y;
 const PHP = /<\?(?:php\b|=)/iy;
 /** An XML declaration, a style sheet's instruction, or the `<?xml:namespace … />` that Word leaves. */
@@ -55,6 +57,7 @@ class CodeFinder {
   private readonly pieces: Code[] = [];
   /** The outermost open element of those that show code. */
   private showing?: string;
+  private hasBlocks = false;
 
   constructor(
     private readonly text: string,
@@ -88,7 +91,7 @@ class CodeFinder {
 
   private dialectShownAt(start: number, opener: string): keyof Dialects | undefined {
     const { reader, dialects } = this;
-    if (this.showing) return undefined;
+    if (this.showing || !"@<".includes(opener[0])) return undefined;
     if (opener === "@") return !dialects.razor && reader.match(RAZOR_SIGN, start) ? "razor" : undefined;
     if (dialects.jsp) return undefined;
     const isJsp = opener === "<%" ? reader.find("%>", start) !== NONE : reader.match(JSP_TAG, start);
@@ -109,8 +112,12 @@ class CodeFinder {
     const { reader, dialects } = this;
     if (opener === "@") {
       if (dialects.razor) return pastRazor(reader, start);
-      return this.showing ? NONE : pastBlockHead(reader, start);
+      const end = this.showing ? NONE : pastBlockHead(reader, start);
+      this.hasBlocks ||= end !== NONE;
+      return end;
     }
+    if (opener === "}")
+      return this.hasBlocks && !this.showing && reader.match(BLOCK_END, start) ? start + 1 : NONE;
     if (opener.length > 2) return dialects.jsp ? this.pastJspTag(start) : NONE;
     if (opener === "${" && (!dialects.jsp || this.showing)) return NONE;
     for (const [comment, closer] of COMMENTS) {
@@ -189,7 +196,7 @@ class CodeFinder {
         if (!slash && !reader.holds(new RegExp(`<${name}[\\s>]`, "gi"), at, endTag))
           end = Math.max(end, endTag);
       }
-      joined.push({ ...piece, start, end });
+      joined.push(start === piece.start && end === piece.end ? piece : { ...piece, start, end });
     }
     return joined;
   }

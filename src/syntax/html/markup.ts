@@ -52,10 +52,12 @@ interface Nature {
   readonly flags: number;
   readonly isVoid: boolean;
   readonly isFence: boolean;
+  /** The parser has no rule for it. */
   readonly isCustom: boolean;
 }
 
 function natureOf(name: string): Nature {
+  const { getTagID, TAG_ID } = (require("parse5") as typeof import("parse5")).html;
   return {
     name: Buffer.from(name, /[\x80-\xff]/.test(name) ? "latin1" : "utf8")
       .toString()
@@ -66,7 +68,7 @@ function natureOf(name: string): Nature {
       (HIDDEN.has(name) ? Flag.Hidden : 0),
     isVoid: VOID.has(name),
     isFence: FENCES.has(name),
-    isCustom: /[-:]/.test(name),
+    isCustom: getTagID(name) === TAG_ID.UNKNOWN,
   };
 }
 
