@@ -1,5 +1,6 @@
 /// <reference types="node" preserve="true" />
 export { inferConfig, loadConfig, parseConfig } from "./api/configs";
+export { formatEdits, type TextEdit } from "./api/edits";
 export { check, createFormatter, format, formatFile, type FormatOptions, type Formatter } from "./api/format";
 export { createFormatStream } from "./api/format-stream";
 export { parse, type EditableDocument } from "./api/parse";

@@ -1,0 +1,43 @@
+import { textEdits, type TextEdit } from "../pipeline/edits";
+import { openInput, parseInput, type Behaviour, type Input } from "../pipeline/input";
+import { formatDocument, openDocument, type Document } from "../pipeline/pipeline";
+import type { LineRange } from "../pipeline/request";
+import { XmlFormatError } from "../text/error";
+import { readWhole } from "../text/text";
+import { withoutStrays } from "./content";
+import { requestOf, settingsOf, type FormatOptions } from "./options";
+
+export type { TextEdit };
+
+/** @internal A string's document, and where in the string it starts. */
+export interface StringInput {
+  readonly input: Input;
+  readonly offset: number;
+}
+
+/** @internal */
+export function openString(text: string, file: string | undefined, behaviour: Behaviour): StringInput {
+  const [before, body] = withoutStrays(text, behaviour);
+  return { input: openInput(body, file, behaviour), offset: before.length };
+}
+
+/** @internal The document must have been opened without `lines`. */
+export function editsOf(document: Document, offset: number, lines?: readonly LineRange[]): TextEdit[] {
+  const { input } = document;
+  const result = formatDocument(document);
+  if (result.equals(readWhole(input.text))) return [];
+  const edits = textEdits(parseInput(input), result, lines);
+  return edits.map(({ start, end, text }) => ({ start: start + offset, end: end + offset, text }));
+}
+
+/**
+ * The smallest changes that turn a document into its formatted form, in order, as offsets in `text`.
+ * A signed document gets none. Throws `XmlFormatError` if the document or an option is faulty.
+ */
+export function formatEdits(text: string, options: FormatOptions = {}): TextEdit[] {
+  const settings = settingsOf(options);
+  if (typeof text !== "string") throw new XmlFormatError("formatEdits takes a string");
+  const { input, offset } = openString(text, options.filePath, options);
+  const request = { ...requestOf(options), lines: undefined, replaces: true };
+  return editsOf(openDocument(input, settings, request), offset, options.lines);
+}
