@@ -18,7 +18,7 @@ const mayImport = {
   infer: core,
   project: core,
   api: [...core, "editing", "infer", "project"],
-  lsp: [...core, "project"],
+  lsp: [...core, "project", "api"],
   catalog: ["text", "syntax"],
   sgml: [...core, "catalog"],
   lint: [...core, "catalog", "sgml"],

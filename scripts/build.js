@@ -8,6 +8,7 @@ const root = path.join(__dirname, "..");
 const entryPoints = {
   index: "src/index.ts",
   xmlformat: "src/cli/format/main.ts",
+  lsp: "src/lsp/server.ts",
   worker: "src/project/worker.ts",
   "xmlformat-catalog": "src/cli/catalog/main.ts",
   "xmlformat-lint": "src/cli/lint/main.ts",

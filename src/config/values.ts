@@ -7,6 +7,8 @@ export class BadValue extends Error {}
 
 export interface ValueType<T> {
   readonly initial: T;
+  /** The words that an editor can offer. Other values may be allowed too. */
+  readonly keywords?: readonly string[];
   parse(text: string): T;
 }
 
@@ -20,6 +22,7 @@ function refuse(expected: string, text: string, hint = ""): never {
 export function choice<const T extends string>(...keywords: T[]): ValueType<T> {
   return {
     initial: keywords[0],
+    keywords,
     parse(text) {
       const word = text.toLowerCase();
       const expected = `${keywords.slice(0, -1).join(", ")} or ${keywords.at(-1)}`;
@@ -31,6 +34,7 @@ export function choice<const T extends string>(...keywords: T[]): ValueType<T> {
 
 export const yesOrNo: ValueType<boolean> = {
   initial: false,
+  keywords: ["no", "yes"],
   parse: (text) => choice("no", "yes").parse(text) === "yes",
 };
 
@@ -46,6 +50,7 @@ export function count(initial: number, { least = 0, most = 1000 } = {}): ValueTy
 function keywordOr<const K extends string, T>(keywords: K[], other: (text: string) => T): ValueType<K | T> {
   return {
     initial: keywords[0],
+    keywords,
     parse: (text) => keywords.find((keyword) => keyword === text.toLowerCase()) ?? other(text),
   };
 }

@@ -1,0 +1,102 @@
+import {
+  CompletionItemKind,
+  DiagnosticSeverity,
+  MarkupKind,
+  type CompletionItem,
+  type Diagnostic,
+  type Hover,
+  type MarkupContent,
+  type Position,
+} from "vscode-languageserver/node";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { DESCRIPTIONS } from "../config/descriptions";
+import { parseConfigText } from "../config/loader";
+import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "../config/options";
+import { AUTO, PRESET_NAMES } from "../config/presets";
+import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
+import type { Behaviour } from "../pipeline/input";
+import { FormatSettings } from "../pipeline/settings";
+import { diagnosticOf, lineOf, pathOf } from "./diagnostic";
+
+export const isConfig = ({ uri, languageId }: TextDocument): boolean =>
+  languageId === "xmlformat" || uri.endsWith(".conf");
+
+const keyNamed = (name: string): OptionKey | undefined =>
+  OPTION_KEYS.find((key) => optionName(key) === name.toLowerCase());
+
+const keywordsOf = (key: OptionKey): readonly string[] =>
+  key === "extends" ? [AUTO, ...PRESET_NAMES] : (valueType(key).keywords ?? []);
+
+/** Throws at the first bad line. */
+export function configDiagnostics(document: TextDocument, behaviour: Behaviour): Diagnostic[] {
+  const config = parseConfigText(document.getText(), pathOf(document));
+  // Compiling it checks its XPath selectors.
+  new FormatSettings(config, { ...behaviour, allowCommands: true });
+  const warnings: unknown[] = [...config.warnings];
+  try {
+    new FormatSettings(config, behaviour);
+  } catch (refusal) {
+    warnings.push(refusal);
+  }
+  return warnings.map((warning) => diagnosticOf(document, warning, DiagnosticSeverity.Warning));
+}
+
+function documentation(key: OptionKey): MarkupContent {
+  const { initial } = valueType(key);
+  const shown = typeof initial === "boolean" ? (initial ? "yes" : "no") : String(initial);
+  const keywords = keywordsOf(key).map((keyword) => `\`${keyword}\``);
+  const facts = [
+    keywords.length > 0 && `Keywords: ${keywords.join(", ")}.`,
+    shown && `Default: \`${shown}\`.`,
+    DOCUMENT_KEYS.includes(key) && `Only in \`${DOCUMENT_SECTION}\`.`,
+  ];
+  const parts = [`**${optionName(key)}**`, DESCRIPTIONS[key], facts.filter(Boolean).join(" ")];
+  return { kind: MarkupKind.Markdown, value: parts.join("\n\n").trimEnd() };
+}
+
+/** The first line of the section that holds this one. A line after a backslash goes on naming elements. */
+function headerOf(document: TextDocument, line: number): { text: string; isOpen: boolean } {
+  const uncommented = (at: number): string =>
+    lineOf(document, at)
+      .replace(/^\ufeff|#.*/g, "")
+      .trimEnd();
+  const isOpen = line > 0 && uncommented(line - 1).endsWith("\\");
+  while (line > 0 && !/^\S/.test(uncommented(line))) line--;
+  return { text: uncommented(line), isOpen };
+}
+
+export function completionsAt(document: TextDocument, position: Position): CompletionItem[] {
+  const { line, character } = position;
+  const before = lineOf(document, line).slice(0, character);
+  const header = headerOf(document, line);
+  const [word] = /[\w*-]*$/.exec(before)!;
+  // Editors end a word at "-" or "*", so each item says what it replaces.
+  const range = { start: { line, character: before.length - word.length }, end: position };
+  const item = (label: string, kind: CompletionItemKind, newText = label): CompletionItem => ({
+    label,
+    kind,
+    textEdit: { range, newText },
+  });
+
+  if (before === word) return [DEFAULT, DOCUMENT_SECTION].map((name) => item(name, CompletionItemKind.Class));
+  if (header.isOpen) return [];
+  if (/^\s+[\w-]*$/.test(before)) {
+    const isDocument = header.text.toUpperCase() === DOCUMENT_SECTION;
+    const hasValue = /[\s=]\S/.test(lineOf(document, line).trim());
+    return OPTION_KEYS.filter((key) => isDocument || !DOCUMENT_KEYS.includes(key)).map((key) => ({
+      ...item(optionName(key), CompletionItemKind.Property, optionName(key) + (hasValue ? "" : " = ")),
+      documentation: documentation(key),
+    }));
+  }
+  const key = keyNamed(/^\s+([\w-]+)(\s*=\s*|\s+)[\w-]*$/.exec(before)?.[1] ?? "");
+  return key ? keywordsOf(key).map((keyword) => item(keyword, CompletionItemKind.EnumMember)) : [];
+}
+
+export function hoverAt(document: TextDocument, { line, character }: Position): Hover | null {
+  const [head = "", indent = "", name = ""] = /^(\s+)([\w-]+)/.exec(lineOf(document, line)) ?? [];
+  const key = keyNamed(name);
+  if (!key || character < indent.length || character > head.length || headerOf(document, line).isOpen)
+    return null;
+  const range = { start: { line, character: indent.length }, end: { line, character: head.length } };
+  return { contents: documentation(key), range };
+}

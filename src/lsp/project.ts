@@ -1,0 +1,81 @@
+import { Config } from "../config/config";
+import { AUTO, loadPreset } from "../config/presets";
+import { configFromFlags, type RuleFlag } from "../config/rule-flags";
+import { DOCUMENT_SECTION } from "../config/selector";
+import { FormatSettings } from "../pipeline/settings";
+import { ConfigFinder, NO_CONFIG, type ConfigRequest } from "../project/find-config";
+import { FileFinder } from "../project/find-files";
+import type { Language } from "../syntax/tree";
+
+/** The flags that the server was started with. */
+export interface ServerOptions extends ConfigRequest {
+  readonly rules?: readonly RuleFlag[];
+  readonly ignore?: readonly string[];
+}
+
+/** Some editors send LF whatever the file has, and would save a CR in an edit as one more character. */
+const OWN_LINE_ENDINGS: RuleFlag = ["set", DOCUMENT_SECTION, "line-ending=auto"];
+
+/** Equal for two configs only if they were read from the same texts. */
+function fingerprint({ sections, presets }: Config): string {
+  const sources = new Set(sections.flatMap(({ origin }) => ("source" in origin ? origin.source : [])));
+  const indents = sections.flatMap(({ settings }) => settings.filter(({ key }) => key === "indentFrom"));
+  const texts = Array.from(sources, ({ file, bytes }) => [file, bytes.toString()]);
+  return JSON.stringify([presets, sections.length, indents.map(({ text }) => text), texts]);
+}
+
+/**
+ * Finds each document's rules as the command does. It looks afresh every time, because not every editor
+ * reports changed files, and keeps only what is slow to compile.
+ */
+export class Project {
+  private readonly rules: Config;
+  private readonly byDocument = new Map<string, { fingerprint: string; settings: FormatSettings }>();
+  private readonly byPreset = new Map<string, FormatSettings>();
+
+  constructor(readonly options: ServerOptions) {
+    this.rules = configFromFlags([...(options.rules ?? []), OWN_LINE_ENDINGS]);
+    // A fault in the flags is reported at once. One in a file can be mended while the server runs.
+    if (options.preset !== undefined) loadPreset(options.preset);
+    new FormatSettings(this.rules, options);
+  }
+
+  ignores(file: string): boolean {
+    const { options } = this;
+    const finder = new FileFinder({
+      ...options,
+      ignore: options.ignore ?? [],
+      ignoresNamed: true,
+      inPlace: true,
+    });
+    return finder.isIgnored(file, !options.compat);
+  }
+
+  /** Undefined if no config applies. */
+  settingsFor(uri: string, file: string | undefined, language: Language): FormatSettings | undefined {
+    const { settings, label } = new ConfigFinder(this.options, this.rules).settingsFor(file, language);
+    if (label === NO_CONFIG && !this.options.compat && this.rules.presets.length === 0) return undefined;
+    const found = { fingerprint: `${language} ${fingerprint(settings.config)}`, settings };
+    if (this.byDocument.get(uri)?.fingerprint !== found.fingerprint) this.byDocument.set(uri, found);
+    return this.byDocument.get(uri)!.settings;
+  }
+
+  /** A preset under the server's own flags. `auto` takes its indent from the request. */
+  preset(name: string): FormatSettings {
+    if (!this.byPreset.has(name)) {
+      const indent =
+        name === AUTO
+          ? configFromFlags([["set", DOCUMENT_SECTION, "indent-from=editorconfig"]])
+          : new Config();
+      this.byPreset.set(
+        name,
+        new FormatSettings(loadPreset(name).under(indent).under(this.rules), this.options),
+      );
+    }
+    return this.byPreset.get(name)!;
+  }
+
+  forget(uri: string): void {
+    this.byDocument.delete(uri);
+  }
+}
