@@ -56,4 +56,6 @@ module.exports = [
       "no-console": "error",
     },
   },
+  { ignores: ["editors/vscode/dist/"] },
+  ...typescript.configs.recommended.map((config) => ({ ...config, files: ["editors/**/*.ts"] })),
 ];
