@@ -1,6 +1,6 @@
 module.exports = {
   testMatch: ["<rootDir>/test/**/*.test.js"],
-  transform: { "(\\.(ts|conf)|get-east-asian-width/.*\\.js)$": "<rootDir>/test/support/transform.js" },
+  transform: { "(\\.(ts|conf|wasm)|get-east-asian-width/.*\\.js)$": "<rootDir>/test/support/transform.js" },
   transformIgnorePatterns: ["/node_modules/(?!get-east-asian-width/)"],
   testTimeout: 120_000,
 };

@@ -2,6 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const esbuild = require("esbuild");
+const { compileScanner } = require("./compile-scanner");
 const { dependencies } = require("../package.json");
 
 const root = path.join(__dirname, "..");
@@ -14,6 +15,8 @@ const entryPoints = {
   "xmlformat-lint": "src/cli/lint/main.ts",
 };
 const wanted = process.argv.slice(2);
+
+compileScanner();
 
 esbuild.buildSync({
   absWorkingDir: root,

@@ -22,7 +22,7 @@ function settingId({ key, value }: Setting): string {
 
 /**
  * A section that only restyles tags says nothing about where words may be split, and neither does
- * one for a whole namespace, unless it gives a `format`.
+ * one for every element or a whole namespace, unless it gives a `format`.
  */
 function places({ settings }: Section, strength: Strength): boolean {
   if (strength === Strength.Namespace) return settings.some(({ key }) => key === "format");

@@ -4,7 +4,7 @@ import { Config, type Section } from "./config";
 import { withBase } from "./loader";
 import { unquote } from "./reader";
 import { DEFAULT, DOCUMENT_SECTION } from "./selector";
-import { givenSection } from "./setting";
+import { givenSection, indentSections } from "./setting";
 
 export type RuleFlagName = "indent" | "wrap" | "block" | "inline" | "verbatim" | "normalize" | "set";
 export type RuleFlag = readonly [name: RuleFlagName, ...values: string[]];
@@ -12,13 +12,10 @@ export type RuleFlag = readonly [name: RuleFlagName, ...values: string[]];
 function sectionsFor([name, value, assignment]: RuleFlag): Section[] {
   const flag = `--${name}`;
   switch (name) {
-    case "indent": {
-      const isTab = value.toLowerCase() === "tab";
-      return [
-        givenSection(flag, DEFAULT, "subindent", isTab ? "1" : value, true),
-        givenSection(flag, DOCUMENT_SECTION, "indent-style", isTab ? "tab" : "space"),
-      ];
-    }
+    case "indent":
+      return value.toLowerCase() === "auto"
+        ? [givenSection(flag, DOCUMENT_SECTION, "indent-from", "editorconfig")]
+        : indentSections(flag, value);
     case "wrap":
       return [givenSection(flag, DEFAULT, "wrap-length", value, true)];
     case "normalize":

@@ -4,7 +4,7 @@ import { BadValue } from "./values";
 export enum Strength {
   Document,
   Default,
-  /** `{uri}*` */
+  /** `*`, and then `{uri}*` */
   Namespace,
   /** `*:p` */
   LocalName,
@@ -16,12 +16,14 @@ export enum Strength {
   Path,
 }
 
+export const EVERY = "*";
 export const DEFAULT = "*DEFAULT";
 export const DOCUMENT_SECTION = "*DOCUMENT";
 
 export function strengthOf(selector: string): Strength {
   if (selector === DEFAULT) return Strength.Default;
   if (selector === DOCUMENT_SECTION) return Strength.Document;
+  if (selector === EVERY) return Strength.Namespace;
   if (selector.startsWith("/")) return Strength.Path;
   if (selector.startsWith("*:")) return Strength.LocalName;
   if (selector.startsWith("{")) return selector.endsWith("}*") ? Strength.Namespace : Strength.QualifiedName;

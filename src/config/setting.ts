@@ -2,7 +2,7 @@ import { excerpt } from "../text/printable";
 import { suggestion } from "../text/suggestion";
 import { errorFrom, type Origin, type Section, type Setting } from "./config";
 import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "./options";
-import { DOCUMENT_SECTION, splitSelectors } from "./selector";
+import { DEFAULT, DOCUMENT_SECTION, splitSelectors } from "./selector";
 import { BadValue } from "./values";
 
 const KEYS_BY_NAME = new Map(OPTION_KEYS.map((key) => [optionName(key), key]));
@@ -61,4 +61,13 @@ export function givenSection(
   const selectors = readSelectors(line, origin);
   const setting = readSetting(optionKey(name, origin), text, selectors, origin);
   return { selectors, settings: [{ ...setting, everywhere }], origin };
+}
+
+/** The sections that give every element one unit of indent: a number, or "tab". */
+export function indentSections(given: string, unit: string): Section[] {
+  const isTab = unit.toLowerCase() === "tab";
+  return [
+    givenSection(given, DEFAULT, "subindent", isTab ? "1" : unit, true),
+    givenSection(given, DOCUMENT_SECTION, "indent-style", isTab ? "tab" : "space"),
+  ];
 }

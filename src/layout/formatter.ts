@@ -1,286 +1,271 @@
 import type { ElementOptions } from "../select/element-options";
-import type { OptionsByElement } from "../select/compiled-config";
+import type { OptionsByElement } from "../select/options-by-element";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import {
-  Char,
-  countLineEnds,
-  isLineEnd,
-  lineEndsBefore,
-  skipWhitespace,
-  startsWith,
-  trimWhitespace,
-} from "../text/characters";
-import { Embedded, type CommandRunner } from "./embedded";
-import { Frame } from "./frame";
-import { Lines, type LineStyle } from "./lines";
-import type { Output } from "./output";
+import { Char, isLineEnd, skipWhitespace, trimWhitespace } from "../text/characters";
+import { AuthorBreaks } from "./author-breaks";
+import { Breaks } from "./breaks";
+import { Previous, type Frame } from "./frame";
+import { Kept, KeptLines } from "./kept-lines";
+import { ENTERED, NodeWriter } from "./node-writer";
+import { PIECE_SIZE } from "./output";
+import { StraySpace } from "./quirks";
 import { Roles } from "./roles";
-import { Run } from "./run";
-import { TagWriter } from "./tags";
+import type { LayoutState } from "./state";
 
-export interface LayoutSettings extends LineStyle {
-  readonly compat: boolean;
-  readonly runCommand: CommandRunner;
-}
-
-/** The sibling that was written last. */
-enum Previous {
-  /** None yet, in this block. */
-  Nothing,
-  Text,
-  /** An inline tag, or a node copied as a word. */
-  Word,
-  Wall,
-  /** Any other node that stands apart from runs. */
-  Loose,
-  /** An `xmlformat off` stretch that reaches the parent's end tag. */
-  OffToTheEnd,
-}
-
-/** Walks the tokens once, copying each and deciding the whitespace between them. */
+/** Walks the tokens of a window once, copying each and deciding the whitespace between them. */
 export class Formatter {
   private readonly tree: TokenTree;
-  private readonly compat: boolean;
   private readonly roles: Roles;
-  private readonly lines: Lines;
-  private readonly run: Run;
-  private readonly tags: TagWriter;
-  private readonly embedded: Embedded;
-  /** Nothing may come before this XML declaration, or the document would be ill-formed. */
-  private readonly declaration?: number;
-  private frame: Frame;
-  private previous = Previous.Nothing;
+  private readonly breaks: Breaks;
+  private readonly nodes: NodeWriter;
+  private readonly keptLines: KeptLines;
+  private readonly straySpace: StraySpace;
+  private readonly authorBreaks?: AuthorBreaks;
 
   constructor(
-    private readonly selection: OptionsByElement,
-    private readonly out: Output,
-    settings: LayoutSettings,
+    private readonly options: OptionsByElement,
+    private readonly state: LayoutState,
   ) {
-    this.tree = selection.nodes.tree;
-    this.compat = settings.compat;
-    this.declaration = settings.compat ? undefined : this.tree.declaration;
-    this.roles = new Roles(selection, settings.compat);
-    this.lines = new Lines(out, this.tree.bytes, settings);
-    this.run = new Run(this.tree.bytes, out, this.lines);
-    this.embedded = new Embedded(selection.nodes, out, this.lines, settings.runCommand);
-    this.tags = new TagWriter(selection.nodes, out, this.lines, this.embedded);
-    const options = selection.of(DOCUMENT);
-    this.frame = new Frame(options).enterBlock(options, this.roles.holdsProse(DOCUMENT));
+    this.tree = options.tree;
+    this.roles = new Roles(options, state.quirks);
+    this.breaks = new Breaks(this.tree, state);
+    this.nodes = new NodeWriter(options, this.roles, state);
+    this.keptLines = new KeptLines(options, this.roles, state);
+    this.straySpace = new StraySpace(options, state.quirks);
+    this.authorBreaks =
+      this.tree.language === "html" ? new AuthorBreaks(options, this.roles, state.run) : undefined;
   }
 
-  writeDocument(): void {
-    const { tree } = this;
-    for (let token = this.declaration ?? DOCUMENT + 1; token < tree.count;) {
+  /** Returns the first token to write. */
+  openDocument(): number {
+    const { state, keptLines } = this;
+    const own = this.options.of(DOCUMENT);
+    if (own.lineBreaks === "keep") {
+      state.frame = keptLines.enter(DOCUMENT, own, keptLines.contentOf(DOCUMENT, own), 0, Previous.Loose);
+      return DOCUMENT + 1;
+    }
+    state.frame = state.frame.enterBlock(
+      own,
+      0,
+      this.roles.proseIn(DOCUMENT, own, state.frame, Previous.Loose),
+      Previous.Loose,
+    );
+    return this.breaks.declaration ?? DOCUMENT + 1;
+  }
+
+  /** Writes from `token` until the window ends or the output is worth handing over. Returns the next token. */
+  write(token: number): number {
+    const { tree, state } = this;
+    const { out, unfinished } = state;
+    if (unfinished !== undefined)
+      token = this.nodes.copyRest(
+        tree.cut.find((node) => tree.offsetOf(node) === unfinished)!,
+        token,
+      );
+    while (token < tree.limit && out.length - out.fresh < PIECE_SIZE) {
       const kind = tree.kind(token);
-      if (kind === Kind.Blank && this.frame.dropsBlanks) token++;
+      if (kind === Kind.Blank && state.frame.dropsBlanks) token++;
       else if (kind <= Kind.Text) this.text(token++);
       else if (kind === Kind.EndTag) this.endTag(token++);
       else if (kind <= Kind.EmptyTag) token = this.element(token);
       else token = this.otherNode(token);
     }
-    this.lines.settle();
+    return token;
   }
 
-  endLastLine(): void {
-    const { bytes, length } = this.out;
-    if (length === 0 || this.tree.endsOpen) return;
-    const ended = this.compat ? bytes[length - 1] === Char.LineFeed : isLineEnd(bytes[length - 1]);
-    if (!ended) this.lines.break(1, 0);
+  closeDocument(endsLastLine: boolean): void {
+    const { out, lines, quirks } = this.state;
+    lines.settle();
+    if (
+      !endsLastLine ||
+      out.lastByte < 0 ||
+      this.tree.endsOpen ||
+      this.options.of(DOCUMENT).lineBreaks === "keep"
+    )
+      return;
+    if (quirks.endsWithLineFeed ? out.lastByte !== Char.LineFeed : !isLineEnd(out.lastByte))
+      lines.break(1, 0);
   }
 
   private text(token: number): void {
-    const { tree, frame } = this;
+    const { tree, state } = this;
+    const { frame } = state;
+    if (frame.keepsLines) return this.keptLines.text(token);
     let start = tree.start(token);
     let end = tree.end(token);
     if (frame.normalized) {
-      if (tree.kind(token) === Kind.Text || !this.keepsBlankLine(token)) {
+      if (tree.kind(token) === Kind.Text || !this.keepsExtraLine(token)) {
         if (!this.keepsSpaceAtStart(token)) start = skipWhitespace(tree.bytes, start, end);
-        if (!this.keepsSpaceAtEnd(token)) end = trimWhitespace(tree.bytes, start, end);
+        if (start < end && !this.keepsSpaceAtEnd(token)) end = trimWhitespace(tree.bytes, start, end);
         if (start === end) return;
       }
     } else if (tree.kind(token) === Kind.Blank && !frame.copied) {
-      if (this.previous === Previous.Wall || this.roles.isWall(token + 1)) return;
+      if (state.previous === Previous.Wall || this.roles.isWall(token + 1, frame)) return;
     }
     if (frame.squeezed) {
       // The document's final newline must not be squeezed into a space before another.
       if (end === tree.bytes.length && !frame.normalized) end = trimWhitespace(tree.bytes, start, end);
-      this.openRun(start);
-      this.run.text(start, end);
+      this.openRun(start, frame.indent);
+      if (this.authorBreaks?.applyIn(frame)) this.authorBreaks.text(token, start, end, frame);
+      else state.run.text(token, start, end);
+    } else if (frame.shift) {
+      state.shifter.copy(start, end, frame.shift);
     } else {
-      this.out.copy(start, end);
+      state.out.copy(start, end);
     }
-    this.previous = Previous.Text;
+    state.previous = Previous.Text;
+  }
+
+  private keepsExtraLine(blank: number): boolean {
+    const { frame, previous } = this.state;
+    return this.straySpace.isExtraLine(blank, frame, previous) && !this.roles.isWord(blank + 1, frame);
   }
 
   private keepsSpaceAtStart(text: number): boolean {
-    return this.previous === Previous.Word || (this.keepsStraySpace() && this.followsNormalizedBlock(text));
+    const { frame, previous } = this.state;
+    return previous === Previous.Word || this.straySpace.staysAtStart(text, frame, previous);
   }
 
   private keepsSpaceAtEnd(text: number): boolean {
-    const next = text + 1;
-    if (this.tree.kind(next) === Kind.EndTag) return this.frame.inRun;
-    return (
-      this.roles.isInRun(next, this.frame) || (this.keepsStraySpace() && this.roles.isNormalizedBlock(next))
-    );
-  }
-
-  /** 1.04 leaves a space beside a normalized block. It would upset the count that `blank-lines` keeps. */
-  private keepsStraySpace(): boolean {
-    return this.compat && this.frame.block.blankLines === 0;
-  }
-
-  /** 1.04 makes an extra blank line of the blank between two normalized blocks. One that is there stays. */
-  private keepsBlankLine(blank: number): boolean {
-    const { tree, roles, frame } = this;
-    const { elementBreak, blankLines } = frame.block;
-    if (elementBreak === 0 || blankLines > 0 || !this.followsNormalizedBlock(blank)) return false;
-    if (!roles.isNormalizedBlock(blank + 1) || roles.isWord(blank + 1, frame)) return false;
-    return countLineEnds(tree.bytes, tree.start(blank), tree.end(blank)) > elementBreak;
-  }
-
-  private followsNormalizedBlock(text: number): boolean {
-    if (this.previous !== Previous.Wall && this.previous !== Previous.Loose) return false;
-    return this.roles.isNormalizedBlock(text - 1, Kind.EndTag);
+    const { frame } = this.state;
+    if (this.tree.kind(text + 1) === Kind.EndTag) return frame.inRun;
+    return this.roles.isInRun(text + 1, frame) || this.straySpace.staysAtEnd(text, frame);
   }
 
   /** Returns the next token to write: the element's first child, or else what follows the element. */
   private element(token: number): number {
-    const { roles, frame } = this;
-    const options = this.selection.of(token);
-    if (options.format === "inline") {
-      this.placeInRun(token);
-      return this.elementInRun(token, options, frame.copied);
+    const { roles } = this;
+    const { frame } = this.state;
+    const own = this.options.of(token);
+    if (frame.keepsLines)
+      return this.open(token, own, frame.lineIndent, own.wall ? Previous.Wall : Previous.Loose);
+    if (own.isInline || roles.isWord(token, frame)) {
+      if (own.isInline) this.placeInRun(token, frame.indent);
+      else this.placeWord(token, frame.indent);
+      return this.open(token, own, frame.indent, Previous.Word);
     }
-    if (roles.isWord(token, frame)) {
-      this.placeWord(token, frame.indent);
-      return this.elementInRun(token, options, true);
-    }
-    const isWall = options.wall && roles.isWall(token);
-    const indent = options.format === "block" || options.indentVerbatim ? frame.indent : 0;
+    const isWall = (own.wall || own.role === "block") && roles.isWall(token, frame);
+    const indent = own.format === "block" || own.indentVerbatim ? frame.indent : 0;
     this.placeApart(token, indent, isWall);
-    if (this.writeStart(token, options, indent, true)) {
-      this.previous = isWall ? Previous.Wall : Previous.Loose;
-      return this.tree.next(token);
-    }
-    this.frame = frame.enterBlock(options, (frame.prose && !isWall) || roles.holdsProse(token));
-    this.previous = Previous.Nothing;
+    return this.open(token, own, indent, isWall ? Previous.Wall : Previous.Loose);
+  }
+
+  /** Writes an element where the output stands. `leaves` is what it is to its siblings. */
+  private open(token: number, own: ElementOptions, indent: number, leaves: Previous): number {
+    const { state, nodes } = this;
+    state.previous = leaves;
+    if (state.frame.keepsLines || !nodes.isOrdinary(token, own))
+      return this.openWithCare(token, own, indent, leaves);
+    const next = nodes.ordinary(token, own, leaves !== Previous.Word);
+    if (next !== ENTERED) return next;
+    state.frame = this.enter(token, own, indent, leaves);
     return token + 1;
   }
 
-  private elementInRun(token: number, options: ElementOptions, isCopied: boolean): number {
-    const { frame } = this;
-    this.previous = Previous.Word;
-    if (this.writeStart(token, options, frame.indent, false)) return this.tree.next(token);
-    this.frame = frame.enterRun(isCopied, !this.compat);
-    return token + 1;
-  }
-
-  /** Writes the start tag. If the content needs no layout, it writes the rest too, and returns true. */
-  private writeStart(token: number, options: ElementOptions, indent: number, isApart: boolean): boolean {
-    const { tree, out, roles } = this;
-    const last = tree.last(token);
-    const isWhole =
-      last === token || (isApart && roles.isPlainValue(token, options)) || roles.keepsContent(token, options);
-    if (options.rewritesTags || options.rewritesText) {
-      if (this.rewriteStart(token, options, indent, isApart)) return true;
-      if (isWhole) out.copy(tree.end(token), tree.end(last));
+  /** As `open`, where tags are restyled or lines are kept or moved. */
+  private openWithCare(token: number, own: ElementOptions, indent: number, leaves: Previous): number {
+    const { tree, state, nodes, keptLines } = this;
+    const { frame } = state;
+    const hasContent = tree.kind(token) === Kind.StartTag && !this.roles.keepsContent(token, own);
+    const kept = hasContent && keptLines.applyTo(own, leaves) ? keptLines.contentOf(token, own) : undefined;
+    const movesText =
+      kept === undefined
+        ? hasContent && (own.shiftLines === "text" || (frame.shift !== undefined && leaves !== Previous.Wall))
+        : kept === Kept.Moved;
+    const shift = movesText ? nodes.shiftOf(token, own) : undefined;
+    const next = nodes.element(token, own, indent, leaves !== Previous.Word, shift);
+    if (next !== ENTERED) return next;
+    if (kept !== undefined) {
+      state.frame = keptLines.enter(token, own, kept, indent, leaves, shift);
+      state.previous = Previous.Word;
     } else {
-      out.copy(tree.start(token), tree.end(isWhole ? last : token));
+      const inner = (state.frame = this.enter(token, own, indent, leaves));
+      if (!inner.squeezed && !inner.dropsBlanks) inner.shift = shift;
     }
-    return isWhole;
+    return token + 1;
   }
 
-  /** As `writeStart`, for an element whose tags or text the options change. */
-  private rewriteStart(token: number, options: ElementOptions, indent: number, isApart: boolean): boolean {
-    const { frame, compat, out } = this;
-    const keepsContent = this.roles.keepsContent(token, options);
-    const dropsBlank = isApart
-      ? compat || options.normalize === "yes"
-      : compat && !frame.normalized && !frame.copied;
-    const around = isApart ? undefined : frame.block;
-    if (!options.rewritesTags) out.copyToken(token);
-    else if (this.tags.write(token, options, indent, around, dropsBlank && !keepsContent)) return true;
-    if (!options.rewritesText || !this.embedded.writeText(token, options, indent, isApart && !keepsContent))
-      return false;
-    out.copyToken(this.tree.last(token));
-    return true;
+  private enter(token: number, own: ElementOptions, indent: number, leaves: Previous): Frame {
+    const { state, authorBreaks } = this;
+    const { frame } = state;
+    const prose = this.roles.proseIn(token, own, frame, leaves);
+    if (leaves === Previous.Word) {
+      const inner = frame.enterRun(indent, frame.copied || !own.isInline, prose, leaves);
+      if (authorBreaks?.applyIn(inner) && authorBreaks.isSpread(token, inner)) inner.indent += own.subindent;
+      return inner;
+    }
+    state.previous = Previous.Nothing;
+    return frame.enterBlock(own, indent, prose, leaves);
   }
 
   private endTag(token: number): void {
-    const { tree, frame, previous } = this;
+    const { tree, state } = this;
+    const { frame, previous, run } = state;
     // Where HTML omits an end tag, there is nothing to make room for.
     const isOmitted = tree.start(token) === tree.end(token) && (token < tree.count - 1 || tree.endsOpen);
-    if (frame.inRun) {
-      if (!isOmitted) this.placeInRun(token);
-      if (!isOmitted || previous === Previous.Text) this.previous = Previous.Word;
+    if (frame.keepsLines) {
+      frame.outer!.lineIndent = frame.lineIndent;
+    } else if (frame.inRun) {
+      if (!isOmitted) this.placeInRun(token, frame.outerIndent);
     } else {
-      if (this.run.isOpen) this.run.close();
+      if (run.isOpen) run.close();
       const needsNoBreak = isOmitted || previous === Previous.Nothing || previous === Previous.OffToTheEnd;
-      if (!needsNoBreak && this.mayBreak(false)) this.lines.break(frame.block.exitBreak, frame.outerIndent);
-      this.previous = this.roles.isWall(token, Kind.EndTag) ? Previous.Wall : Previous.Loose;
+      if (!needsNoBreak && this.breaks.areAllowed(false))
+        state.lines.break(this.breaks.beforeEndTag(token), frame.outerIndent);
     }
-    this.out.copyToken(token);
-    this.frame = frame.outer!;
+    const leavesNoWord = isOmitted && frame.inRun && !frame.copied && previous !== Previous.Text;
+    if (!leavesNoWord) state.previous = frame.leaves;
+    this.nodes.endTag(token);
+    state.frame = frame.outer!;
   }
 
   private otherNode(token: number): number {
-    const { tree, frame } = this;
+    const { tree, state, nodes } = this;
+    const { frame } = state;
+    if (frame.keepsLines) return nodes.other(token, Previous.Loose);
     const kind = tree.kind(token);
     const isRemark = kind === Kind.Comment || kind === Kind.Instruction;
     const indent = isRemark && frame.block.indentComments ? frame.indent : 0;
-    const isWord = this.roles.isWord(token, frame);
-    if (isWord) this.placeWord(token, indent);
-    else this.placeApart(token, indent, false);
-    const last = tree.last(token);
-    this.out.copy(tree.start(token), tree.end(last));
-    if (kind === Kind.Comment && tree.isOffToTheEnd(token)) this.previous = Previous.OffToTheEnd;
-    else this.previous = isWord ? Previous.Word : Previous.Loose;
-    return last + 1;
+    if (this.roles.isWord(token, frame)) {
+      this.placeWord(token, indent);
+      return nodes.other(token, Previous.Word);
+    }
+    if (kind !== Kind.Comment || !this.placeTrailing(token)) this.placeApart(token, indent, false);
+    return nodes.other(token, Previous.Loose);
   }
 
-  private placeInRun(token: number): void {
-    if (!this.frame.squeezed) return;
-    this.openRun(this.tree.start(token));
-    this.run.beforeWord();
+  private placeTrailing(comment: number): boolean {
+    const { run, out } = this.state;
+    const gap = this.breaks.trailingGap(comment);
+    if (gap === undefined) return false;
+    if (run.isOpen) run.close();
+    out.copy(gap, this.tree.start(comment));
+    return true;
+  }
+
+  private placeInRun(token: number, indent: number): void {
+    if (!this.state.frame.squeezed) return;
+    this.openRun(this.tree.start(token), indent);
+    this.state.run.beforeWord();
   }
 
   /** After a wall, a word that is really a loose node starts its own line, as it does in 1.04. */
   private placeWord(token: number, indent: number): void {
-    if (this.previous === Previous.Wall && !this.frame.normalized) this.placeApart(token, indent, false);
-    this.placeInRun(token);
+    const { frame, previous } = this.state;
+    if (previous === Previous.Wall && !frame.normalized) this.placeApart(token, indent, false);
+    this.placeInRun(token, frame.indent);
   }
 
   private placeApart(token: number, indent: number, isWall: boolean): void {
-    if (this.run.isOpen) this.run.close();
-    if (this.mayBreak(isWall)) this.lines.break(this.breaksBefore(this.tree.start(token)), indent);
+    const { run, lines } = this.state;
+    if (run.isOpen) run.close();
+    if (this.breaks.areAllowed(isWall))
+      lines.break(this.breaks.beforeChild(this.tree.start(token), isWall), indent);
   }
 
-  private openRun(offset: number): void {
-    if (this.run.isOpen) return;
-    const { block, indent, normalized } = this.frame;
-    this.run.open(block, indent, normalized ? this.breaksBefore(offset) : 0);
-  }
-
-  /** Outside a normalized block, no break follows text, and in prose there is one only beside a wall. */
-  private mayBreak(beforeWall: boolean): boolean {
-    const { frame, previous } = this;
-    if (frame.normalized) return true;
-    return previous !== Previous.Text && (!frame.prose || beforeWall || previous === Previous.Wall);
-  }
-
-  private breaksBefore(offset: number): number {
-    const { entryBreak, elementBreak, blankLines } = this.frame.block;
-    if (this.previous === Previous.Nothing)
-      return this.out.length === 0 ? this.breaksAtTop(offset, entryBreak) : entryBreak;
-    if (blankLines === 0) return elementBreak;
-    const written = lineEndsBefore(this.tree.bytes, offset);
-    return written < 2 ? elementBreak : Math.max(elementBreak, Math.min(written, blankLines + 1));
-  }
-
-  private breaksAtTop(offset: number, entryBreak: number): number {
-    if (this.declaration) return 0;
-    // Moved to the very start, the character U+FEFF would turn into a byte-order mark.
-    const looksLikeMark = offset > 0 && !this.compat && startsWith(this.tree.bytes, offset, "\xef\xbb\xbf");
-    return looksLikeMark ? Math.max(entryBreak, 1) : entryBreak;
+  private openRun(offset: number, indent: number): void {
+    const { run, frame } = this.state;
+    run.indent = indent;
+    if (!run.isOpen) run.open(frame.block, frame.normalized ? this.breaks.beforeChild(offset, false) : 0);
   }
 }

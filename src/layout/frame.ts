@@ -1,25 +1,57 @@
 import type { ElementOptions } from "../select/element-options";
+import type { Shift } from "./shift";
+
+/** Why whitespace among an element's children may matter. */
+export enum Prose {
+  No,
+  /** Only facts say so, and they also say which children are blocks. */
+  ByFacts,
+  /** It holds text or an inline element, or stands in one that does. */
+  ByText,
+}
+
+/** The sibling that was written last. */
+export enum Previous {
+  /** None yet, in this block. */
+  Nothing,
+  Text,
+  /** An inline tag, or a node copied as a word. */
+  Word,
+  Wall,
+  /** Any other node that stands apart from runs. */
+  Loose,
+  /** An `xmlformat off` stretch that reaches the parent's end tag. */
+  OffToTheEnd,
+}
 
 /** What governs the children of an open element. One frame serves each level of nesting in turn. */
 export class Frame {
   /** The options of the nearest block, which may be the element itself. */
   block: ElementOptions;
+  /** What the element is to the sibling that follows it. */
+  leaves = Previous.Loose;
   /** The indent of the element's own tags. */
   outerIndent = 0;
   /** The indent of the children. */
   indent = 0;
   /** The element is part of a run, and its tags count as words. */
   inRun = false;
-  /** The element is copied whole, though its tags may be restyled. */
+  /** The element is copied whole, though its tags may be restyled and its lines moved. */
   copied = false;
-  /** Whitespace among the children may matter. Never so under `--compat`. */
-  prose = false;
+  prose = Prose.No;
   /** Whitespace is squeezed, trimmed and wrapped. */
   normalized = false;
   /** Whitespace is squeezed, at least. */
   squeezed = false;
   /** Blank text means nothing here, as in most data. */
   dropsBlanks = false;
+  /** How far the lines of the text move, if they do. */
+  shift?: Shift = undefined;
+  /** The author's lines are kept, and only indented. */
+  keepsLines = false;
+  /** Where lines are kept: the indent of the current one, and whether a comment in column 1 stays there. */
+  lineIndent = 0;
+  keepsFlushComments = false;
   private inner?: Frame = undefined;
 
   constructor(
@@ -29,28 +61,55 @@ export class Frame {
     this.block = options;
   }
 
-  enterBlock(options: ElementOptions, prose: boolean): Frame {
-    const frame = this.enter(options, false, prose);
+  /** `indent` is that of the element's own tags. */
+  enterBlock(options: ElementOptions, indent: number, prose: Prose, leaves: Previous): Frame {
+    const frame = this.enter(options, indent, false, prose, leaves);
     frame.indent += options.subindent;
     frame.inRun = false;
     return frame;
   }
 
-  enterRun(copied: boolean, prose: boolean): Frame {
-    const frame = this.enter(this.block, copied, prose);
+  enterRun(indent: number, copied: boolean, prose: Prose, leaves: Previous): Frame {
+    const frame = this.enter(this.block, indent, copied, prose, leaves);
     frame.inRun = true;
     return frame;
   }
 
-  private enter(block: ElementOptions, copied: boolean, prose: boolean): Frame {
+  enterKeptLines(
+    options: ElementOptions,
+    indent: number,
+    unit: number,
+    prose: Prose,
+    leaves: Previous,
+  ): Frame {
+    const frame = this.enter(options, indent, false, prose, leaves);
+    frame.indent += unit;
+    frame.lineIndent = indent;
+    frame.keepsLines = true;
+    frame.inRun = frame.squeezed = frame.normalized = frame.dropsBlanks = false;
+    return frame;
+  }
+
+  private enter(
+    block: ElementOptions,
+    indent: number,
+    copied: boolean,
+    prose: Prose,
+    leaves: Previous,
+  ): Frame {
     const frame = (this.inner ??= new Frame(block, this));
     frame.block = block;
-    frame.outerIndent = frame.indent = this.indent;
+    frame.leaves = leaves;
+    frame.outerIndent = frame.indent = indent;
     frame.copied = copied;
     frame.prose = prose;
-    frame.squeezed = !copied && block.normalize !== "no";
+    // Facts only protect, and `collapse` would put spaces in place of the breaks that they keep.
+    frame.squeezed =
+      !copied && block.normalize !== "no" && (block.normalize === "yes" || prose !== Prose.ByFacts);
     frame.normalized = frame.squeezed && block.normalize === "yes";
-    frame.dropsBlanks = !prose && !copied && !frame.normalized;
+    frame.dropsBlanks = prose === Prose.No && !copied && !frame.normalized;
+    frame.shift = undefined;
+    frame.keepsLines = false;
     return frame;
   }
 }

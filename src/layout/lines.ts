@@ -1,15 +1,23 @@
 import type { ElementOptions } from "../select/element-options";
-import { Char, findLineEnd, firstLineEnding, isLineEnd } from "../text/characters";
+import { Char, findLineEnd, firstLineEnding, lineStartAfter } from "../text/characters";
 import type { Measure } from "../text/width";
 import type { Output } from "./output";
 
 const NONE = -1;
+const FAR = 1 << 16;
 
 export interface LineStyle {
   readonly measure: Measure;
+  /** Whether any option goes by the column. */
+  readonly usesColumns: boolean;
   /** The line ending, if it is not to be taken from the document. */
   readonly ending?: string;
-  readonly tabWidth?: number;
+  /** The first line ending in the document. */
+  readonly ownEnding: string;
+  readonly usesTabs: boolean;
+  readonly tabWidth: number;
+  /** The usual indent of a child. */
+  readonly unit: number;
 }
 
 /**
@@ -17,7 +25,7 @@ export interface LineStyle {
  * turned into a line break afterwards if what follows it does not fit. So nothing is measured ahead.
  */
 export class Lines {
-  private readonly measure: Measure;
+  readonly measure: Measure;
   private readonly indentByte: number;
   private readonly indentWidth: number;
   private knownEnding?: string;
@@ -39,17 +47,21 @@ export class Lines {
 
   constructor(
     private readonly out: Output,
-    private readonly source: Buffer,
-    { measure, ending, tabWidth }: LineStyle,
+    private readonly style: LineStyle,
   ) {
-    this.measure = measure;
-    this.knownEnding = ending;
-    this.indentByte = tabWidth ? Char.Tab : Char.Space;
-    this.indentWidth = tabWidth ?? 1;
+    this.measure = style.measure;
+    this.knownEnding = style.ending;
+    this.indentByte = style.usesTabs ? Char.Tab : Char.Space;
+    this.indentWidth = style.usesTabs ? style.tabWidth : 1;
+  }
+
+  /** Whether a soft break is still open. */
+  get mayStillBreak(): boolean {
+    return this.settledLength() < this.out.length;
   }
 
   get ending(): string {
-    this.settle();
+    if (this.softAt !== NONE) this.settle();
     return this.knownEnding ?? this.chooseEnding(this.out.length);
   }
 
@@ -57,7 +69,6 @@ export class Lines {
   break(count: number, indent: number): void {
     if (count === 0) return;
     const { out, ending } = this;
-    out.flushIfFull();
     if (count === 1 && ending.length === 1) {
       // The usual break takes one write: an indent one too long, whose first byte becomes the ending.
       out.repeat(this.indentByte, indent + 1);
@@ -71,8 +82,13 @@ export class Lines {
 
   /** Indents the line that has just begun. */
   indent(units: number): void {
-    this.out.repeat(this.indentByte, units);
+    this.writeIndent(units);
     this.startLine(this.out.length, units);
+  }
+
+  /** Indents a line that the author began, which to the counts of the column is like any copied text. */
+  writeIndent(units: number): void {
+    this.out.repeat(this.indentByte, units);
   }
 
   indentText(units: number): string {
@@ -92,28 +108,31 @@ export class Lines {
     if (!this.softByLine) this.settle();
   }
 
-  column(): number {
-    const { bytes, length } = this.out;
-    let start = length;
-    while (start > this.lineMark && !isLineEnd(bytes[start - 1])) start--;
-    this.lineColumn = (start > this.lineMark ? 0 : this.lineColumn) + this.measure(bytes, start, length);
-    this.lineMark = length;
+  column(end = this.out.length): number {
+    const { bytes } = this.out;
+    const start = lineStartAfter(bytes, this.lineMark, end);
+    this.lineColumn = (start > this.lineMark ? 0 : this.lineColumn) + this.measure(bytes, start, end);
+    this.lineMark = end;
     return this.lineColumn;
   }
 
-  /** How many columns can follow a soft break that was just written, without making it a line break. */
-  get room(): number {
-    const isFresh = this.softAt !== NONE && this.softAt + this.softSize === this.out.length;
-    return isFresh ? this.softLimit - this.softColumn - this.softSize : 0;
+  /** The column at which the output stands, by either count, once any soft break is decided. */
+  settledColumn(byLine: boolean): number {
+    this.settle();
+    return byLine ? this.column() : this.columnInRun(this.out.length);
+  }
+
+  /** Saves measuring again what the caller has written and measured. */
+  setColumn(byLine: boolean, column: number): void {
+    if (!byLine) return this.advanceRun(column);
+    this.lineColumn = column;
+    this.lineMark = this.out.length;
   }
 
   softBreak(size: number, indent: number, { wrapLength, wrapMeasure }: ElementOptions): void {
     const { out } = this;
-    this.settle();
+    this.softColumn = this.settledColumn(wrapMeasure === "line");
     this.softByLine = wrapMeasure === "line";
-    if (!this.softByLine && this.runMark < out.length)
-      this.advanceRun(this.runColumn + this.measure(out.bytes, this.runMark, out.length));
-    this.softColumn = this.softByLine ? this.column() : this.runColumn;
     this.softAt = out.length;
     this.softSize = size;
     this.softIndent = indent;
@@ -131,6 +150,44 @@ export class Lines {
     const width = this.measure(out.bytes, at, end) + (end === out.length ? more : 0);
     if (this.softColumn + width > this.softLimit) this.harden(at);
     else if (!this.softByLine && more === 0) this.advanceRun(this.softColumn + width);
+  }
+
+  /** Decides the open soft break by the first line of what is about to be copied. False if that cannot be done. */
+  settleBefore(source: Buffer, start: number, end: number): boolean {
+    const lineEnd = findLineEnd(source, start, end);
+    if (!this.softByLine || lineEnd === end) return false;
+    this.settle(this.measure(source, start, lineEnd));
+    return true;
+  }
+
+  /** How much of the output can no longer change. A soft break far back is decided now, so that little is held. */
+  settledLength(): number {
+    const { bytes, length } = this.out;
+    if (this.softAt === NONE) return length;
+    if (length - this.softAt < FAR) return this.softAt;
+    const end = this.softByLine ? findLineEnd(bytes, this.softAt, length) : length;
+    if (end === length && this.softColumn + this.measure(bytes, this.softAt, end) <= this.softLimit)
+      return this.softAt;
+    this.settle();
+    return this.out.length;
+  }
+
+  /** Call before the output drops its first `count` bytes. */
+  drop(count: number): void {
+    this.knownEnding ??= firstLineEnding(this.out.bytes, count);
+    if (this.style.usesColumns && this.lineMark < count) this.column(count);
+    if (this.style.usesColumns) this.columnInRun(count);
+    this.lineMark = Math.max(0, this.lineMark - count);
+    this.runMark = Math.max(0, this.runMark - count);
+    if (this.softAt !== NONE) this.softAt -= count;
+  }
+
+  private columnInRun(end: number): number {
+    if (this.runMark < end) {
+      this.runColumn += this.measure(this.out.bytes, this.runMark, end);
+      this.runMark = end;
+    }
+    return this.runColumn;
   }
 
   private advanceRun(column: number): void {
@@ -156,7 +213,7 @@ export class Lines {
 
   /** An ending already copied to the output comes first, since that is the one a second pass would find. */
   private chooseEnding(before: number): string {
-    this.knownEnding = firstLineEnding(this.out.bytes, before) ?? firstLineEnding(this.source) ?? "\n";
+    this.knownEnding = firstLineEnding(this.out.bytes, before) ?? this.style.ownEnding;
     return this.knownEnding;
   }
 }

@@ -1,57 +1,74 @@
+import type { TokenTree } from "../syntax/tree";
 import { viewOf } from "../text/bytes";
 import { XmlFormatError } from "../text/error";
-import type { TokenTree } from "../syntax/tree";
 
-/** Takes a finished piece of the result. The bytes are reused once it returns. */
-export type Sink = (bytes: Buffer) => void;
-
-const FLUSH_SIZE = 1 << 18;
-/** Up to this length, copying four bytes at a time beats a call into `Buffer.copy`. */
-const SHORT_COPY = 128;
-/** Room for the last four-byte step to run over. */
-const SLACK = 4;
+/** About how much is handed over at a time: enough to be worth a call, and little enough to stay in the cache. */
+export const PIECE_SIZE = 1 << 18;
+/** Up to this length, copying eight bytes at a time beats a call into `Buffer.copy`. */
+const SHORT_COPY = 256;
+/** Room for the last step to run over. */
+const SLACK = 8;
 const MAX_SIZE = 2 ** 31 - 1;
 
-/** The result as it is written: mostly ranges of the input, copied into one buffer. */
+/** Memory that was touched before is several times as quick, so one buffer passes from document to document. */
+let spare: Buffer | undefined;
+
+/** The part of the result that has not been handed over yet: mostly ranges of the input, copied into one buffer. */
 export class Output {
   bytes: Buffer;
   length = 0;
+  /** Where the bytes begin that were written since the last `drop`. */
+  fresh = 0;
+  /** The last byte that was dropped, or -1. */
+  private lastDropped = -1;
   private view: DataView;
   private capacity: number;
-  private readonly source: Buffer;
-  private readonly sourceView: DataView;
-  private readonly lastShortEnd: number;
+  private tree: TokenTree;
+  private sourceView: DataView;
+  private lastShortEnd: number;
 
-  /** Without a sink, the whole result stays in `bytes`. */
-  constructor(
-    private readonly tree: TokenTree,
-    private readonly sink?: Sink,
-  ) {
-    this.source = tree.bytes;
+  constructor(tree: TokenTree) {
+    this.bytes = spare ?? Buffer.allocUnsafeSlow(2 * PIECE_SIZE + SLACK);
+    spare = undefined;
+    this.capacity = this.bytes.length - SLACK;
+    this.view = viewOf(this.bytes);
+    this.tree = tree;
     this.sourceView = viewOf(tree.bytes);
     this.lastShortEnd = tree.bytes.length - SLACK;
-    const expected = Math.min(
-      Math.ceil(tree.bytes.length * 1.5) + 64,
-      sink ? FLUSH_SIZE * 2 : MAX_SIZE - SLACK,
-    );
-    this.capacity = expected;
-    this.bytes = Buffer.allocUnsafeSlow(expected + SLACK);
-    this.view = viewOf(this.bytes);
+  }
+
+  /** The last byte of all the result so far, or -1 if there is none. */
+  get lastByte(): number {
+    return this.length > 0 ? this.bytes[this.length - 1] : this.lastDropped;
+  }
+
+  copyFrom(tree: TokenTree): void {
+    this.tree = tree;
+    this.sourceView = viewOf(tree.bytes);
+    this.lastShortEnd = tree.bytes.length - SLACK;
   }
 
   copy(start: number, end: number): void {
     const size = end - start;
     const at = this.claim(size);
     if (size > SHORT_COPY || end > this.lastShortEnd) {
-      this.source.copy(this.bytes, at, start, end);
+      this.tree.bytes.copy(this.bytes, at, start, end);
       return;
     }
     const { view, sourceView } = this;
-    for (let i = 0; i < size; i += 4) view.setInt32(at + i, sourceView.getInt32(start + i, true), true);
+    for (let i = 0; i < size; i += 8) {
+      view.setInt32(at + i, sourceView.getInt32(start + i, true), true);
+      view.setInt32(at + i + 4, sourceView.getInt32(start + i + 4, true), true);
+    }
   }
 
   copyToken(token: number): void {
     this.copy(this.tree.start(token), this.tree.end(token));
+  }
+
+  byte(byte: number): void {
+    const at = this.claim(1);
+    this.view.setUint8(at, byte);
   }
 
   repeat(byte: number, count: number): void {
@@ -63,8 +80,7 @@ export class Output {
 
   /** For a character or two. */
   ascii(text: string): void {
-    const at = this.claim(text.length);
-    for (let i = 0; i < text.length; i++) this.view.setUint8(at + i, text.charCodeAt(i));
+    for (let i = 0; i < text.length; i++) this.byte(text.charCodeAt(i));
   }
 
   write(text: string): void {
@@ -78,13 +94,19 @@ export class Output {
     const end = this.length;
     this.claim(size - removed);
     this.bytes.copyWithin(offset + size, offset + removed, end);
+    if (offset < this.fresh) this.fresh += size - removed;
   }
 
-  /** Hands over what is written so far, if that is enough to be worth a call. */
-  flushIfFull(): void {
-    if (this.length < FLUSH_SIZE || !this.sink) return;
-    this.sink(this.bytes.subarray(0, this.length));
-    this.length = 0;
+  /** Forgets the first `count` bytes, which have been handed over. */
+  drop(count: number): void {
+    if (count > 0) this.lastDropped = this.bytes[count - 1];
+    this.bytes.copyWithin(0, count, this.length);
+    this.fresh = this.length -= count;
+  }
+
+  /** Ends the life of the bytes. */
+  release(): void {
+    if (this.capacity <= 2 * PIECE_SIZE) spare = this.bytes;
   }
 
   private claim(size: number): number {
@@ -96,7 +118,9 @@ export class Output {
 
   private grow(needed: number): void {
     if (needed > MAX_SIZE - SLACK) {
-      throw new XmlFormatError("the result reaches the size limit of 2 GiB", { file: this.tree.file });
+      throw new XmlFormatError("one token of the result reaches the size limit of 2 GiB", {
+        file: this.tree.file,
+      });
     }
     this.capacity = Math.min(needed * 2, MAX_SIZE - SLACK);
     const larger = Buffer.allocUnsafeSlow(this.capacity + SLACK);

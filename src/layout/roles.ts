@@ -1,48 +1,49 @@
-import type { ElementOptions } from "../select/element-options";
-import type { OptionsByElement } from "../select/compiled-config";
+import { Usage, type ElementOptions } from "../select/element-options";
+import { Holds, Neighbour, type OptionsByElement } from "../select/options-by-element";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
-import { isWhitespace } from "../text/characters";
-import type { Frame } from "./frame";
+import { Previous, Prose, type Frame } from "./frame";
+import type { Quirks } from "./quirks";
 
 /** Answers what part a node plays in the layout: wall, loose, prose, or part of a run. */
 export class Roles {
   private readonly tree: TokenTree;
-  private readonly hasInlines: boolean;
 
   constructor(
-    private readonly selection: OptionsByElement,
-    private readonly compat: boolean,
+    private readonly options: OptionsByElement,
+    private readonly quirks: Quirks,
   ) {
-    this.tree = selection.nodes.tree;
-    this.hasInlines = selection.results.some(({ format }) => format === "inline");
+    this.tree = options.tree;
   }
 
-  /** An element that the config names as block or verbatim. `edge` is the kind of tag that it is met by. */
-  isWall(token: number, edge = Kind.StartTag): boolean {
-    return this.isTag(token, edge) && this.selection.of(token).wall && !this.tree.has(token, Flag.Hidden);
+  /** An element beside whose tags whitespace may come and go. */
+  isWall(node: number, parent: Frame): boolean {
+    return parts(this.options.asNeighbour(node, Kind.StartTag), parent);
   }
 
   isInline(node: number): boolean {
-    return this.tree.isElement(node) && this.selection.of(node).format === "inline";
+    return this.tree.isElement(node) && this.options.of(node).isInline;
   }
 
-  isNormalizedBlock(token: number, edge = Kind.StartTag): boolean {
-    if (!this.isTag(token, edge)) return false;
-    const { format, normalize } = this.selection.of(token);
-    return format === "block" && normalize === "yes";
+  /** Why whitespace in an element may matter, given what it is to its siblings. */
+  proseIn(element: number, own: ElementOptions, parent: Frame, leaves: Previous): Prose {
+    if (leaves === Previous.Word) return this.quirks.partsWords ? Prose.No : Prose.ByText;
+    const inherited = leaves === Previous.Wall ? Prose.No : parent.prose;
+    return inherited === Prose.ByText ? inherited : Math.max(inherited, this.proseOf(element, own));
   }
 
-  /** Whether a block's own children make it prose. A blank that is all its content is a value too. */
-  holdsProse(element: number): boolean {
-    const { tree } = this;
-    if (this.compat) return false;
-    if (tree.has(element, Flag.HoldsText)) return true;
-    const end = tree.endTag(element);
-    if (end === element + 2 && tree.kind(element + 1) === Kind.Blank) return element !== DOCUMENT;
-    if (!this.hasInlines) return false;
-    for (let child = element + 1; child < end; child = tree.next(child))
-      if (this.isInline(child)) return true;
-    return false;
+  /** Whether a block's own children or facts make it prose. A blank that is all its content is a value too. */
+  private proseOf(element: number, { content, usage }: ElementOptions): Prose {
+    const { tree, options } = this;
+    if (this.quirks.partsWords) return Prose.No;
+    if (tree.has(element, Flag.HoldsText)) return Prose.ByText;
+    if (this.isBlankValue(element)) return element === DOCUMENT ? Prose.No : Prose.ByText;
+    if (options.holds(element, Holds.Inline)) return Prose.ByText;
+    const signs = usage & Usage.HoldsText ? Holds.Phrase | Holds.NameFromText : Holds.Phrase;
+    return content === "prose" || options.holds(element, signs) ? Prose.ByFacts : Prose.No;
+  }
+
+  isBlankValue(element: number): boolean {
+    return this.tree.endTag(element) === element + 2 && this.tree.kind(element + 1) === Kind.Blank;
   }
 
   /** The commonest block in data, which the rules would leave as it is anyway. */
@@ -57,9 +58,10 @@ export class Roles {
 
   /** Whether an element's content goes to the output byte for byte. */
   keepsContent(element: number, options: ElementOptions): boolean {
-    const { tree } = this;
-    if (options.format === "verbatim" || tree.has(element, Flag.RawText)) return true;
-    return options.respectsSpace && tree.has(element, Flag.Preserve);
+    return (
+      options.copiesContent ||
+      this.tree.has(element, options.respectsSpace ? Flag.RawText | Flag.Preserve : Flag.RawText)
+    );
   }
 
   /** Whether a node other than text belongs to a run: it is inline, or copied whole like a word. */
@@ -70,28 +72,18 @@ export class Roles {
   /** Whether a node that is not inline is copied whole as part of a run, lest a break split a word. */
   isWord(node: number, parent: Frame): boolean {
     if (parent.copied || this.tree.kind(node) === Kind.Unparsed) return true;
-    if (!parent.prose || this.isWall(node)) return false;
+    if (parent.prose === Prose.No || this.isWall(node, parent)) return false;
     if (parent.normalized && parent.block.elementBreak === 0) return true;
-    return this.touchesPrevious(node, parent) || this.touchesNext(node, parent);
+    return touches(this.options.before(node), parent) || touches(this.options.after(node), parent);
   }
+}
 
-  private isTag(token: number, edge: Kind): boolean {
-    const kind = this.tree.kind(token);
-    return kind === edge || kind === Kind.EmptyTag;
-  }
+function parts(neighbour: Neighbour, parent: Frame): boolean {
+  return neighbour === Neighbour.Wall || (neighbour === Neighbour.Block && parent.prose === Prose.ByFacts);
+}
 
-  private touchesPrevious(node: number, parent: Frame): boolean {
-    const { tree } = this;
-    const before = node - 1;
-    if (tree.isText(before)) return !isWhitespace(tree.bytes[tree.end(before) - 1]);
-    if (tree.kind(before) === Kind.StartTag) return parent.inRun;
-    return !this.isWall(before, Kind.EndTag);
-  }
-
-  private touchesNext(node: number, parent: Frame): boolean {
-    const { tree } = this;
-    const after = tree.last(node) + 1;
-    if (tree.isText(after)) return !isWhitespace(tree.bytes[tree.start(after)]);
-    return tree.kind(after) === Kind.EndTag ? parent.inRun : !this.isWall(after);
-  }
+function touches(neighbour: Neighbour, parent: Frame): boolean {
+  return neighbour === Neighbour.Edge
+    ? parent.inRun
+    : neighbour !== Neighbour.Space && !parts(neighbour, parent);
 }

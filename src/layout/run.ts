@@ -1,7 +1,13 @@
 import type { ElementOptions } from "../select/element-options";
-import { Char, isWhitespace, skipWhitespace, skipWord, trimWhitespace } from "../text/characters";
+import type { OptionsByElement } from "../select/options-by-element";
+import { Kind } from "../syntax/tree";
+import { LOOKAHEAD } from "../syntax/windows";
+import { Char, findLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../text/characters";
+import { endsInIdeograph, startsWithIdeograph } from "../text/ideographs";
+import { Filler } from "./filler";
 import type { Lines } from "./lines";
 import type { Output } from "./output";
+import type { Quirks } from "./quirks";
 import { endsSentence } from "./sentence";
 
 enum Wrap {
@@ -10,10 +16,12 @@ enum Wrap {
   Sentence,
 }
 
-enum Gap {
+export enum Gap {
   None,
   Single,
   Double,
+  /** One space, at which no line may break. */
+  Fixed,
   Break,
 }
 
@@ -26,32 +34,59 @@ function wrapOf({ normalize, wrapType, wrapLength }: ElementOptions): Wrap {
 /** Writes a run of text and inline elements with its whitespace squeezed, and wraps it. */
 export class Run {
   isOpen = false;
-  private options!: ElementOptions;
+  /** The indent of any line that begins now. */
+  indent = 0;
+  private options: ElementOptions;
   private wrap = Wrap.None;
-  private indent = 0;
   private findsSentences = false;
   private isEmpty = true;
   private startsLine = false;
   /** A wrapped run holds back each space until a word follows, so that no line ends in one. */
   private owed = Gap.None;
+  private owedLines = 1;
+  // The last word of text, which may lie in an earlier window.
+  private wordBytes: Buffer;
   private wordStart = 0;
   private wordEnd = 0;
+  private followsIdeograph = false;
+  // In the text at hand: where the template code ends that was met last, and which closers it is known to lack.
+  private codeEnd = 0;
+  private lacking = 0;
+  private source: Buffer;
+  private filler: Filler;
 
   constructor(
-    private readonly source: Buffer,
+    private window: OptionsByElement,
     private readonly out: Output,
     private readonly lines: Lines,
-  ) {}
+    private readonly quirks: Quirks,
+  ) {
+    this.options = window.results[0];
+    this.wordBytes = this.source = window.tree.bytes;
+    this.filler = new Filler(this.source, out, lines, lines.measure);
+  }
 
-  open(options: ElementOptions, indent: number, breaks: number): void {
+  enterWindow(window: OptionsByElement): void {
+    this.window = window;
+    this.source = window.tree.bytes;
+    this.filler = new Filler(this.source, this.out, this.lines, this.lines.measure);
+  }
+
+  leaveWindow(): void {
+    this.wordBytes = Buffer.from(this.wordBytes.subarray(this.wordStart, this.wordEnd));
+    this.wordStart = 0;
+    this.wordEnd = this.wordBytes.length;
+  }
+
+  open(options: ElementOptions, breaks: number): void {
     this.lines.break(breaks, 0);
     this.isOpen = this.isEmpty = true;
     this.startsLine = breaks > 0;
     this.options = options;
-    this.indent = indent;
     this.wrap = wrapOf(options);
     this.findsSentences = this.wrap === Wrap.Sentence || options.doubleSpace;
     this.wordStart = this.wordEnd;
+    this.followsIdeograph = false;
   }
 
   close(): void {
@@ -60,68 +95,108 @@ export class Run {
     this.lines.endRun();
   }
 
+  /** Puts this gap before the next word, in place of some whitespace that is not passed to `text`. */
+  owe(gap: Gap, lines = 1): void {
+    this.owed = gap;
+    this.owedLines = lines;
+    this.wordStart = this.wordEnd;
+  }
+
   /** Call before writing any part of a word, such as an inline tag. */
   beforeWord(): void {
+    const { owed, lines } = this;
     if (this.isEmpty) {
       this.isEmpty = false;
-      if (this.startsLine) this.lines.indent(this.indent);
-      else this.lines.startRun();
-    } else if (this.owed !== Gap.None) {
-      if (this.owed === Gap.Break) this.lines.break(1, this.indent);
-      else if (this.wrap === Wrap.Length) this.lines.softBreak(this.owed, this.indent, this.options);
-      else this.out.repeat(Char.Space, this.owed);
+      if (this.startsLine) lines.indent(this.indent);
+      else lines.startRun();
+    } else if (owed !== Gap.None) {
+      if (owed === Gap.Break) lines.break(this.owedLines, this.indent);
+      else if (owed === Gap.Fixed) this.out.byte(Char.Space);
+      else if (this.wrap === Wrap.Length) lines.softBreak(owed, this.indent, this.options);
+      else this.out.repeat(Char.Space, owed);
       this.owed = Gap.None;
     }
   }
 
-  text(start: number, end: number): void {
-    const { source } = this;
-    const fills = this.wrap === Wrap.Length && !this.findsSentences;
-    const lastWordEnd = fills ? trimWhitespace(source, start, end) : end;
+  /** Writes the part of a text token from `start` to `end`. */
+  text(token: number, start: number, end: number): void {
+    const { source, options } = this;
+    const lastWord = this.findsSentences ? start : this.lastWordIn(start, end);
+    const limit = this.wrap === Wrap.Length ? options.wrapLength : 0;
+    this.codeEnd = this.lacking = 0;
     for (let at = start; at < end;) {
       const word = skipWhitespace(source, at, end);
-      if (word > at) this.space(at, word);
+      if (word > at) this.space(token, at, word);
       if (word === end) return;
       this.beforeWord();
-      at = fills ? this.skipFittingWords(word, Math.min(word + this.lines.room, lastWordEnd - 1)) : word;
-      if (at === word) at = skipWord(source, word, end);
-      this.out.copy(word, at);
-      this.wordStart = word;
-      this.wordEnd = at;
+      at = this.word(word, end);
+      if (at + 1 < lastWord && at >= this.codeEnd && !this.followsIdeograph)
+        at = this.filler.fill(at, lastWord, limit, options.wrapMeasure === "line", this.indent);
     }
   }
 
-  /**
-   * Most words need no decision: they are ASCII, one space apart, and fit the line. This returns where a
-   * stretch of such words ends, at whitespace no later than `limit`, or else `start`.
-   */
-  private skipFittingWords(start: number, limit: number): number {
+  private lastWordIn(start: number, end: number): number {
+    let at = trimWhitespace(this.source, start, end);
+    while (at > start && !isWhitespace(this.source[at - 1])) at--;
+    return at;
+  }
+
+  private word(start: number, end: number): number {
     const { source } = this;
     let at = start;
-    for (let previous = 0xff; at < limit; at++) {
-      const byte = source[at];
-      // The sum finds two spaces in a row without a branch at each single one.
-      if (byte < Char.Space || byte > Char.Delete || byte + previous === 2 * Char.Space) break;
-      previous = byte;
-    }
-    while (at > start && !isWhitespace(source[at])) at--;
-    return trimWhitespace(source, start, at);
+    for (; at < end && !isWhitespace(source[at]); at++)
+      if (source[at] === Char.LeftBrace && at >= this.codeEnd) this.findCodeEnd(at, end);
+    this.out.copy(start, at);
+    this.wordBytes = source;
+    this.wordStart = start;
+    this.wordEnd = at;
+    this.followsIdeograph = endsInIdeograph(source, start, at) && !this.quirks.wrapsAnywhere;
+    return at;
   }
 
-  private space(start: number, end: number): void {
-    const gap = this.findsSentences ? this.gapAt(start, end) : Gap.Single;
-    if (this.wrap === Wrap.None) {
-      this.beforeWord();
-      this.out.repeat(Char.Space, gap);
-    } else if (!this.isEmpty) {
-      this.owed = gap;
+  private findCodeEnd(brace: number, end: number): void {
+    const kind =
+      this.source[brace + 1] === Char.LeftBrace ? 1 : this.source[brace + 1] === Char.Percent ? 2 : 0;
+    if (kind === 0 || this.lacking & kind || this.quirks.wrapsAnywhere) return;
+    const closer = this.source.subarray(0, end).indexOf(kind === 1 ? "}}" : "%}", brace + 2, "latin1");
+    if (closer < 0) this.lacking |= kind;
+    else this.codeEnd = closer + 2;
+  }
+
+  private space(token: number, start: number, end: number): void {
+    const inCode = start < this.codeEnd;
+    const keepsKind = inCode || (this.followsIdeograph && this.precedesIdeograph(token, end));
+    if (keepsKind) {
+      const isBreak = findLineEnd(this.source, start, end) < end;
+      if (inCode && !isBreak) return this.out.copy(start, end);
+      this.owe(isBreak ? Gap.Break : Gap.Fixed);
+    } else {
+      const gap = this.findsSentences ? this.gapAt(start, end) : Gap.Single;
+      if (this.isEmpty && this.wrap !== Wrap.None) return;
+      if (this.isEmpty) this.beforeWord();
+      this.owe(gap);
     }
+    if (this.wrap === Wrap.None) this.beforeWord();
+  }
+
+  /** Looks through inline tags for the next character. If they go on further than a window shows, it may be one. */
+  private precedesIdeograph(text: number, at: number): boolean {
+    const { window } = this;
+    const { tree } = window;
+    for (let token = text; token < text + LOOKAHEAD; at = tree.start(++token)) {
+      const kind = tree.kind(token);
+      if (kind > Kind.EndTag) return false;
+      if (!tree.isText(token)) {
+        if (token === tree.count - 1 || !window.of(token).isInline) return false;
+      } else if ((at = skipWhitespace(tree.bytes, at, tree.end(token))) < tree.end(token)) {
+        return startsWithIdeograph(tree.bytes, at);
+      }
+    }
+    return true;
   }
 
   private gapAt(start: number, end: number): Gap {
-    const isSentenceEnd = endsSentence(this.source, this.wordStart, this.wordEnd, end);
-    this.wordStart = this.wordEnd;
-    if (!isSentenceEnd) return Gap.Single;
+    if (!endsSentence(this.wordBytes, this.wordStart, this.wordEnd, this.source, end)) return Gap.Single;
     if (this.wrap === Wrap.Sentence) return Gap.Break;
     // A line break counts as two spaces, or wrapping at a sentence's end would lose them.
     return end - start === 1 && this.source[start] === Char.Space ? Gap.Single : Gap.Double;

@@ -13,13 +13,19 @@ const REACH = 48;
 const CLOSERS = /(?:["')\]’”»」』）]|&(?:quot|apos|[rl][sd]quo|raquo);)+$/;
 const OPENERS = /^["'([‘“«]+/;
 
-/** Whether the word that ends at `end` also ends a sentence, given where the next one starts. */
-export function endsSentence(bytes: Buffer, start: number, end: number, next: number): boolean {
+/** Whether the word that ends at `end` also ends a sentence, given where in `source` the next one starts. */
+export function endsSentence(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  source: Buffer,
+  next: number,
+): boolean {
   // Most words end in an ASCII letter.
   if (start === end || (bytes[end - 1] >= 0x61 && bytes[end - 1] <= 0x7a)) return false;
   const word = bytes.toString("utf8", Math.max(start, end - REACH), end).replace(CLOSERS, "");
   if (!/[.?!。？！]$/.test(word)) return false;
-  const following = bytes.toString("utf8", next, next + 8).replace(OPENERS, "");
+  const following = source.toString("utf8", next, next + 8).replace(OPENERS, "");
   const first = String.fromCodePoint(following.codePointAt(0) ?? 0);
   if (first !== first.toUpperCase()) return false;
   if (!word.endsWith(".")) return true;

@@ -1,29 +1,48 @@
-import type { Nodes } from "../select/nodes";
 import type { ElementOptions } from "../select/element-options";
-import { escapeQuote } from "../syntax/references";
-import { attributeSource, readTag, type WrittenAttribute, type WrittenTag } from "../syntax/tag";
-import { Kind, type TokenTree } from "../syntax/tree";
-import { Char } from "../text/characters";
-import { errorAt } from "../text/error";
-import { stringWidth } from "../text/width";
-import { orderByList, orderByOption } from "./attribute-order";
+import type { Nodes } from "../select/nodes";
+import { TagSpans, type AttributeSpan } from "../syntax/tag";
+import { Flag, Kind, type TokenTree } from "../syntax/tree";
+import { Char, findLineEnd, isWhitespace, startsWith } from "../text/characters";
+import { displayWidth } from "../text/width";
+import { orderOf } from "./attribute-order";
+import { AttributeValues } from "./attribute-values";
 import type { Embedded } from "./embedded";
-import type { Lines } from "./lines";
-import type { Output } from "./output";
+import type { LayoutState } from "./state";
+import type { Shift } from "./shift";
 
 const DEFAULT_TAG_LENGTH = 80;
 
-/** Writes the start tags that options ask to restyle. */
+enum Close {
+  Start,
+  Empty,
+}
+
+/** Writes the start tags that options ask to restyle, from the bytes of their parts. */
 export class TagWriter {
   private readonly tree: TokenTree;
+  private readonly spans = new TagSpans();
+  private readonly values: AttributeValues;
+  /** For each place in the tag at hand, which attribute goes there; none if each stays. */
+  private order?: number[] = undefined;
 
   constructor(
     private readonly nodes: Nodes,
-    private readonly out: Output,
-    private readonly lines: Lines,
-    private readonly embedded: Embedded,
+    private readonly state: LayoutState,
+    embedded: Embedded,
   ) {
     this.tree = nodes.tree;
+    this.values = new AttributeValues(nodes.tree, state.out, state.lines, embedded);
+  }
+
+  /** Whether restyling would give the tag as it stands, as far as that can be told without taking it apart. */
+  leavesAlone(token: number, options: ElementOptions, indent: number, around?: ElementOptions): boolean {
+    const { tree } = this;
+    if (!options.onlySpacesTags || tree.has(token, Flag.Irregular)) return false;
+    const end = tree.end(token);
+    if (tree.kind(token) === Kind.EmptyTag && options.selfCloseSpace !== "keep")
+      if ((tree.bytes[end - 3] === Char.Space) !== (options.selfCloseSpace === "yes")) return false;
+    if (options.attributeWrap !== "fit") return options.attributeWrap !== "each";
+    return end - tree.start(token) <= this.room(options, indent, around);
   }
 
   /**
@@ -36,21 +55,31 @@ export class TagWriter {
     indent: number,
     around: ElementOptions | undefined,
     dropsBlank: boolean,
+    shift: Shift,
   ): boolean {
-    const { tree, out } = this;
-    const tag = readTag(tree, token);
+    const { tree } = this;
+    const { out } = this.state;
+    const spans = this.spans.read(tree.bytes, tree.start(token), tree.end(token));
     const wasEmptyTag = tree.kind(token) === Kind.EmptyTag;
     const isXml = tree.language === "xml";
     const expands = isXml && wasEmptyTag && options.emptyElement === "expand";
     const closes =
       options.emptyElement === "self-close" && (wasEmptyTag || (isXml && this.isEmpty(token, dropsBlank)));
-    if (expands) Object.assign(tag, { gap: "", close: ">" });
-    if (closes) tag.close = "/>";
+    const close = closes || (spans.closesItself && !expands) ? Close.Empty : Close.Start;
+    if (expands) spans.gap = spans.close;
 
-    // In HTML a name may start with "=", and would become the value of a boolean attribute moved before it.
-    if (tag.attributes.some(({ name }) => name.startsWith("="))) out.copyToken(token);
-    else this.writeTag(this.restyle(token, tag, options, indent), options, indent, around);
-    if (expands) out.write(`</${tag.name}>`);
+    if (!isXml && this.hasNameLikeValue()) {
+      out.copyToken(token);
+    } else {
+      this.order = orderOf(this.nodes, token, spans, options);
+      this.values.prepare(token, spans, this.order, options, indent);
+      this.writeTag(options, indent, around, close, shift);
+    }
+    if (expands) {
+      out.ascii("</");
+      out.copy(spans.start + 1, spans.nameEnd);
+      out.byte(Char.GreaterThan);
+    }
     return wasEmptyTag || closes;
   }
 
@@ -59,87 +88,128 @@ export class TagWriter {
     return children === 0 || (children === 1 && dropsBlank && this.tree.kind(token + 1) === Kind.Blank);
   }
 
-  private restyle(token: number, tag: WrittenTag, options: ElementOptions, indent: number): WrittenTag {
-    const { attributeWrap, attributeQuote, selfCloseSpace } = options;
-    const attributes = this.reorder(token, tag.attributes, options);
-    for (const attribute of attributes) {
-      this.embedded.rewriteAttribute(token, attribute, options, indent);
-      if (attributeQuote !== "keep" && attribute.equals) {
-        attribute.quote = attributeQuote === "double" ? '"' : "'";
-        attribute.value = escapeQuote(attribute.value, attribute.quote);
-      }
-      if (attributeWrap !== "keep") Object.assign(attribute, { gap: " ", equals: attribute.equals && "=" });
-      // In HTML, `a=` with no value would take the next attribute for one.
-      if (attribute.equals && !attribute.quote && !attribute.value) attribute.quote = '"';
-    }
-
-    let { gap } = tag;
-    if (attributeWrap !== "keep") gap = tag.close === "/>" && gap ? " " : "";
-    if (tag.close === "/>" && selfCloseSpace !== "keep") gap = selfCloseSpace === "yes" ? " " : "";
-    const last = attributes.at(-1);
-    // A slash straight after an unquoted HTML value would become part of it.
-    if (last?.equals && !last.quote && (gap + tag.close).startsWith("/")) gap = " ";
-    return { ...tag, attributes, gap };
+  /** In HTML a name may start with "=", and would become the value of a boolean attribute moved before it. */
+  private hasNameLikeValue(): boolean {
+    const { attributes, count } = this.spans;
+    return attributes.slice(0, count).some(({ name }) => this.tree.bytes[name] === Char.Equals);
   }
 
-  /** The attributes change places; the whitespace between them stays where it was. */
-  private reorder(
-    token: number,
-    attributes: WrittenAttribute[],
+  /** A tag in a run is measured as if it began the line: the text before it is no reason to split it. */
+  private room(options: ElementOptions, indent: number, around?: ElementOptions): number {
+    const { lines } = this.state;
+    const column = around ? lines.widthOfIndent(indent) : lines.column();
+    return (options.wrapLength || around?.wrapLength || DEFAULT_TAG_LENGTH) - column;
+  }
+
+  private writeTag(
     options: ElementOptions,
-  ): WrittenAttribute[] {
-    const { attributeOrder, orderAttributes } = options;
-    if (attributes.length < 2 || (attributeOrder === "keep" && !orderAttributes)) return attributes;
-    const names = attributes.map(({ name }) => this.tree.foldName(name));
-    let order = attributeOrder === "keep" ? [] : orderByOption(names, attributeOrder);
-    if (orderAttributes) {
-      const list = orderAttributes([...names], { element: this.nodes.view(token) });
-      if (!Array.isArray(list)) {
-        throw errorAt(this.tree, this.tree.start(token), "orderAttributes must return an array of names");
-      }
-      order = orderByList(names, list);
+    indent: number,
+    around: ElementOptions | undefined,
+    close: Close,
+    shift: Shift,
+  ): void {
+    const { out } = this.state;
+    const { attributeWrap, attributeIndent, firstAttribute } = options;
+    const { count } = this.spans;
+    const mayWrap = attributeWrap === "each" || attributeWrap === "fit";
+    const keepsFirst =
+      mayWrap && firstAttribute === "keep" && count > 0 && (count === 1 || this.isDeclaration(0));
+    const hugsFirst = keepsFirst ? !this.beginsLine(0) : attributeIndent === "align";
+    const breaksLone = keepsFirst && count === 1 && !hugsFirst;
+    const mayBreak = mayWrap && count > Number(hugsFirst);
+    if (!mayBreak || (attributeWrap === "fit" && !breaksLone && !this.values.spansLines)) {
+      const room = mayBreak ? this.room(options, indent, around) : Infinity;
+      const start = out.length;
+      this.writeUnwrapped(options, close, shift);
+      if (out.length - start <= room || displayWidth(out.bytes, start, out.length) <= room) return;
+      out.length = start;
     }
-    return order.map((from, to) => {
-      const { gap } = attributes[to];
-      return { ...attributes[from], gap: /^\s/.test(gap) ? gap : " " };
-    });
+    this.writeWrapped(options, indent, hugsFirst, close);
   }
 
-  private writeTag(tag: WrittenTag, options: ElementOptions, indent: number, around?: ElementOptions): void {
-    const { out, lines } = this;
-    const { attributeWrap, attributeIndent } = options;
-    const pieces = tag.attributes.map(attributeSource);
-    const close = tag.gap + tag.close;
-    const whole = `<${tag.name}${tag.attributes.map(({ gap }, i) => gap + pieces[i]).join("")}${close}`;
-    const wraps =
-      attributeWrap === "each" || (attributeWrap === "fit" && !this.fits(whole, options, indent, around));
-    if (!wraps || pieces.length < (attributeIndent === "align" ? 2 : 1)) {
-      out.write(whole);
-      return;
+  private writeUnwrapped(options: ElementOptions, close: Close, shift: Shift): void {
+    const { spans } = this;
+    const { out, shifter } = this.state;
+    out.copy(spans.start, spans.nameEnd);
+    for (let i = 0; i < spans.count; i++) {
+      // The attributes change places; the whitespace between them stays where it was.
+      const { gap, name } = spans.attributes[i];
+      const keepsGap =
+        options.attributeWrap === "keep" &&
+        (!this.order || (gap < name && isWhitespace(this.tree.bytes[gap])));
+      if (keepsGap) shifter.copy(gap, name, shift);
+      else out.byte(Char.Space);
+      this.values.write(this.order?.[i] ?? i, options);
     }
+    this.writeClose(options, close, shift);
+  }
 
-    out.write(`<${tag.name}`);
-    let spaces = attributeIndent;
+  private writeWrapped(options: ElementOptions, indent: number, hugsFirst: boolean, close: Close): void {
+    const { spans } = this;
+    const { out, lines } = this.state;
+    const ownIndent = indent;
+    let spaces = options.attributeIndent;
+    out.copy(spans.start, spans.nameEnd);
     if (spaces === "align") {
-      const first = ` ${pieces.shift()}`;
-      lines.settle(stringWidth(first.split(/[\r\n]/, 1)[0]));
+      if (lines.mayStillBreak) lines.settle(hugsFirst ? 1 + this.firstLineWidth(options) : 0);
       const column = lines.column() + 1;
       if (column < lines.widthOfIndent(indent)) indent = 0;
       // Aligning with a tag far along a line would make the output grow with the square of its length.
       spaces = Math.min(column - lines.widthOfIndent(indent), DEFAULT_TAG_LENGTH * 2);
-      out.write(first);
     }
-    for (const piece of pieces) {
-      lines.break(1, indent);
-      out.repeat(Char.Space, spaces);
-      out.write(piece);
+    for (let i = 0; i < spans.count; i++) {
+      if (i > 0 || !hugsFirst) lines.break(1, indent);
+      out.repeat(Char.Space, i > 0 || !hugsFirst ? spaces : 1);
+      this.values.write(this.order?.[i] ?? i, options);
     }
-    out.write(close);
+    if (options.attributeClose === "same-line") return this.writeClose(options, close);
+    lines.break(1, ownIndent);
+    out.ascii(close === Close.Empty ? "/>" : ">");
   }
 
-  /** A tag in a run is measured as if it began the line: the text before it is no reason to split it. */
-  private fits(tag: string, options: ElementOptions, indent: number, around?: ElementOptions): boolean {
-    const column = around ? this.lines.widthOfIndent(indent) : this.lines.column();
-    return column + stringWidth(tag) <= (options.wrapLength || around?.wrapLength || DEFAULT_TAG_LENGTH);
+  private firstLineWidth(options: ElementOptions): number {
+    const { out } = this.state;
+    const start = out.length;
+    const width = this.values.tryOut(this.order?.[0] ?? 0, options, () =>
+      displayWidth(out.bytes, start, findLineEnd(out.bytes, start, out.length)),
+    );
+    out.length = start;
+    return width;
+  }
+
+  private writeClose({ attributeWrap, selfCloseSpace }: ElementOptions, close: Close, shift?: Shift): void {
+    const { spans } = this;
+    const { out, shifter } = this.state;
+    const isEmpty = close === Close.Empty;
+    const isSet = isEmpty && selfCloseSpace !== "keep";
+    const keepsGap = attributeWrap === "keep" && !isSet && spans.gap < spans.close;
+    const isSpaced = isSet ? selfCloseSpace === "yes" : isEmpty && spans.gap < spans.close;
+    // A slash straight after an unquoted HTML value would become part of it.
+    const meetsSlash = keepsGap ? this.tree.bytes[spans.gap] === Char.Slash : isEmpty && !isSpaced;
+    if (
+      meetsSlash &&
+      spans.count > 0 &&
+      this.values.isUnquoted(this.order?.[spans.count - 1] ?? spans.count - 1)
+    )
+      out.byte(Char.Space);
+    else if (keepsGap) shifter.copy(spans.gap, spans.close, shift!);
+    else if (isSpaced) out.byte(Char.Space);
+    if (isEmpty) out.byte(Char.Slash);
+    out.byte(Char.GreaterThan);
+  }
+
+  private isDeclaration(place: number): boolean {
+    const { name, nameEnd } = this.spanAt(place);
+    const { bytes } = this.tree;
+    return startsWith(bytes, name, "xmlns") && (nameEnd === name + 5 || bytes[name + 5] === Char.Colon);
+  }
+
+  private beginsLine(place: number): boolean {
+    const { gap, name } = this.spans.attributes[place];
+    return findLineEnd(this.tree.bytes, gap, name) < name;
+  }
+
+  private spanAt(place: number): AttributeSpan {
+    return this.spans.attributes[this.order?.[place] ?? place];
   }
 }

@@ -1,17 +1,16 @@
+import { layOutSubset } from "../dtd/layout";
+import type { CompiledConfig } from "../select/compiled-config";
 import type { ElementOptions } from "../select/element-options";
 import { declarations, declarationsOf, entitiesIn } from "../syntax/doctype";
 import { entitiesUsed } from "../syntax/references";
 import { Kind, type TokenTree } from "../syntax/tree";
-import { convertLineEndings, firstLineEnding, skipWhitespace } from "../text/characters";
+import { skipWhitespace } from "../text/characters";
+import { editText, type Edit } from "../text/edited-text";
 import { encodingNamed, isLegacy, UTF8, type Encoding } from "../text/encoding";
 import { errorAt, XmlFormatError } from "../text/error";
 import { excerpt } from "../text/printable";
-
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+import type { Text } from "../text/text";
+import type { Reading } from "./reading";
 
 export const LINE_ENDINGS = { auto: undefined, lf: "\n", crlf: "\r\n" };
 
@@ -70,55 +69,70 @@ function declarationEdit(
 }
 
 /** An entity that is declared in the DOCTYPE and used is content, which must not go with it. */
-function refuseToLoseEntities(tree: TokenTree, doctype: number, replacement: string): void {
-  const lost = entitiesIn(declarationsOf(tree));
+function refuseToLoseEntities(head: TokenTree, reading: Reading, replacement: string): void {
+  const lost = entitiesIn(declarationsOf(head));
   for (const name of entitiesIn(declarations(replacement)).keys()) lost.delete(name);
-  for (let token = doctype + 1; lost.size > 0 && token < tree.count; token++) {
-    if (tree.kind(token) !== Kind.Text && !tree.isElement(token)) continue;
-    const name = entitiesUsed(tree.source(token)).find((used) => lost.has(used));
-    if (name === undefined) continue;
-    const reason = `the DOCTYPE cannot go: it declares the entity "${excerpt(name)}", which is used here`;
-    throw errorAt(tree, tree.start(token), reason);
+  for (const tree of lost.size > 0 ? reading.windows() : []) {
+    for (let token = tree.first; token < tree.limit; token++) {
+      if (tree.kind(token) !== Kind.Text && !tree.isElement(token)) continue;
+      const name = entitiesUsed(tree.source(token)).find((used) => lost.has(used));
+      if (name === undefined) continue;
+      const reason = `the DOCTYPE cannot go: it declares the entity "${excerpt(name)}", which is used here`;
+      throw errorAt(tree, tree.start(token), reason);
+    }
   }
 }
 
-function doctypeEdit(tree: TokenTree, wanted: string, ending: string): Edit[] {
-  const { doctype, root } = tree;
-  if (wanted === "keep") return [];
+function doctypeEdit(head: TokenTree, reading: Reading, config: CompiledConfig, ending: string): Edit[] {
+  const { doctype, root } = head;
+  const { doctype: wanted, subset, indentStyle } = config.document;
+  const laidOut = (text: string): string => {
+    const indent = (indentStyle === "tab" ? "\t" : " ").repeat(config.unnamed.subindent);
+    return subset === "lines" && head.language === "xml" ? layOutSubset(text, indent, ending) : text;
+  };
   if (doctype === undefined) {
-    if (wanted === "remove" || root === undefined) return [];
+    if (wanted === "keep" || wanted === "remove" || root === undefined) return [];
     // In HTML, text or an omitted tag may begin the document before its first element does.
-    const start = tree.language === "html" ? 0 : tree.start(root);
-    return [{ start, end: start, text: wanted + ending }];
+    const start = head.language === "html" ? 0 : head.start(root);
+    return [{ start, end: start, text: laidOut(wanted) + ending }];
   }
-  refuseToLoseEntities(tree, doctype, wanted);
-  if (wanted === "remove") return [removal(tree, doctype)];
-  return [{ start: tree.start(doctype), end: tree.end(doctype), text: wanted }];
+  if (wanted !== "keep") refuseToLoseEntities(head, reading, wanted);
+  if (wanted === "remove") return [removal(head, doctype)];
+  return [
+    {
+      start: head.start(doctype),
+      end: head.end(doctype),
+      text: laidOut(wanted === "keep" ? head.source(doctype) : wanted),
+    },
+  ];
 }
 
 /**
- * Makes the changes that `*DOCUMENT` asks for, before layout; undefined if there are none.
+ * The text with the changes that `*DOCUMENT` asks for, which come before layout; undefined if there are none.
  * `target` is absent when the result is a string, which has no encoding to declare.
  */
-export function applyDocumentOptions(
-  tree: TokenTree,
-  options: ElementOptions,
-  target?: Encoding,
-): Buffer | undefined {
-  const { declaration, doctype, encoding, lineEnding } = options;
-  if (declaration === "keep" && doctype === "keep" && encoding === "keep" && lineEnding === "auto")
+export function editedText(
+  reading: Reading,
+  config: CompiledConfig,
+  target: Encoding | undefined,
+  mayConvert: boolean,
+): Text | undefined {
+  const { declaration, doctype, encoding, subset, lineEnding } = config.document;
+  if ([declaration, doctype, encoding, subset].every((value) => value === "keep") && lineEnding === "auto")
     return undefined;
-  const ending = firstLineEnding(tree.bytes) ?? "\n";
+  const head = reading.head();
+  const ending = reading.survey.lineEnding ?? "\n";
+  const hasContent = skipWhitespace(head.bytes, 0) < head.bytes.length;
   const edits = [
-    ...(tree.language === "xml" && skipWhitespace(tree.bytes, 0) < tree.bytes.length
-      ? declarationEdit(tree, options, target, ending)
+    ...(head.language === "xml" && hasContent
+      ? declarationEdit(
+          head,
+          mayConvert ? config.document : { ...config.document, encoding: "keep" },
+          target,
+          ending,
+        )
       : []),
-    ...doctypeEdit(tree, doctype, ending),
-  ];
-  let { bytes } = tree;
-  for (const { start, end, text } of edits.reverse()) {
-    bytes = Buffer.concat([bytes.subarray(0, start), Buffer.from(text, tree.charset), bytes.subarray(end)]);
-  }
-  if (lineEnding !== "auto") bytes = convertLineEndings(bytes, LINE_ENDINGS[lineEnding]);
-  return bytes.equals(tree.bytes) ? undefined : bytes;
+    ...doctypeEdit(head, reading, config, ending),
+  ].filter(({ start, end, text }) => text !== head.slice(start, end));
+  return editText(reading.text, edits, head.charset, LINE_ENDINGS[lineEnding]);
 }

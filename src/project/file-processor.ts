@@ -1,6 +1,7 @@
+import { canonize } from "../pipeline/canonize";
 import { configFromFlags, type RuleFlag } from "../config/rule-flags";
 import { openInput, type Input } from "../pipeline/input";
-import { canonize, formatPieces, openDocument, optionsOf, type Document } from "../pipeline/pipeline";
+import { formatPieces, openDocument, optionsOf, type Document } from "../pipeline/pipeline";
 import type { FormatRequest, LineRange } from "../pipeline/request";
 import { explain, listUnconfigured } from "../select/explain";
 import { joined, type ByteSource } from "../text/byte-source";

@@ -1,121 +1,92 @@
 import type { Config } from "../config/config";
 import { mergeSections, type Entry } from "../config/merge";
-import { DEFAULT, DOCUMENT_SECTION, Strength } from "../config/selector";
-import { DOCUMENT, type Language, type TokenTree } from "../syntax/tree";
-import type { Predicate } from "./element";
+import { DEFAULT, DOCUMENT_SECTION, EVERY, Strength } from "../config/selector";
 import { localNameOf } from "../syntax/namespaces";
-import { Nodes } from "./nodes";
-import { resolve, type ElementOptions } from "./element-options";
+import type { Language } from "../syntax/tree";
+import type { Facts } from "../vocabulary/facts";
+import { resolve, withFacts, type ElementOptions } from "./element-options";
+import { readPlainPaths, type PlainPaths } from "./plain-path";
 import { XPath } from "./xpath";
 
-/** The options of every element in one document. */
-export class OptionsByElement {
-  constructor(
-    readonly nodes: Nodes,
-    /** Each distinct result, by the numbers in `ids`. Number 0 is the document's. */
-    readonly results: readonly ElementOptions[],
-    /** By token; with none, the number of the element's name serves. */
-    private readonly ids?: Int32Array,
-  ) {}
-
-  /** Takes any of an element's tags. */
-  of(token: number): ElementOptions {
-    return this.results[this.ids ? this.ids[token] : this.nodes.tree.nameId(token)];
-  }
-
-  map(change: (options: ElementOptions) => ElementOptions): OptionsByElement {
-    const changed = new Map([...new Set(this.results)].map((options) => [options, change(options)]));
-    const results = this.results.map((options) => changed.get(options)!);
-    return new OptionsByElement(this.nodes, results, this.ids);
-  }
+/** A section that selects by XPath or by a predicate. One that is neither `plain` nor `xpath` has a predicate. */
+export interface PathSection {
+  readonly entry: Entry;
+  readonly plain?: PlainPaths;
+  readonly xpath?: XPath;
 }
+
+/** These are handed an element with all that is in and around it. */
+const TREE_KEYS = ["formatText", "formatAttribute", "orderAttributes", "textCommand", "attributeCommand"];
 
 /** A config compiled for look-up, to be used on any number of documents. */
 export class CompiledConfig {
   readonly document: ElementOptions;
+  /** The options of an element that no section matches. */
+  readonly unnamed: ElementOptions;
   readonly compat: boolean;
+  readonly paths: PathSection[] = [];
+  readonly usesNamespaces: boolean;
+  /** Whether a selector or a callback cannot work on a window. */
+  readonly needsWholeTree: boolean;
+  /** Whether any option makes the layout of an element depend on what its children are. */
+  readonly looksAtChildren: boolean;
+  /** Whether any option goes by the column. */
+  readonly usesColumns: boolean;
   private readonly bySelector = new Map<string, Entry>();
-  private readonly paths: { entry: Entry; xpath?: XPath }[] = [];
-  private readonly usesNamespaces: boolean;
-  private readonly usesLocalNames: boolean;
-  private readonly unnamed: ElementOptions;
   private readonly known = new Map<string, ElementOptions>();
 
   constructor(config: Config, language: Language, compat: boolean) {
     const entries = mergeSections(config, language === "html");
     for (const entry of entries) {
       if (entry.strength !== Strength.Path) this.bySelector.set(entry.selector, entry);
-      else
-        this.paths.push({
-          entry,
-          xpath: entry.predicate ? undefined : new XPath(entry.selector, entry.origin),
-        });
+      else this.paths.push(compilePath(entry, language));
     }
+    const settings = entries.flatMap((entry) => [...entry.settings.values()]);
     this.usesNamespaces = entries.some(({ selector }) => selector.startsWith("{"));
-    this.usesLocalNames = entries.some(({ strength }) => strength === Strength.LocalName);
+    this.needsWholeTree =
+      this.paths.some(({ plain }) => !plain) || settings.some(({ key }) => TREE_KEYS.includes(key));
+    this.looksAtChildren = settings.some(({ key, value }) =>
+      key === "format" ? value === "inline" || value === "literal" : key === "lineBreaks" && value === "keep",
+    );
+    this.usesColumns = settings.some(({ key, value }) =>
+      key === "attributeWrap"
+        ? value !== "join"
+        : (key === "wrapLength" && value !== 0) || key === "schemaLocation",
+    );
     this.document = resolve(this.lookUp([DEFAULT, DOCUMENT_SECTION]), compat);
     this.compat = compat || this.document.compat;
-    this.unnamed = this.named("");
+    // To 1.04 the star is a name that no element has.
+    if (this.compat) this.bySelector.delete(EVERY);
+    this.unnamed = this.optionsFor("", undefined, [], {}, 0);
   }
 
-  select(tree: TokenTree): OptionsByElement {
-    const nodes = new Nodes(tree);
-    if (this.usesNamespaces || this.paths.length > 0) return this.selectEach(nodes);
-    const byName = tree.names.map((name, id) => (id === DOCUMENT ? this.document : this.byNameAlone(name)));
-    return new OptionsByElement(nodes, byName);
-  }
-
-  private byNameAlone(name: string): ElementOptions {
-    const isMatched =
-      this.bySelector.has(name) || (this.usesLocalNames && this.bySelector.has(`*:${localNameOf(name)}`));
-    return isMatched ? this.named(name) : this.unnamed;
-  }
-
-  /** The slower way, for when an element's name alone does not settle its options. */
-  private selectEach(nodes: Nodes): OptionsByElement {
-    const { tree } = nodes;
-    const tests = this.paths.map(({ entry, xpath }) => {
-      const selected = xpath?.select(nodes);
-      const predicate = entry.predicate as Predicate;
-      return { entry, matches: (token: number) => selected?.has(token) ?? predicate(nodes.view(token)) };
-    });
-    const scopeIds = this.usesNamespaces ? nodes.namespaces.scopeIds : undefined;
-    const results = [this.document];
-    const ids = new Int32Array(tree.count);
-    const idsByKey = new Map<number | string, number>();
-
-    for (let token = 1; token < tree.count; token++) {
-      if (!tree.isElement(token)) continue;
-      let key: number | string = (scopeIds ? scopeIds[token] * tree.names.length : 0) + tree.nameId(token);
-      let matched: Entry[] | undefined;
-      for (const { entry, matches } of tests) {
-        if (!matches(token)) continue;
-        (matched ??= []).push(entry);
-        key = `${key} ${entry.index}`;
-      }
-      let id = idsByKey.get(key);
-      if (id === undefined) {
-        id = results.push(this.named(tree.name(token), scopeIds && nodes.namespaces.of(token), matched)) - 1;
-        idsByKey.set(key, id);
-      }
-      ids[token] = ids[tree.last(token)] = id;
-    }
-    return new OptionsByElement(nodes, results, ids);
-  }
-
-  private named(name: string, uri?: string, paths: readonly Entry[] = []): ElementOptions {
+  /** `paths` are the entries of the path sections that select the element, in order. */
+  optionsFor(
+    name: string,
+    uri: string | undefined,
+    paths: readonly Entry[],
+    facts: Facts,
+    usage: number,
+  ): ElementOptions {
     const local = localNameOf(name);
     const selectors =
-      uri === undefined
-        ? [DEFAULT, `*:${local}`, name]
-        : [DEFAULT, `{${uri}}*`, `*:${local}`, `{${uri}}${local}`, name];
+      uri === undefined || !this.usesNamespaces
+        ? [DEFAULT, EVERY, `*:${local}`, name]
+        : [DEFAULT, EVERY, `{${uri}}*`, `*:${local}`, `{${uri}}${local}`, name];
     const entries = [...this.lookUp(selectors), ...paths];
-    const key = entries.map(({ index }) => index).join();
-    if (!this.known.has(key)) this.known.set(key, resolve(entries, this.compat));
-    return this.known.get(key)!;
+    const key = `${entries.map(({ index }) => index).join()} ${facts.role} ${facts.content} ${usage}`;
+    let options = this.known.get(key);
+    if (!options) this.known.set(key, (options = withFacts(resolve(entries, this.compat), facts, usage)));
+    return options;
   }
 
   private lookUp(selectors: readonly string[]): Entry[] {
     return selectors.map((selector) => this.bySelector.get(selector)).filter((entry) => entry !== undefined);
   }
+}
+
+function compilePath(entry: Entry, language: Language): PathSection {
+  if (entry.predicate) return { entry };
+  const plain = language === "xml" ? readPlainPaths(entry.selector) : undefined;
+  return plain ? { entry, plain } : { entry, xpath: new XPath(entry.selector, entry.origin) };
 }

@@ -3,21 +3,50 @@ import type { Entry } from "../config/merge";
 import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, TAG_KEYS } from "../config/options";
 import type { OptionKey, Options } from "../config/options";
 import { Strength } from "../config/selector";
+import type { Facts } from "../vocabulary/facts";
 import type { Callbacks } from "./element";
 
 /** Everything that applies to an element. */
-export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks> {
+export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, Facts {
   /** The sections that match, weakest first, `*DEFAULT` included. */
   readonly entries: readonly Entry[];
   /** The settings that won. */
   readonly settings: readonly Setting[];
+  /** Whether a section says how to lay it out, in which case its vocabulary's facts do not count. */
+  readonly isNamed: boolean;
+  /** Inline or literal. */
+  readonly isInline: boolean;
+  /** Verbatim, literal or preformatted. */
+  readonly copiesContent: boolean;
+  /** How its name is used in the document, as `Usage` bits. */
+  readonly usage: number;
   /** Whether a section names it as block or verbatim, so that words may part at its tags. */
   readonly wall: boolean;
+  /** Whether a section says `line-breaks = layout`, which ends an ancestor's `keep`. */
+  readonly resumesLayout: boolean;
   readonly respectsSpace: boolean;
   readonly rewritesTags: boolean;
   readonly rewritesText: boolean;
+  /** Whether all that changes in its tags is whitespace. */
+  readonly onlySpacesTags: boolean;
+  /** Whether its tags are copied, and its content is laid out or copied. */
+  readonly isOrdinary: boolean;
 }
 
+/** What the elements of one name do anywhere in a document. */
+export enum Usage {
+  HoldsText = 1,
+  HoldsMixedContent = 2,
+  StandsInText = 4,
+}
+
+const SPACING_KEYS: OptionKey[] = [
+  "attributeWrap",
+  "attributeIndent",
+  "attributeClose",
+  "firstAttribute",
+  "selfCloseSpace",
+];
 const NO_CALLBACKS = { formatText: undefined, formatAttribute: undefined, orderAttributes: undefined };
 
 /** Merges the options of matching sections, given weakest first. */
@@ -37,16 +66,41 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     Object.assign(options, { [key]: merged });
   }
   const named = entries.some(({ strength, places }) => places && strength > Strength.Default);
+  const changed = TAG_KEYS.filter((key) => options[key] !== BUILT_IN[key]);
+  const hasCallbacks = Boolean(options.formatAttribute ?? options.orderAttributes);
+  const rewritesTags = changed.length > 0 || hasCallbacks;
+  const rewritesText = Boolean(options.formatText ?? options.textCommand);
+  const isInline = options.format === "inline" || options.format === "literal";
   return {
     ...options,
+    role: undefined,
+    content: undefined,
+    usage: 0,
+    isNamed: named,
+    isInline,
+    copiesContent: options.format === "verbatim" || options.format === "literal",
     entries,
     settings: [...winners.values()],
-    wall: named && options.format !== "inline",
+    wall: named && !isInline,
     // 1.04 knows nothing of xml:space, so its layout heeds it only on request.
     respectsSpace: options.xmlSpace === "respect" && (!compat || winners.has("xmlSpace")),
-    rewritesTags:
-      TAG_KEYS.some((key) => options[key] !== BUILT_IN[key]) ||
-      Boolean(options.formatAttribute ?? options.orderAttributes),
-    rewritesText: Boolean(options.formatText ?? options.textCommand),
+    resumesLayout: winners.get("lineBreaks")?.value === "layout" && !isInline,
+    rewritesTags,
+    rewritesText,
+    onlySpacesTags: !hasCallbacks && changed.every((key) => SPACING_KEYS.includes(key)),
+    isOrdinary:
+      !rewritesTags && !rewritesText && options.lineBreaks === "layout" && options.shiftLines !== "text",
+  };
+}
+
+/** Adds what the vocabulary and the document say of an element, unless the config has spoken for it. */
+export function withFacts(options: ElementOptions, { role, content }: Facts, usage: number): ElementOptions {
+  if (options.isNamed || options.rewritesText) return { ...options, usage: usage & Usage.HoldsMixedContent };
+  return {
+    ...options,
+    role,
+    content,
+    usage,
+    copiesContent: options.copiesContent || content === "preformatted",
   };
 }

@@ -6,7 +6,7 @@ import { DOCUMENT, type TokenTree } from "../syntax/tree";
 import { positionAt } from "../text/position";
 import { printable } from "../text/printable";
 import type { ElementOptions } from "./element-options";
-import type { OptionsByElement } from "./compiled-config";
+import type { OptionsByElement } from "./options-by-element";
 
 /** The width to which 1.04 fills its list of names. */
 const LIST_WIDTH = 65;
@@ -54,25 +54,30 @@ function describeOptions(options: ElementOptions): string[] {
   return rows.map(([key, text, origin]) => `  ${`${optionName(key)} = ${text}`.padEnd(28)} ${origin}`);
 }
 
+function describeFacts({ role, content }: ElementOptions): string[] {
+  return role || content ? [`  its vocabulary says: ${[role, content].filter(Boolean).join(", ")}`] : [];
+}
+
 /** The report of `--explain`: each distinct way that options were resolved, and where each value is from. */
 export function explain(selection: OptionsByElement): string {
   const { tree } = selection.nodes;
-  const groups = new Map<ElementOptions, { first: number; counts: Map<string, number> }>();
+  const groups = new Map<string, { options: ElementOptions; first: number; counts: Map<string, number> }>();
   for (const token of elementsOf(tree)) {
     const options = selection.of(token);
-    if (!groups.has(options)) groups.set(options, { first: token, counts: new Map() });
-    const { counts } = groups.get(options)!;
+    const key = `${options.entries.map(({ index }) => index)} ${describeFacts(options)}`;
+    if (!groups.has(key)) groups.set(key, { options, first: token, counts: new Map() });
+    const { counts } = groups.get(key)!;
     counts.set(tree.name(token), (counts.get(tree.name(token)) ?? 0) + 1);
   }
 
   const lines = ["*DOCUMENT", ...describeOptions(selection.of(DOCUMENT))];
-  for (const [options, { first, counts }] of groups) {
+  for (const { options, first, counts } of groups.values()) {
     const sections = options.entries.filter(({ strength }) => strength > Strength.Default);
     const matched = sections.map(({ selector }) => selector).join(" and ") || "no section";
     const names = Array.from(counts, ([name, count]) => `${name} (${count})`);
     const { line } = positionAt(tree.bytes, tree.start(first));
     const heading = `${names.join(", ")}: matched by ${matched}; first on line ${line}`;
-    lines.push("", heading, ...describeOptions(options));
+    lines.push("", heading, ...describeOptions(options), ...describeFacts(options));
   }
   return joinLines(lines);
 }

@@ -1,32 +1,4 @@
-import { Char, startsWith } from "../text/characters";
-import { errorAt } from "../text/error";
-import type { Source } from "../text/position";
 import type { TokenTree } from "./tree";
-
-/** The offset after the DOCTYPE at `start`. Brackets count only outside literals, comments and instructions. */
-export function findDoctypeEnd(source: Source, start: number): number {
-  const { bytes } = source;
-  const skipTo = (closer: string, opening: number, from: number, what: string): number => {
-    const at = bytes.indexOf(closer, from, "latin1");
-    if (at < 0) throw errorAt(source, opening, `this ${what} in the DOCTYPE is never closed`);
-    return at + closer.length;
-  };
-  let inSubset = false;
-  for (let at = start + "<!DOCTYPE".length; at < bytes.length;) {
-    const byte = bytes[at];
-    if (byte === Char.Quote || byte === Char.Apostrophe)
-      at = skipTo(String.fromCharCode(byte), at, at + 1, "literal");
-    else if (inSubset && startsWith(bytes, at, "<!--")) at = skipTo("-->", at, at + 4, "comment");
-    else if (inSubset && startsWith(bytes, at, "<?")) at = skipTo("?>", at, at + 2, "instruction");
-    else if (!inSubset && byte === Char.GreaterThan) return at + 1;
-    else if (!inSubset && byte === Char.LessThan) break;
-    else {
-      if (byte === Char.LeftBracket || byte === Char.RightBracket) inSubset = byte === Char.LeftBracket;
-      at++;
-    }
-  }
-  throw errorAt(source, start, `this DOCTYPE is never closed: "${inSubset ? "]>" : ">"}" is missing`);
-}
 
 const PIECE = /<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|<![A-Z]+|[>[\]]|[^\s"'<>[\]]+/gs;
 
@@ -78,14 +50,4 @@ export function attributeDefaultsIn(declared: string[][]): AttributeDefault[] {
     }
   }
   return defaults;
-}
-
-/** The elements to which the internal subset gives `xml:space="preserve"`. */
-export function preservedByDefault(tree: TokenTree): Set<string> {
-  const { doctype } = tree;
-  if (doctype === undefined || !tree.source(doctype).includes("xml:space")) return new Set();
-  const preserved = attributeDefaultsIn(declarationsOf(tree)).filter(
-    ({ name, value }) => name === "xml:space" && value === "preserve",
-  );
-  return new Set(preserved.map(({ element }) => element));
 }

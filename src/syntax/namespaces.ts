@@ -2,7 +2,7 @@ import { declarationsOf, entitiesIn } from "./doctype";
 import { HTML_NAMESPACE } from "./html/nodes";
 import { attributeValue } from "./references";
 import { readTag } from "./tag";
-import { DOCUMENT, Kind, type TokenTree } from "./tree";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "./tree";
 
 const HTML_SWITCHES = new Map([
   ["svg", "http://www.w3.org/2000/svg"],
@@ -31,14 +31,14 @@ export class Scope {
   }
 }
 
-function outermost(tree: TokenTree): Scope {
+export function outermost(tree: TokenTree): Scope {
   const defaultUri = tree.language === "html" ? HTML_NAMESPACE : "";
   return new Scope(new Map(Object.entries({ "": defaultUri, xml: "http://www.w3.org/XML/1998/namespace" })));
 }
 
-type Entities = Map<string, string | undefined>;
+export type Entities = Map<string, string | undefined>;
 
-function scopeInside(tree: TokenTree, token: number, outer: Scope, entities: Entities): Scope {
+export function scopeInside(tree: TokenTree, token: number, outer: Scope, entities: Entities): Scope {
   const uris = new Map<string, string>();
   for (const { name, value } of readTag(tree, token).attributes) {
     if (!isNamespaceDeclaration(name)) continue;
@@ -56,18 +56,20 @@ export function rootScope(tree: TokenTree): Scope {
   return scopeInside(tree, root, outermost(tree), entitiesIn(declarationsOf(tree)));
 }
 
-/** The scope on every element, from one pass that takes apart only the tags that mention `xmlns`. */
+/** The scope on every element, from one pass that takes apart only the tags that may declare one. */
 export class Namespaces {
   readonly scopes: Scope[];
   /** By token, an index into `scopes`. */
   readonly scopeIds: Int32Array;
 
-  constructor(private readonly tree: TokenTree) {
+  /** A window that lacks the DOCTYPE needs its `entities`. */
+  constructor(
+    private readonly tree: TokenTree,
+    entities: Entities = entitiesIn(declarationsOf(tree)),
+  ) {
     const scopes = (this.scopes = [outermost(tree)]);
     const ids = (this.scopeIds = new Int32Array(tree.count));
-    const entities = entitiesIn(declarationsOf(tree));
     const open = [DOCUMENT];
-    let mention = 0;
     for (let token = 1; token < tree.count; token++) {
       if (tree.kind(token) === Kind.EndTag) open.pop();
       if (!tree.isElement(token)) continue;
@@ -78,11 +80,8 @@ export class Namespaces {
           HTML_SWITCHES.get(tree.name(token)) ??
           (tree.name(parent) === "foreignobject" ? HTML_NAMESPACE : "");
         if (uri) inner = new Scope(new Map([["", uri]]), scopes[0]);
-      } else {
-        if (mention >= 0 && mention <= tree.start(token))
-          mention = tree.bytes.indexOf("xmlns", tree.start(token));
-        if (mention >= 0 && mention < tree.end(token))
-          inner = scopeInside(tree, token, scopes[ids[parent]], entities);
+      } else if (tree.has(token, Flag.Special)) {
+        inner = scopeInside(tree, token, scopes[ids[parent]], entities);
       }
       ids[token] = inner ? scopes.push(inner) - 1 : ids[parent];
       if (tree.kind(token) === Kind.StartTag) open.push(token);

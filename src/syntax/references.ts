@@ -1,4 +1,5 @@
-import type { Language } from "./tree";
+import { Char, skipWhitespace } from "../text/characters";
+import { Kind, type Language, type TokenTree } from "./tree";
 
 const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
 const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|([^\s&;#]+));/g;
@@ -22,6 +23,19 @@ export function unescape(text: string, language: Language, place: "text" | "attr
 export function entitiesUsed(text: string): string[] {
   const names = Array.from(text.matchAll(REFERENCE), (match) => match[3]);
   return names.filter((name) => name !== undefined && !PREDEFINED.has(name));
+}
+
+/** Whether a text token is only references to declared entities, which among elements usually stand for more. */
+function isLoneReference(tree: TokenTree, text: number): boolean {
+  const isCandidate = tree.bytes[skipWhitespace(tree.bytes, tree.start(text))] === Char.Ampersand;
+  if (!isCandidate || tree.language === "html") return false;
+  return !/[^ \t\r\n]/.test(tree.source(text).replace(/&(?!(lt|gt|amp|quot|apos);)[^\s&;#]+;/g, ""));
+}
+
+/** Whether a token is text that a reader would see. */
+export function isWords(tree: TokenTree, token: number): boolean {
+  const kind = tree.kind(token);
+  return kind === Kind.Text ? !isLoneReference(tree, token) : kind === Kind.CData || kind === Kind.Unparsed;
 }
 
 export const normalizeLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");

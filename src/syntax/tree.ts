@@ -2,44 +2,22 @@ import { isUtf8 } from "node:buffer";
 import { isWhitespace, skipWhitespace, startsWith } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
+import { Flag, Kind, KIND_MASK, MAX_DEPTH } from "./scanner/contract";
 
-export enum Kind {
-  /** Text that is all whitespace. */
-  Blank,
-  Text,
-  StartTag,
-  EmptyTag,
-  /** It has no bytes where HTML omits it. */
-  EndTag,
-  Comment,
-  Instruction,
-  CData,
-  Doctype,
-  /** Template code, or a stretch of HTML that only error recovery can read. It is copied like a word. */
-  Unparsed,
-}
-
-/** Facts about an element, kept on its tags. */
-export enum Flag {
-  /** A child is non-blank text or CDATA. */
-  HoldsText = 0x10,
-  /** `xml:space="preserve"`, or HTML's equivalents. */
-  Preserve = 0x20,
-  /** HTML content that is not markup, as in `script`. */
-  RawText = 0x40,
-  /** An HTML element that is not rendered, so that the text around it runs on. */
-  Hidden = 0x80,
-  /** A tag, comment or raw text that holds template code, and so is copied as it is. */
-  Code = 0x100,
-}
+export { Flag, Kind, MAX_DEPTH };
 
 export type Language = "xml" | "html";
 
 /** The first token. With the last, it is a pair of tags without bytes, so every node has a parent. */
 export const DOCUMENT = 0;
-export const MAX_DEPTH = 10_000;
+export const HOLDS_MARKUP = Flag.HoldsElements | Flag.HoldsComments | Flag.HoldsInstructions;
 export const TOO_DEEP = "elements are nested deeper than the limit of 10,000 levels";
-const KIND_MASK = 0x0f;
+/** What each kind of token says of its parent. */
+const PARENT_FLAGS = new Uint16Array(KIND_MASK + 1);
+PARENT_FLAGS[Kind.Text] = PARENT_FLAGS[Kind.CData] = PARENT_FLAGS[Kind.Unparsed] = Flag.HoldsText;
+PARENT_FLAGS[Kind.StartTag] = PARENT_FLAGS[Kind.EmptyTag] = Flag.HoldsElements;
+PARENT_FLAGS[Kind.Comment] = Flag.HoldsComments;
+PARENT_FLAGS[Kind.Instruction] = Flag.HoldsInstructions;
 const SWITCH = /^<!--\s*xmlformat\s+(off|on)\s*-->$/;
 
 function grown<T extends Uint16Array | Int32Array>(array: T, larger: T): T {
@@ -47,7 +25,19 @@ function grown<T extends Uint16Array | Int32Array>(array: T, larger: T): T {
   return larger;
 }
 
-/** A document's tokens as parallel arrays over its bytes. A token is an index; joined, they are the input. */
+export interface TokenArrays {
+  /** Each token's kind, with its flags. */
+  readonly kinds: Uint16Array;
+  readonly starts: Int32Array;
+  /** Each tag has its partner, and an `xmlformat off` comment the last token that it protects. */
+  readonly links: Int32Array;
+  readonly nameIds: Int32Array;
+}
+
+/**
+ * The tokens of a document, or of one window on it, as parallel arrays over its bytes. A token is an index;
+ * joined, they are the input.
+ */
 export class TokenTree implements Source {
   count = 0;
   /** The distinct element names, by `nameId`. In HTML they are in lower case. */
@@ -58,35 +48,52 @@ export class TokenTree implements Source {
   isTemplate = false;
   /** While the tree is built, the innermost element still open. */
   parent = DOCUMENT;
+  /** Whether any token is `Flag.Special`. */
+  hasSpecials = false;
+  /** The window's own tokens, up to but not including `limit`. The others are there to be looked at. */
+  first = DOCUMENT + 1;
+  limit = 0;
+  isLast = true;
+  /** The nodes that lie in another window too. */
+  cut: readonly number[] = [];
+  nameIds: Int32Array;
   private kinds: Uint16Array;
   private starts: Int32Array;
-  /**
-   * One number more for each token, since first touching memory is a large part of the time taken.
-   * A start tag has its end tag, and an `xmlformat off` comment the last token that it protects.
-   * End tags and empty tags have their name, and so has a start tag until it is closed.
-   */
   private links: Int32Array;
+  /** The offsets in the document of the first tokens. From the last of them on, the bytes run unbroken. */
+  private offsets: readonly number[] = [0];
   /** The open elements outside `parent`. */
   private readonly ancestors: number[] = [];
   private readonly switches = new Map<number, "off" | "on">();
   readonly bytes: Buffer;
   readonly file?: string;
+  readonly locate: Source["locate"];
   /** How to turn bytes into a string and back without loss. */
   readonly charset: "utf8" | "latin1";
 
+  /** Without `arrays`, the tree is empty and ready to be built. */
   constructor(
-    { bytes, file, charset }: Source,
+    { bytes, file, charset, locate }: Source,
     readonly language: Language,
+    arrays?: TokenArrays,
   ) {
     this.bytes = bytes;
     this.file = file;
+    this.locate = locate;
     this.charset = charset ?? (isUtf8(bytes) ? "utf8" : "latin1");
     // Pages that are never written cost no memory, so a generous guess is cheaper than growing.
     const capacity = (bytes.length >> 3) + 16;
-    this.kinds = new Uint16Array(capacity);
-    this.starts = new Int32Array(capacity);
-    this.links = new Int32Array(capacity);
-    this.add(Kind.StartTag, 0);
+    this.kinds = arrays?.kinds ?? new Uint16Array(capacity);
+    this.starts = arrays?.starts ?? new Int32Array(capacity);
+    this.links = arrays?.links ?? new Int32Array(capacity);
+    this.nameIds = arrays?.nameIds ?? new Int32Array(capacity);
+    this.count = arrays?.kinds.length ?? 1;
+    if (!arrays) this.kinds[DOCUMENT] = Kind.StartTag;
+  }
+
+  /** Whether this is all of the document. */
+  get isWhole(): boolean {
+    return this.isLast && this.first === DOCUMENT + 1;
   }
 
   kind(token: number): Kind {
@@ -95,6 +102,15 @@ export class TokenTree implements Source {
 
   has(token: number, flag: Flag): boolean {
     return (this.kinds[token] & flag) !== 0;
+  }
+
+  flags(token: number): number {
+    return this.kinds[token] & ~KIND_MASK;
+  }
+
+  /** The flags that a token has whatever its content and its window. */
+  ownFlags(token: number): number {
+    return this.kinds[token] & (Flag.Preserve | Flag.Special | Flag.Irregular);
   }
 
   isElement(token: number): boolean {
@@ -116,7 +132,7 @@ export class TokenTree implements Source {
 
   /** Takes any of an element's tags. */
   nameId(tag: number): number {
-    return this.links[this.kind(tag) === Kind.StartTag ? this.links[tag] : tag];
+    return this.nameIds[tag];
   }
 
   name(tag: number): string {
@@ -132,9 +148,13 @@ export class TokenTree implements Source {
     return this.links[startTag];
   }
 
+  startTag(endTag: number): number {
+    return this.links[endTag];
+  }
+
   /** The last token of the node that begins here. An `xmlformat off` stretch counts as one node. */
   last(token: number): number {
-    return this.kind(token) === Kind.EmptyTag ? token : this.links[token] || token;
+    return Math.max(token, this.links[token]);
   }
 
   /** The token after this node and its descendants: a sibling, or the parent's end tag. */
@@ -144,6 +164,32 @@ export class TokenTree implements Source {
 
   *children(element: number): Generator<number> {
     for (let child = element + 1; child < this.last(element); child = this.next(child)) yield child;
+  }
+
+  /** The elements and `xmlformat off` stretches that begin before a token and reach it, outermost first. */
+  openAt(token: number): number[] {
+    const open: number[] = [];
+    for (let node = DOCUMENT + 1; node < token;) {
+      if (this.last(node) >= token) open.push(node++);
+      else node = this.last(node) + 1;
+    }
+    return open;
+  }
+
+  /** Where a token starts in the whole document, by which a node is known from window to window. */
+  offsetOf(token: number): number {
+    return token === DOCUMENT ? -1 : this.offsetAt(this.start(token));
+  }
+
+  offsetAt(at: number): number {
+    const { offsets, starts } = this;
+    let [low, high] = [1, offsets.length];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= at) low = middle;
+      else high = middle - 1;
+    }
+    return offsets[low - 1] + at - starts[low];
   }
 
   /** The first element at the top level. */
@@ -161,6 +207,7 @@ export class TokenTree implements Source {
 
   /** The XML declaration, which may follow blank lines. */
   get declaration(): number | undefined {
+    if (this.first > DOCUMENT + 1) return undefined;
     const token = this.kind(1) === Kind.Blank ? 2 : 1;
     const at = this.start(token);
     const found = this.kind(token) === Kind.Instruction && startsWith(this.bytes, at, "<?xml");
@@ -180,10 +227,18 @@ export class TokenTree implements Source {
     return this.switches.get(token) === "off" && this.switches.get(this.last(token)) !== "on";
   }
 
+  /** Whether this comment turns formatting off or on. */
+  switchOf(token: number): "off" | "on" | undefined {
+    return this.switches.get(token);
+  }
+
   // The rest is for the front ends, which add tokens in source order.
 
-  get parentNameId(): number {
-    return this.links[this.parent];
+  setWindow(offsets: readonly number[], first: number, limit: number, isLast: boolean): void {
+    this.offsets = offsets;
+    this.first = first;
+    this.limit = limit;
+    this.isLast = isLast;
   }
 
   mark(token: number, flags: number): void {
@@ -194,16 +249,17 @@ export class TokenTree implements Source {
   add(kind: number, start: number, nameId = 0): number {
     const token = this.count++;
     if (this.count === this.kinds.length) this.grow();
-    this.kinds[token] = kind;
+    // Only the XML scanner finds out which tags are regular.
+    this.kinds[token] = this.language === "html" ? kind | Flag.Irregular : kind;
     this.starts[token] = start;
-    this.links[token] = nameId;
+    this.nameIds[token] = nameId;
+    this.mark(this.parent, PARENT_FLAGS[kind & KIND_MASK]);
     return token;
   }
 
   /** Adds non-blank text, or what counts as such. */
   addContent(kind: Kind, start: number): void {
     this.add(kind, start);
-    this.mark(this.parent, Flag.HoldsText);
   }
 
   addStartTag(start: number, nameId: number, flags: number): void {
@@ -211,26 +267,43 @@ export class TokenTree implements Source {
     this.parent = this.add(Kind.StartTag | flags, start, nameId);
   }
 
-  addEndTag(start: number): void {
+  addEndTag(start: number, flags = 0): void {
     const element = this.parent;
-    const token = this.add(Kind.EndTag | (this.kinds[element] & ~KIND_MASK), start, this.parentNameId);
+    const token = this.add(
+      Kind.EndTag | flags | (this.kinds[element] & Flag.Hidden),
+      start,
+      this.nameIds[element],
+    );
     this.links[element] = token;
+    this.links[token] = element;
     this.parent = this.ancestors.pop() ?? DOCUMENT;
   }
 
   addComment(start: number, end: number): void {
-    const token = this.add(Kind.Comment, start);
-    const word = skipWhitespace(this.bytes, start + "<!--".length, end);
-    if (!startsWith(this.bytes, word, "xmlformat")) return;
-    const state = SWITCH.exec(this.bytes.toString("latin1", start, end))?.[1];
-    if (state) this.switches.set(token, state as "off" | "on");
+    const isSpecial = startsWith(
+      this.bytes,
+      skipWhitespace(this.bytes, start + "<!--".length, end),
+      "xmlformat",
+    );
+    this.add(Kind.Comment | (isSpecial ? Flag.Special : 0), start);
+    this.hasSpecials ||= isSpecial;
   }
 
   finish(): this {
     this.addEndTag(this.bytes.length);
     this.starts[this.count] = this.bytes.length;
-    for (const [comment, state] of this.switches) if (state === "off") this.protectFrom(comment);
+    this.limit = this.count;
+    if (this.hasSpecials) this.findSwitches();
     return this;
+  }
+
+  findSwitches(): void {
+    for (let token = DOCUMENT + 1; token < this.count; token++) {
+      if (!this.has(token, Flag.Special) || this.kind(token) !== Kind.Comment) continue;
+      const state = SWITCH.exec(this.bytes.toString("latin1", this.start(token), this.end(token)))?.[1];
+      if (state) this.switches.set(token, state as "off" | "on");
+    }
+    for (const [comment, state] of this.switches) if (state === "off") this.protectFrom(comment);
   }
 
   private protectFrom(off: number): void {
@@ -248,5 +321,6 @@ export class TokenTree implements Source {
     this.kinds = grown(this.kinds, new Uint16Array(capacity));
     this.starts = grown(this.starts, new Int32Array(capacity));
     this.links = grown(this.links, new Int32Array(capacity));
+    this.nameIds = grown(this.nameIds, new Int32Array(capacity));
   }
 }

@@ -5,6 +5,8 @@ export enum Char {
   CarriageReturn = 0x0d,
   Space = 0x20,
   Quote = 0x22,
+  Percent = 0x25,
+  Ampersand = 0x26,
   Apostrophe = 0x27,
   Slash = 0x2f,
   Colon = 0x3a,
@@ -14,6 +16,7 @@ export enum Char {
   Question = 0x3f,
   LeftBracket = 0x5b,
   RightBracket = 0x5d,
+  LeftBrace = 0x7b,
   Delete = 0x7f,
 }
 
@@ -51,6 +54,16 @@ export function skipWord(bytes: Buffer, start: number, end: number): number {
 export function findLineEnd(bytes: Buffer, start: number, end: number): number {
   while (start < end && !isLineEnd(bytes[start])) start++;
   return start;
+}
+
+/** The offset after the last CR or LF between `start` and `end`, or else `start`. */
+export function lineStartAfter(bytes: Buffer, start: number, end: number): number {
+  // Most lines are short, and for those a loop is quicker than a call.
+  const near = Math.max(start, end - 256);
+  for (let at = end; at > near; at--) if (isLineEnd(bytes[at - 1])) return at;
+  if (near === start) return start;
+  const rest = bytes.subarray(start, near);
+  return start + 1 + Math.max(rest.lastIndexOf(Char.LineFeed), rest.lastIndexOf(Char.CarriageReturn));
 }
 
 /** Counts LF, CRLF and lone CR alike. */

@@ -141,7 +141,7 @@ export function* surveyPieces(body: ByteSource, encoding: Encoding, file?: strin
   throw after(decodePieces(partOf(body, 0, end), decode)).error(file, reason, Buffer.from(ahead));
 }
 
-function firstInvalidUtf8(bytes: Buffer): number {
+export function firstInvalidUtf8(bytes: Buffer): number {
   let at = 0;
   while (at < bytes.length) {
     const size = bytes[at] < 0x80 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;

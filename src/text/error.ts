@@ -1,13 +1,7 @@
-import { codeFrame, positionAt, type Source } from "./position";
+import { codeFrame, positionAt, type Place, type Source } from "./position";
 import { printable } from "./printable";
 
-/** Where a fault lies, as far as that is known. */
-export interface Place {
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
-  readonly frame?: string;
-}
+export type { Place };
 
 /** A fault in a document, a config, a file or an option. Its message reads `file:line:column: reason`. */
 export class XmlFormatError extends Error {
@@ -34,9 +28,14 @@ export class XmlFormatError extends Error {
   }
 }
 
-export function errorAt({ bytes, file }: Source, offset: number, reason: string): XmlFormatError {
+export function placeOf({ bytes, file, locate }: Source, offset: number): Place {
+  if (locate) return locate(offset);
   const position = positionAt(bytes, offset);
-  return new XmlFormatError(reason, { file, ...position, frame: codeFrame(bytes, offset, position.line) });
+  return { file, ...position, frame: codeFrame(bytes, offset, position.line) };
+}
+
+export function errorAt(source: Source, offset: number, reason: string): XmlFormatError {
+  return new XmlFormatError(reason, placeOf(source, offset));
 }
 
 /** Turns a failed system call into "file: cannot read: no such file or directory". */

@@ -8,6 +8,16 @@ export interface Source {
   readonly file?: string;
   /** Latin-1 stands for bytes that are not UTF-8 after all. Left out, it is worked out when needed. */
   readonly charset?: "utf8" | "latin1";
+  /** Where the bytes are only a window, finds an offset's place in the whole document. */
+  readonly locate?: (offset: number) => Place;
+}
+
+/** Where a fault lies, as far as that is known. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly frame?: string;
 }
 
 /** Both count from 1; the column counts characters. */
@@ -19,7 +29,7 @@ export interface Position {
 /** Bytes of a long line that a code frame shows on each side of the fault. */
 const FRAME_REACH = 60;
 
-const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 function lineStart(bytes: Buffer, offset: number): number {
   while (offset > 0 && !isLineEnd(bytes[offset - 1])) offset--;

@@ -56,7 +56,7 @@ function textOver(source: ByteSource, file?: string, encoding?: Encoding): Text 
 export const textOf = (bytes: Buffer, file?: string, encoding?: Encoding): Text =>
   textOver(inMemory(bytes), file, encoding);
 
-function readerOf(pieces: Iterator<Buffer>): Reader {
+export function readerOf(pieces: Iterator<Buffer>): Reader {
   let rest: Buffer = Buffer.alloc(0);
   return (into) => {
     for (let count = 0; ;) {

@@ -156,7 +156,7 @@ test.each([
 
 test("android lays out an item that is not a value", () => {
   expect(format('<menu><item a="1"><menu/></item></menu>', { preset: "android" })).toBe(
-    '<menu>\n    <item\n        a="1">\n        <menu />\n    </item>\n</menu>\n',
+    '<menu>\n    <item a="1">\n        <menu />\n    </item>\n</menu>\n',
   );
 });
 

@@ -45,7 +45,7 @@ test("a CRLF document comes out as the LF one does", () => {
 });
 
 test("with wrap-measure = line, a line is too long only if it has no space to break at", () => {
-  const word = fc.constantFrom("a", "word", "日本語", "<i>x", "<i\nid='1'>long", "unbreakablewordthatgoeson");
+  const word = fc.constantFrom("a", "word", "한국어", "<i>x", "<i\nid='1'>long", "unbreakablewordthatgoeson");
   const paragraph = fc.array(word, { minLength: 1, maxLength: 25 }).map((words) => {
     const closed = words.map((each) => (each.startsWith("<") ? `${each}</i>` : each));
     return `<paragraph>${closed.join(" ")}</paragraph>`;

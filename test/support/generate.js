@@ -2,15 +2,31 @@
 const fc = require("fast-check");
 
 const NAMES = ["a", "b", "p", "em", "v", "x:y", "é"];
-const name = fc.constantFrom(...NAMES);
 const joined = (item, maxLength) => fc.array(item, { maxLength }).map((items) => items.join(""));
 
 const blank = fc.constantFrom(" ", " ", " ", "  ", "\n", "\n  ", "\n\n", " \n\n\n ", "\t", "\r\n");
-const word = fc.constantFrom(
-  ...["a", "0", "word", "Longer", "extraordinarily", "end.", "Why?", "e.g.", "(Yes.)", ",", "&amp;", "&ent;"],
-  ...["&#10;", "naïve", "e\u0301", "日本語", "\u00a0", "\u3000", ">", "]"],
-);
-const text = joined(fc.oneof(word, blank), 10);
+const words = (extra) =>
+  fc.constantFrom(
+    ...[
+      "a",
+      "0",
+      "word",
+      "Longer",
+      "extraordinarily",
+      "end.",
+      "Why?",
+      "e.g.",
+      "(Yes.)",
+      ",",
+      "&amp;",
+      "&ent;",
+    ],
+    ...["&#10;", "naïve", "e\u0301", "日本語", "\u00a0", "\u3000", ">", "]"],
+    ...(extra ? ["語", "слово", "{{ a  b }}", "{% if\n x %}", "{{", "{"] : []),
+  );
+const word = words(false);
+const textOf = (each) => joined(fc.oneof(each, blank), 10);
+const text = textOf(word);
 
 const attributes = fc
   .shuffledSubarray([
@@ -37,7 +53,14 @@ const prolog = fc.constantFrom(
   '<?xml version="1.0"?>\n<!DOCTYPE a [<!--]>-->]>\n',
 );
 
-function documents({ switches = false } = {}) {
+/** Names of which XHTML's facts know some as blocks, some as phrases and one as preformatted. */
+const KNOWN_NAMES = ["a", "b", "p", "em", "v", "div", "ul", "li", "pre", "span"];
+const XHTML = '<html xmlns="http://www.w3.org/1999/xhtml">';
+
+/** `switches` adds `xmlformat off`, `code` template code and more scripts, and `facts` makes it XHTML. */
+function documents({ switches = false, code = false, facts = false } = {}) {
+  const name = fc.constantFrom(...(facts ? KNOWN_NAMES : NAMES));
+  const text = textOf(words(code));
   const { content, element } = fc.letrec((tie) => ({
     element: fc.tuple(name, inTag, tie("content")).map(([n, rest, inner]) => `<${n}${rest}>${inner}</${n}>`),
     node: fc.oneof(
@@ -50,7 +73,10 @@ function documents({ switches = false } = {}) {
     ),
     content: joined(tie("node"), 5),
   }));
-  return fc.tuple(prolog, fc.oneof(element, element, content)).map((parts) => parts.join(""));
+  const body = facts
+    ? content.map((inner) => `${XHTML}${inner}</html>`)
+    : fc.oneof(element, element, content);
+  return fc.tuple(prolog, body).map((parts) => parts.join(""));
 }
 
 const BREAK = [0, 1, 1, 2];
@@ -80,6 +106,17 @@ const EXTENDED = {
   "self-close-space": ["keep", "yes", "no"],
   "xml-space": ["respect", "ignore"],
 };
+/** The options that 2.1 added. */
+const RECENT = {
+  format: ["block", "inline", "inline", "verbatim", "literal"],
+  "line-breaks": ["layout", "layout", "keep"],
+  "shift-lines": ["no", "markup", "text"],
+  "trailing-comments": ["move", "keep"],
+  "edge-blank-lines": ["no", "yes"],
+  "block-break": [0, 1, 2],
+  "attribute-close": ["same-line", "own-line"],
+  "first-attribute": ["wrap", "keep"],
+};
 const DOCUMENT_ONLY = {
   "indent-style": ["space", "tab"],
   "tab-width": [2, 8],
@@ -98,9 +135,9 @@ function section(selector, table) {
 
 const SELECTORS = ["*:y", "{urn:x}y", "{urn:d}*", "{urn:d}p", "//a/b", "//*[@id]", "/*"];
 
-/** `extended` adds the options beyond 1.04, and `selectors` the selectors beyond names. */
-function configs({ extended = false, selectors = false } = {}) {
-  const table = extended ? EXTENDED : CLASSIC;
+/** `extended` adds the options beyond 1.04, `recent` those since 2.0, and `selectors` the selectors beyond names. */
+function configs({ extended = false, recent = false, selectors = false } = {}) {
+  const table = { ...(extended ? EXTENDED : CLASSIC), ...(recent && RECENT) };
   const forDocument = { ...table, format: ["block"], ...(extended && DOCUMENT_ONLY) };
   const names = fc.shuffledSubarray(NAMES, { minLength: 1, maxLength: 2 }).map((list) => list.join(" "));
   const sections = fc.oneof(

@@ -9,10 +9,12 @@ const BLOCK =
 const EXACT = names(
   "iframe listing math noembed noframes noscript plaintext pre script style svg textarea title xmp",
 );
+const MOVED = names("script style");
 const UNSEEN = names("base link meta noframes script style template title");
 const REPLACED = names("br button iframe img input select svg textarea");
 const [EDGE, SPACE] = ["\u{f0000}", "\u{f0001}"];
 
+const unindented = (text) => text.replace(/\n[ \t]+/g, "\n");
 const isInlineStyle = ({ name, value }) => name === "style" && /^display:inline$/.test(value);
 
 /** `structure` is the tree with the words in it, and `flow` is the text with the spaces that show. */
@@ -21,6 +23,13 @@ function htmlMeaning(html) {
   let flow = "";
   function visit(node, exact, seen) {
     if (node.nodeName === "#text") {
+      // The lines of code, and the blanks between shapes, move with their tag.
+      const { parentNode, value } = node;
+      if (
+        MOVED.has(parentNode.nodeName) ||
+        (parentNode.namespaceURI !== parse5.html.NS.HTML && !value.trim())
+      )
+        node.value = unindented(value);
       structure.push(...(exact ? [node.value] : node.value.split(/[ \t\r\n]+/).filter(Boolean)));
       if (seen) flow += exact ? node.value : node.value.replace(/[ \t\r\n]+/g, SPACE);
       return;
@@ -34,7 +43,9 @@ function htmlMeaning(html) {
           : REPLACED.has(name)
             ? "□"
             : "";
-    structure.push(`<${name} ${JSON.stringify([node.attrs, node.data, node.name, node.publicId])}>`);
+    structure.push(
+      `<${name} ${JSON.stringify([node.attrs, node.data && unindented(node.data), node.name, node.publicId])}>`,
+    );
     // A button is a box in the line, with edges of its own inside.
     const inner = edge === "□" ? EDGE : "";
     flow += edge + inner;

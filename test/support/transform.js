@@ -1,11 +1,17 @@
-// Lets Jest load the TypeScript source, and the presets that it bundles.
+// Lets Jest load the TypeScript source, and the presets and the scanner that it bundles.
+const fs = require("node:fs");
 const esbuild = require("esbuild");
 
-exports.process = (source, sourcefile) =>
-  esbuild.transformSync(sourcefile.endsWith(".conf") ? `export default ${JSON.stringify(source)}` : source, {
+const ENCODINGS = { conf: "utf8", wasm: "base64" };
+
+exports.process = (source, sourcefile) => {
+  const encoding = ENCODINGS[sourcefile.split(".").pop()];
+  const code = encoding ? `export default ${JSON.stringify(fs.readFileSync(sourcefile, encoding))}` : source;
+  return esbuild.transformSync(code, {
     loader: "ts",
     format: "cjs",
     target: "node20",
     sourcemap: true,
     sourcefile,
   });
+};

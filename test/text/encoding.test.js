@@ -44,8 +44,8 @@ test.each([
 
 test.each([false, true])("a wave dash is two wide, with compat %s", (compat) => {
   const file = (body) => Buffer.from(declared("EUC-JP", body.replaceAll("~", "\xa1\xc1")), "latin1");
-  expect(formatted(file("<p>~~ ~~ ~~</p>"), "p\n normalize yes\n wrap-length 10", { compat })).toEqual(
-    file("<p>\n ~~ ~~\n ~~\n</p>\n"),
+  expect(formatted(file("<p>~a ~a ~a</p>"), "p\n normalize yes\n wrap-length 8", { compat })).toEqual(
+    file("<p>\n ~a ~a\n ~a\n</p>\n"),
   );
 });
 

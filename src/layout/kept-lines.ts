@@ -1,0 +1,125 @@
+import { Usage, type ElementOptions } from "../select/element-options";
+import { Holds, type OptionsByElement } from "../select/options-by-element";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
+import { findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
+import { Previous, Prose, type Frame } from "./frame";
+import type { Roles } from "./roles";
+import { NO_SHIFT, type Shift } from "./shift";
+import type { LayoutState } from "./state";
+
+/** What becomes of an element's content under `line-breaks = keep`. */
+export enum Kept {
+  /** Each line is indented by its nesting. */
+  Indented,
+  /** Each line moves as far as the start tag's did. */
+  Moved,
+  Copied,
+}
+
+/** Indents the lines that the author made, and neither adds nor removes one. */
+export class KeptLines {
+  private readonly tree: TokenTree;
+
+  constructor(
+    private readonly options: OptionsByElement,
+    private readonly roles: Roles,
+    private readonly state: LayoutState,
+  ) {
+    this.tree = options.tree;
+  }
+
+  /** Layout resumes inside kept lines only where that can part no words. */
+  applyTo(own: ElementOptions, leaves: Previous): boolean {
+    const { frame, run } = this.state;
+    if (!frame.keepsLines) return own.lineBreaks === "keep" && !frame.copied;
+    return !own.resumesLayout || run.isOpen || (frame.prose !== Prose.No && leaves !== Previous.Wall);
+  }
+
+  contentOf(element: number, own: ElementOptions): Kept {
+    const { tree, options } = this;
+    const holdsWords =
+      tree.has(element, Flag.HoldsText) &&
+      (!tree.has(element, Flag.HoldsElements) || options.holds(element, Holds.Words));
+    const isText = holdsWords || own.content === "prose" || this.roles.isBlankValue(element);
+    if (!isText && (own.usage & Usage.HoldsMixedContent) === 0) return Kept.Indented;
+    const isKnown =
+      own.content === "prose" ||
+      own.role !== undefined ||
+      own.isInline ||
+      own.normalize !== "no" ||
+      options.holds(element, Holds.Inline | Holds.Phrase);
+    if (isKnown) return isText ? Kept.Moved : Kept.Indented;
+    return own.shiftLines === "text" ? Kept.Moved : Kept.Copied;
+  }
+
+  /** The frame for an element whose start tag is on a line of that `indent`. */
+  enter(
+    element: number,
+    own: ElementOptions,
+    kept: Kept,
+    indent: number,
+    leaves: Previous,
+    shift: Shift = NO_SHIFT,
+  ): Frame {
+    const { tree, options } = this;
+    const outer = this.state.frame;
+    if (kept !== Kept.Indented) {
+      const frame = outer.enterRun(indent, true, Prose.ByText, leaves);
+      frame.shift = kept === Kept.Moved ? shift : NO_SHIFT;
+      return frame;
+    }
+    const frame = outer.enterKeptLines(
+      own,
+      indent,
+      this.unitIn(element, own),
+      this.roles.proseIn(element, own, outer, leaves),
+      leaves,
+    );
+    // Editors comment lines out from column 1, and such a comment is not out of place.
+    frame.keepsFlushComments =
+      tree.has(element, Flag.HoldsComments) &&
+      (tree.has(element, Flag.HoldsElements)
+        ? options.holds(element, Holds.IndentedTag)
+        : indent > 0 && options.givenBy(element, Holds.IndentedTag) !== 0);
+    return frame;
+  }
+
+  /** Writes whitespace, or entity references that stand alone, with each line's indent put right. */
+  text(token: number): void {
+    const { tree } = this;
+    const { bytes } = tree;
+    const { out, frame } = this.state;
+    const end = tree.end(token);
+    let start = tree.start(token);
+    for (
+      let line = start;
+      tree.kind(token) === Kind.Text && (line = findLineEnd(bytes, line, end) + 1) < end;
+    ) {
+      const content = skipWhitespace(bytes, line, end);
+      if (content === end) break;
+      out.copy(start, lineStartAfter(bytes, line, content));
+      this.indent(frame.indent);
+      start = line = content;
+    }
+    const line = lineStartAfter(bytes, start, end);
+    const beginsLine = (line > start || out.lastByte < 0) && skipWhitespace(bytes, line, end) === end;
+    const next = token + 1;
+    const staysFlush =
+      frame.keepsFlushComments && tree.kind(next) === Kind.Comment && isLineEnd(bytes[end - 1]);
+    if (!beginsLine || staysFlush || tree.start(next) === tree.end(next)) return out.copy(start, end);
+    out.copy(start, line);
+    this.indent(tree.kind(next) === Kind.EndTag ? frame.outerIndent : frame.indent);
+  }
+
+  private indent(units: number): void {
+    this.state.frame.lineIndent = units;
+    this.state.lines.writeIndent(units);
+  }
+
+  private unitIn(element: number, own: ElementOptions): number {
+    const { frame, settings } = this.state;
+    if (element === DOCUMENT || frame.outer?.outer) return own.subindent;
+    // Whether `html` indents its children is for the author to say here, not the preset.
+    return settings.isRootFlush() ? 0 : this.tree.language === "html" ? settings.unit : own.subindent;
+  }
+}

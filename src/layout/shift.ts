@@ -1,0 +1,151 @@
+import type { TokenTree } from "../syntax/tree";
+import { TagSpans } from "../syntax/tag";
+import { Char, findLineEnd, isLineEnd, lineStartAfter } from "../text/characters";
+import type { Lines, LineStyle } from "./lines";
+import type { Output } from "./output";
+
+/** The whitespace that a line starts with. */
+interface Margin {
+  readonly tabs: number;
+  readonly spaces: number;
+}
+
+/** How the line on which a node starts has moved. */
+export interface Shift {
+  readonly from: Margin;
+  readonly to: Margin;
+}
+
+export const NO_SHIFT: Shift = { from: { tabs: 0, spaces: 0 }, to: { tabs: 0, spaces: 0 } };
+
+/** Follows the line that ends at a mark, so that the line's start need not be held. */
+class CurrentLine implements Margin {
+  tabs = 0;
+  spaces = 0;
+  /** In bytes. */
+  length = 0;
+  mark = 0;
+
+  get isBlank(): boolean {
+    return this.length === this.tabs + this.spaces;
+  }
+
+  extendTo(bytes: Buffer, end: number): this {
+    if (end <= this.mark) return this;
+    const start = lineStartAfter(bytes, this.mark, end);
+    if (start > this.mark) this.tabs = this.spaces = this.length = 0;
+    if (this.isBlank) this.readMargin(bytes, start, end);
+    this.length += end - start;
+    this.mark = end;
+    return this;
+  }
+
+  /** Adds the tabs and spaces at `at`, and returns the offset after them. */
+  readMargin(bytes: Buffer, at: number, end: number): number {
+    for (; at < end; at++) {
+      if (bytes[at] === Char.Space) this.spaces++;
+      else if (bytes[at] === Char.Tab) this.tabs++;
+      else break;
+    }
+    return at;
+  }
+}
+
+/** Moves the later lines of tags, comments and text as far as their first line went. */
+export class Shifter {
+  private readonly inSource = new CurrentLine();
+  private readonly inResult = new CurrentLine();
+  private readonly later = new CurrentLine();
+  private readonly spans = new TagSpans();
+
+  constructor(
+    private readonly out: Output,
+    private readonly lines: Lines,
+    private readonly style: LineStyle,
+    private tree: TokenTree,
+  ) {}
+
+  enterWindow(tree: TokenTree): void {
+    this.tree = tree;
+    this.inSource.mark = tree.start(tree.first);
+  }
+
+  leaveWindow(): void {
+    this.inSource.extendTo(this.tree.bytes, this.tree.start(this.tree.limit));
+  }
+
+  /** Call before the output drops its first `count` bytes. */
+  drop(count: number): void {
+    this.inResult.extendTo(this.out.bytes, count).mark -= count;
+  }
+
+  /** The shift of what is about to be copied from `start` to `end`. `isRestyled` if its first line may change. */
+  of(start: number, end: number, isRestyled: boolean): Shift {
+    const { out, lines } = this;
+    const { bytes } = this.tree;
+    if (lines.mayStillBreak && (isRestyled || !lines.settleBefore(bytes, start, end))) return NO_SHIFT;
+    const from = this.inSource.extendTo(bytes, start);
+    const to = this.inResult.extendTo(out.bytes, out.length);
+    const isAligned = !from.isBlank && to.isBlank && this.secondMargin(start, end) > from.length;
+    // Lines that were lined up under a tag in mid-line follow the tag itself.
+    const spaces = isAligned ? from.length - from.tabs : from.spaces;
+    if (from.tabs === to.tabs && spaces === to.spaces) return NO_SHIFT;
+    return { from: { tabs: from.tabs, spaces }, to: { tabs: to.tabs, spaces: to.spaces } };
+  }
+
+  copy(start: number, end: number, shift: Shift): void {
+    const { out, later } = this;
+    const { bytes, isLast } = this.tree;
+    if (shift === NO_SHIFT) return out.copy(start, end);
+    for (let line = start; (line = findLineEnd(bytes, line, end) + 1) <= end;) {
+      later.tabs = later.spaces = 0;
+      const content = later.readMargin(bytes, line, end);
+      if (content < end ? isLineEnd(bytes[content]) : isLast && end === bytes.length) continue;
+      out.copy(start, line);
+      this.writeMargin(later, shift);
+      start = line = content;
+    }
+    out.copy(start, end);
+  }
+
+  /** The lines inside attribute values stay. */
+  copyTag(token: number, shift: Shift): void {
+    const { tree, out } = this;
+    let at = tree.start(token);
+    if (shift === NO_SHIFT) return out.copyToken(token);
+    const { attributes, count } = this.spans.read(tree.bytes, at, tree.end(token));
+    for (let i = 0; i < count; i++) {
+      this.copy(at, attributes[i].value, shift);
+      out.copy(attributes[i].value, (at = attributes[i].end));
+    }
+    this.copy(at, tree.end(token), shift);
+  }
+
+  private secondMargin(start: number, end: number): number {
+    const { bytes } = this.tree;
+    let line = findLineEnd(bytes, start, end);
+    while (line < end && isLineEnd(bytes[line])) line++;
+    return this.later.readMargin(bytes, line, end) - line;
+  }
+
+  /** What a line has beyond the old margin stays, but for tabs or levels that the new margin writes another way. */
+  private writeMargin(line: Margin, { from, to }: Shift): void {
+    const { usesTabs, tabWidth, unit } = this.style;
+    let tabs = to.tabs + line.tabs - from.tabs;
+    let spaces = to.spaces + line.spaces - from.spaces;
+    const level = from.tabs === 0 && to.tabs > 0 ? from.spaces / to.tabs : 0;
+    if (!usesTabs && to.tabs === 0) {
+      spaces += tabs * (from.tabs > 0 && line.spaces >= from.spaces ? unit : tabWidth);
+      tabs = 0;
+    } else if (level > 1 && spaces > 0 && spaces <= 2 * level && spaces % level === 0) {
+      tabs += spaces / level;
+      spaces = 0;
+    } else if (tabs < 0 || spaces < 0) {
+      const width = Math.max(0, tabs * tabWidth + spaces);
+      tabs = Math.floor(width / tabWidth);
+      spaces = width % tabWidth;
+    }
+    this.out.repeat(Char.Tab, tabs);
+    this.out.repeat(Char.Space, Math.max(0, spaces));
+  }
+}

@@ -1,0 +1,44 @@
+import type { LayoutSettings } from "../layout/state";
+import type { CompiledConfig } from "../select/compiled-config";
+import { encodedLength, isLegacy, type Encoding } from "../text/encoding";
+import { displayWidth, type Measure } from "../text/width";
+import { LINE_ENDINGS } from "./prolog";
+import type { FormatRequest } from "./request";
+
+const countBytes: Measure = (_, start, end) => end - start;
+
+/** 1.04 counts the bytes of the file, in whatever encoding that is. */
+function measureFor(compat: boolean, encoding?: Encoding): Measure {
+  if (!compat) return displayWidth;
+  return encoding && isLegacy(encoding)
+    ? (bytes, start, end) => encodedLength(bytes, start, end, encoding)
+    : countBytes;
+}
+
+/** What the layout needs to know of the document itself. */
+export interface Habits {
+  /** The encoding to write. */
+  readonly encoding?: Encoding;
+  readonly ownEnding?: string;
+  readonly isRootFlush: () => boolean;
+}
+
+export function layoutSettings(
+  config: CompiledConfig,
+  request: FormatRequest,
+  habits: Habits,
+): LayoutSettings {
+  const { compat, document } = config;
+  return {
+    compat,
+    measure: measureFor(compat, habits.encoding),
+    usesColumns: config.usesColumns,
+    ending: LINE_ENDINGS[document.lineEnding] ?? (compat ? "\n" : undefined),
+    ownEnding: habits.ownEnding ?? "\n",
+    usesTabs: document.indentStyle === "tab",
+    tabWidth: document.tabWidth,
+    unit: config.unnamed.subindent,
+    isRootFlush: habits.isRootFlush,
+    runCommand: (command, input) => request.runCommand(command, input, document.commandTimeout),
+  };
+}

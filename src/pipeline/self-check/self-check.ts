@@ -1,0 +1,205 @@
+import type { ElementOptions } from "../../select/element-options";
+import type { OptionsByElement } from "../../select/options-by-element";
+import { skipName } from "../../syntax/names";
+import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, type TokenTree } from "../../syntax/tree";
+import { Char, skipWhitespace, startsWith, trimWhitespace } from "../../text/characters";
+import { errorAt } from "../../text/error";
+import { Cursor } from "./cursor";
+import { isWall, Leeway, Level } from "./level";
+import { takeMovedTag, takeRestyledTag } from "./tags";
+
+const MISMATCH = -1;
+
+/**
+ * Walks the input's tokens and the result's bytes in step, and throws unless the result has the same markup,
+ * words and values. It goes by the options of each element, and shares no logic with the layout.
+ */
+export class SelfCheck {
+  private level?: Level = undefined;
+  // The gap since the last word: whether each side has whitespace in it, and whether that is free to differ.
+  private wasSpaced = false;
+  private isSpaced = false;
+  private isFree = true;
+  private window!: OptionsByElement;
+  private tree!: TokenTree;
+  private cursor!: Cursor;
+
+  constructor(private readonly compat: boolean) {}
+
+  /** `result` is all that the window's tokens from `from` up to `to` became. Each call goes on from the last. */
+  readonly compare = (window: OptionsByElement, from: number, to: number, result: Buffer): void => {
+    const { tree } = window;
+    this.window = window;
+    this.tree = tree;
+    this.cursor = new Cursor(tree.bytes, result);
+    this.level ??= new Level().enter(window, DOCUMENT, window.of(DOCUMENT), this.compat);
+    for (let token = from; token < to;) {
+      const next = this.step(token, this.level);
+      if (next === MISMATCH) this.fail(token);
+      token = next;
+    }
+    // Where lines are laid out, the break before a node may come before the node's own piece does.
+    if (this.level.leeway === Leeway.Words && !this.level.isOff) this.takeGap();
+    if (this.cursor.at < result.length) this.fail(to - 1);
+  };
+
+  private fail(token: number): never {
+    const reason = "the self-check found that formatting would change the content here";
+    throw errorAt(this.tree, this.tree.start(token), reason);
+  }
+
+  /** Returns the next token, or `MISMATCH`. */
+  private step(token: number, level: Level): number {
+    const { tree } = this;
+    const kind = tree.kind(token);
+    const leeway = level.isOff ? Leeway.None : level.leeway;
+    if (kind <= Kind.Text) return this.text(token, leeway) ? token + 1 : MISMATCH;
+    // 1.04 may break before the end tag of an inline element whatever it holds.
+    if (leeway === Leeway.Words || (this.compat && level.isOff && kind === Kind.EndTag)) this.takeGap();
+    if (!level.isProse) this.isFree = true;
+    if (kind === Kind.EndTag) return this.endTag(token, level) ? token + 1 : MISMATCH;
+    if (kind <= Kind.EmptyTag) return this.element(token, level);
+    return this.otherNode(token, level) ? token + 1 : MISMATCH;
+  }
+
+  private takeGap(): void {
+    if (this.cursor.skipWhitespace()) this.isSpaced = true;
+  }
+
+  /** Call at each piece of a word. False if it was joined to the last one, or split from it. */
+  private endsGap(): boolean {
+    const isKept = this.isFree || this.wasSpaced === this.isSpaced;
+    this.wasSpaced = this.isSpaced = false;
+    this.isFree = this.compat;
+    return isKept;
+  }
+
+  private text(token: number, leeway: Leeway): boolean {
+    const { tree, cursor } = this;
+    const isBlank = tree.kind(token) === Kind.Blank;
+    if (isBlank && leeway === Leeway.Words) return (this.wasSpaced = true);
+    const start = tree.start(token);
+    const end = tree.end(token);
+    const first = isBlank ? end : skipWhitespace(tree.bytes, start, end);
+    const last = trimWhitespace(tree.bytes, first, end);
+    if (first > start) this.wasSpaced = true;
+    if (leeway === Leeway.Words) {
+      this.takeGap();
+      if (!this.endsGap() || !cursor.takeWords(first, last, !this.compat)) return false;
+      this.wasSpaced = last < end;
+      return true;
+    }
+    const isSame =
+      leeway === Leeway.None
+        ? cursor.takeBytes(start, end)
+        : cursor.takeLines(start, end, tree.offsetOf(token) === 0);
+    if (first > start) this.isSpaced = true;
+    if (!isSame || isBlank) return isSame;
+    const isKept = this.endsGap();
+    this.wasSpaced = this.isSpaced = last < end;
+    return isKept;
+  }
+
+  private element(token: number, level: Level): number {
+    const { tree, window, cursor } = this;
+    const own = window.of(token);
+    const flags = tree.flags(token);
+    const isEmptyTag = tree.kind(token) === Kind.EmptyTag;
+    const isParted = isWall(own, flags);
+    if (isParted) this.isFree = true;
+    // An element with no content, such as an image or a field, is a piece of a word too.
+    if (level.isProse && tree.last(token) <= token + 1 && !this.endsGap()) return MISMATCH;
+    if (isParted) this.isFree = true;
+
+    const isFixed =
+      level.isOff || (flags & Flag.Code) !== 0 || (level.isVerbatim && level.leeway === Leeway.None);
+    const { at } = cursor;
+    if (!cursor.takeBytes(tree.start(token), tree.end(token))) {
+      if (isFixed) return MISMATCH;
+      if (own.rewritesTags && !level.isVerbatim) {
+        const closesItself = takeRestyledTag(tree, token, cursor, own);
+        if (closesItself === undefined) return MISMATCH;
+        if (closesItself !== isEmptyTag && tree.language === "xml") return this.otherForm(token, own, at);
+      } else if (
+        !(level.movesMarkup || own.shiftLines !== "no" || level.movesText) ||
+        !takeMovedTag(tree, token, cursor)
+      ) {
+        return MISMATCH;
+      }
+    }
+    if (isEmptyTag) return token + 1;
+    this.level = level.enter(window, token, own, this.compat);
+    return own.rewritesText && !isFixed && !level.isVerbatim ? this.rewrittenText(token) : token + 1;
+  }
+
+  /** An empty element that was written the other way. Its new start tag, which began at `at`, has been taken. */
+  private otherForm(token: number, own: ElementOptions, at: number): number {
+    const { tree, cursor } = this;
+    const last = tree.last(token);
+    if (last > token) {
+      const dropsBlank = (this.compat || own.normalize === "yes") && tree.kind(token + 1) === Kind.Blank;
+      const isEmpty = last === token + 1 || (last === token + 2 && dropsBlank);
+      return own.emptyElement === "self-close" && isEmpty ? last + 1 : MISMATCH;
+    }
+    const endTag = `</${cursor.result.toString("latin1", at + 1, skipName(cursor.result, at + 1))}>`;
+    if (own.emptyElement !== "expand" || !startsWith(cursor.result, cursor.at, endTag)) return MISMATCH;
+    cursor.at += endTag.length;
+    return token + 1;
+  }
+
+  /** What a command or callback made of an element's text may be any text, but no markup. */
+  private rewrittenText(element: number): number {
+    const { tree, cursor } = this;
+    if (tree.has(element, HOLDS_MARKUP) || !tree.has(element, Flag.HoldsText)) return element + 1;
+    const { result } = cursor;
+    const end = tree.endTag(element);
+    let at = cursor.at;
+    if (tree.has(element, Flag.RawText))
+      at = result.indexOf(
+        tree.bytes.subarray(tree.start(end), tree.start(end) + 2 + tree.name(element).length),
+        at,
+      );
+    else
+      while ((at = result.indexOf(Char.LessThan, at)) >= 0 && startsWith(result, at, "<![CDATA["))
+        at = result.indexOf("]]>", at) >>> 0;
+    cursor.at = at < 0 || tree.start(end) === tree.bytes.length ? result.length : at;
+    this.isFree = true;
+    return end;
+  }
+
+  private endTag(token: number, level: Level): boolean {
+    const { tree, cursor } = this;
+    const start = tree.start(token);
+    const end = tree.end(token);
+    if (level.isWall) this.isFree = true;
+    if (token < tree.count - 1) this.level = level.outer;
+    else if (this.window.of(token).lineBreaks === "layout") cursor.skipWhitespace();
+    if (cursor.takeBytes(start, end)) return true;
+    const outer = level.outer!;
+    if (outer.isOff || (outer.isVerbatim && outer.leeway === Leeway.None)) return false;
+    if ((level.movesMarkup || level.movesText) && cursor.takeLines(start, end)) return true;
+    const isTidied = this.window.of(token).attributeWrap !== "keep" && !outer.isVerbatim;
+    return (
+      isTidied &&
+      cursor.takeBytes(start, trimWhitespace(tree.bytes, start, end - 1)) &&
+      cursor.takeBytes(end - 1, end)
+    );
+  }
+
+  private otherNode(token: number, level: Level): boolean {
+    const { tree, cursor } = this;
+    const kind = tree.kind(token);
+    const start = tree.start(token);
+    const end = tree.end(token);
+    if (kind === Kind.CData || kind === Kind.Unparsed) return this.endsGap() && cursor.takeBytes(start, end);
+    if (kind !== Kind.Comment) return cursor.takeBytes(start, end);
+    const isFixed =
+      level.isOff || tree.has(token, Flag.Code) || (level.isVerbatim && level.leeway === Leeway.None);
+    const turned = tree.switchOf(token);
+    if (turned) level.isOff = turned === "off";
+    return (
+      cursor.takeBytes(start, end) ||
+      (!isFixed && (level.movesMarkup || level.movesText) && cursor.takeLines(start, end))
+    );
+  }
+}

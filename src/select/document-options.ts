@@ -1,0 +1,83 @@
+import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
+import type { CompiledConfig } from "./compiled-config";
+import { Descent, type Found } from "./descent";
+import type { DocumentFacts } from "./document-facts";
+import type { Predicate } from "./element";
+import { selectNearest } from "./nearest";
+import { Nodes } from "./nodes";
+import { Neighbour, OptionsByElement, type Note } from "./options-by-element";
+import type { NearestPath } from "./plain-path";
+
+const EVERYTHING = -1;
+
+/** Gives each window of one document its options, and carries between passes what no window shows alone. */
+export class DocumentOptions {
+  private readonly notes = new Map<number, Note>();
+  /** The offsets of the cut elements that each path selects by an attribute within them. */
+  private readonly reached = new Map<NearestPath, Set<number>>();
+  private ids = new Int32Array(0);
+
+  constructor(
+    private readonly config: CompiledConfig,
+    private readonly facts: DocumentFacts,
+  ) {}
+
+  /** The result is good until the next call. */
+  in(tree: TokenTree): OptionsByElement {
+    const nodes = new Nodes(tree);
+    const descent = new Descent(this.config, nodes, this.facts, this.foundIn(nodes));
+    const ids = descent.run(() => {
+      if (this.ids.length < tree.count) this.ids = new Int32Array(tree.isWhole ? tree.count : 2 * tree.count);
+      return this.ids;
+    });
+    return new OptionsByElement(nodes, descent.results, ids, this.notes);
+  }
+
+  /** A pass that notes what each cut node holds and what follows it. */
+  takeNotes(windows: Iterable<TokenTree>): void {
+    const count = (): number => [...this.reached.values()].reduce((sum, { size }) => sum + size, 0);
+    // An element that is selected only in a later window has given its parent the wrong note by then.
+    for (let known = -1; known < count();) {
+      known = count();
+      this.notes.clear();
+      for (const tree of windows) {
+        const options = this.in(tree);
+        for (const node of tree.cut) this.note(options, node);
+      }
+    }
+  }
+
+  private note(options: OptionsByElement, node: number): void {
+    const { tree } = options;
+    const offset = tree.offsetOf(node);
+    const note = this.notes.get(offset) ?? { holds: 0, next: Neighbour.Other };
+    this.notes.set(offset, note);
+    const last = tree.last(node);
+    if (node !== DOCUMENT && last < tree.limit) note.next = options.startingAt(last + 1);
+    if (tree.kind(node) !== Kind.StartTag) return;
+    for (let child = node + 1; child < Math.min(last, tree.limit); child = tree.next(child))
+      if (child >= tree.first) note.holds |= options.givenBy(child, EVERYTHING & ~note.holds);
+  }
+
+  private foundIn(nodes: Nodes): Found[] {
+    return this.config.paths.flatMap(({ entry, plain, xpath }, section): Found[] => {
+      if (entry.predicate)
+        return [{ section, has: (token) => Boolean((entry.predicate as Predicate)(nodes.view(token))) }];
+      const sets = xpath
+        ? [xpath.select(nodes)]
+        : plain!.nearest.map((path) => this.nearest(path, nodes.tree));
+      return sets.filter(({ size }) => size > 0).map((set) => ({ section, has: (token) => set.has(token) }));
+    });
+  }
+
+  private nearest(path: NearestPath, tree: TokenTree): Set<number> {
+    const selected = selectNearest(path, tree, this.facts);
+    const reached = this.reached.get(path) ?? new Set();
+    this.reached.set(path, reached);
+    for (const node of tree.cut) {
+      if (selected.has(node)) reached.add(tree.offsetOf(node));
+      else if (reached.has(tree.offsetOf(node))) selected.add(node);
+    }
+    return selected;
+  }
+}

@@ -1,0 +1,135 @@
+import { isWords } from "../syntax/references";
+import { Flag, Kind, type TokenTree } from "../syntax/tree";
+import { isLineEnd, isWhitespace } from "../text/characters";
+import { Usage, type ElementOptions } from "./element-options";
+import type { Nodes } from "./nodes";
+
+/** What is found among an element's children. */
+export enum Holds {
+  /** Text or CDATA, other than entity references that stand alone. */
+  Words = 1,
+  Inline = 2,
+  /** An element that its vocabulary knows as a phrase. */
+  Phrase = 4,
+  /** An element whose name stands in text somewhere in the document. */
+  NameFromText = 8,
+  Wall = 16,
+  /** A tag that begins an indented line. */
+  IndentedTag = 32,
+}
+
+/** What stands on one side of a node. */
+export enum Neighbour {
+  Space,
+  /** The parent's own tag. */
+  Edge,
+  Wall,
+  /** An element that only its vocabulary knows as a block. */
+  Block,
+  Other,
+}
+
+/** What an earlier pass saw of a node that no window shows whole. */
+export interface Note {
+  holds: number;
+  next: Neighbour;
+}
+
+const heldAs = ({ isInline, role, usage, wall }: ElementOptions): number =>
+  (isInline ? Holds.Inline : 0) |
+  (role === "phrase" ? Holds.Phrase : 0) |
+  (usage & Usage.StandsInText ? Holds.NameFromText : 0) |
+  (wall ? Holds.Wall : 0);
+
+/** The options of every element in one window, and what they make of each element's surroundings. */
+export class OptionsByElement {
+  readonly tree: TokenTree;
+  private readonly heldAs: number[];
+  /** The `Holds` bits that any element in the window gives its parent. */
+  private readonly anyHeld: number;
+
+  constructor(
+    readonly nodes: Nodes,
+    /** The results, by the numbers in `ids`. Number 0 is the document's. */
+    readonly results: readonly ElementOptions[],
+    private readonly ids: Int32Array,
+    /** By the offsets of the cut nodes. There are none where the layout is known not to need them. */
+    private readonly notes: ReadonlyMap<number, Note>,
+  ) {
+    this.tree = nodes.tree;
+    this.heldAs = results.map(heldAs);
+    this.anyHeld = this.heldAs.reduce((all, each) => all | each);
+  }
+
+  /** Takes any of an element's tags. */
+  of(token: number): ElementOptions {
+    return this.results[this.ids[token]];
+  }
+
+  map(change: (options: ElementOptions) => ElementOptions): OptionsByElement {
+    const changed = new Map([...new Set(this.results)].map((options) => [options, change(options)]));
+    const results = this.results.map((options) => changed.get(options)!);
+    return new OptionsByElement(this.nodes, results, this.ids, this.notes);
+  }
+
+  /** Whether any child gives the element one of these `Holds` bits. */
+  holds(element: number, wanted: number): boolean {
+    const { tree } = this;
+    if (tree.has(element, Flag.Cut))
+      return ((this.notes.get(tree.offsetOf(element))?.holds ?? 0) & wanted) !== 0;
+    if ((wanted & (this.anyHeld | Holds.Words | Holds.IndentedTag)) === 0) return false;
+    for (let child = element + 1, end = tree.endTag(element); child < end; child = tree.next(child))
+      if (this.givenBy(child, wanted) !== 0) return true;
+    return false;
+  }
+
+  /** Which of the `wanted` bits a child gives its parent. */
+  givenBy(child: number, wanted: number): number {
+    const { tree } = this;
+    const kind = tree.kind(child);
+    if (kind === Kind.Blank) return 0;
+    if (kind !== Kind.StartTag && kind !== Kind.EmptyTag)
+      return wanted & Holds.Words && isWords(tree, child) ? Holds.Words : 0;
+    const isIndented = (wanted & Holds.IndentedTag) !== 0 && this.isIndented(child);
+    return (this.heldAs[this.ids[child]] & wanted) | (isIndented ? Holds.IndentedTag : 0);
+  }
+
+  before(node: number): Neighbour {
+    const { tree } = this;
+    const token = node - 1;
+    if (tree.isText(token))
+      return isWhitespace(tree.bytes[tree.end(token) - 1]) ? Neighbour.Space : Neighbour.Other;
+    return tree.kind(token) === Kind.StartTag ? Neighbour.Edge : this.asNeighbour(token, Kind.EndTag);
+  }
+
+  after(node: number): Neighbour {
+    const { tree } = this;
+    if (!tree.has(node, Flag.Cut)) return this.startingAt(tree.last(node) + 1);
+    return this.notes.get(tree.offsetOf(node))?.next ?? Neighbour.Other;
+  }
+
+  /** What a token is to the node that it follows. */
+  startingAt(token: number): Neighbour {
+    const { tree } = this;
+    if (tree.isText(token))
+      return isWhitespace(tree.bytes[tree.start(token)]) ? Neighbour.Space : Neighbour.Other;
+    return tree.kind(token) === Kind.EndTag ? Neighbour.Edge : this.asNeighbour(token, Kind.StartTag);
+  }
+
+  /** `edge` is the kind of tag by which an element would be met. */
+  asNeighbour(token: number, edge: Kind): Neighbour {
+    const { tree } = this;
+    const kind = tree.kind(token);
+    if ((kind !== edge && kind !== Kind.EmptyTag) || tree.has(token, Flag.Hidden)) return Neighbour.Other;
+    const { wall, role, isInline } = this.of(token);
+    return wall ? Neighbour.Wall : role === "block" && !isInline ? Neighbour.Block : Neighbour.Other;
+  }
+
+  private isIndented(tag: number): boolean {
+    const { tree } = this;
+    const start = tree.start(tag);
+    let at = start;
+    while (isWhitespace(tree.bytes[at - 1]) && !isLineEnd(tree.bytes[at - 1])) at--;
+    return at < start && isLineEnd(tree.bytes[at - 1]);
+  }
+}

@@ -1,0 +1,111 @@
+// Finds things in the window, sixteen bytes at a time. The padding of "<" ends each search that has no limit.
+import { WINDOW } from "./contract";
+
+export const SPACE: u8 = 0x20;
+export const BANG: u8 = 0x21;
+export const QUOTE: u8 = 0x22;
+export const APOSTROPHE: u8 = 0x27;
+export const HYPHEN: u8 = 0x2d;
+export const SLASH: u8 = 0x2f;
+export const COLON: u8 = 0x3a;
+export const LESS_THAN: u8 = 0x3c;
+export const EQUALS: u8 = 0x3d;
+export const GREATER_THAN: u8 = 0x3e;
+export const QUESTION: u8 = 0x3f;
+export const LEFT_BRACKET: u8 = 0x5b;
+export const RIGHT_BRACKET: u8 = 0x5d;
+const UNDERSCORE: u8 = 0x5f;
+
+export function byteAt(at: u32): u8 {
+  return load<u8>(at, WINDOW);
+}
+
+function sixteenAt(at: u32): v128 {
+  return v128.load(at, WINDOW);
+}
+
+function equal(bytes: v128, byte: u8): v128 {
+  return i8x16.eq(bytes, i8x16.splat(byte));
+}
+
+function within(bytes: v128, first: u8, count: u8): v128 {
+  return i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(first)), i8x16.splat(count));
+}
+
+export function isWhitespace(byte: u8): bool {
+  return byte <= SPACE && (byte == SPACE || byte == 0x0a || byte == 0x09 || byte == 0x0d);
+}
+
+/** Every byte of a non-ASCII character counts as a letter. */
+export function startsName(byte: u8): bool {
+  return <u32>(byte | 0x20) - 0x61 < 26 || byte >= 0x80 || byte == UNDERSCORE || byte == COLON;
+}
+
+export function skipWhitespace(at: u32): u32 {
+  while (true) {
+    const bytes = sixteenAt(at);
+    const blanks = v128.or(v128.or(equal(bytes, SPACE), within(bytes, 0x09, 2)), equal(bytes, 0x0d));
+    const others = i8x16.bitmask(blanks) ^ 0xffff;
+    if (others) return at + ctz(others);
+    at += 16;
+  }
+}
+
+export function skipName(at: u32): u32 {
+  while (true) {
+    const bytes = sixteenAt(at);
+    const letters = within(v128.or(bytes, i8x16.splat(0x20)), 0x61, 26);
+    // From "-" to ":" lie the full stop, the digits and the slash.
+    const marks = v128.andnot(within(bytes, HYPHEN, 14), equal(bytes, SLASH));
+    // The mask takes each byte's top bit, which is set already in those that are not ASCII.
+    const others =
+      i8x16.bitmask(v128.or(v128.or(letters, marks), v128.or(equal(bytes, UNDERSCORE), bytes))) ^ 0xffff;
+    if (others) return at + ctz(others);
+    at += 16;
+  }
+}
+
+/** The next `byte`, or the next "<" if that comes first. */
+export function findBeforeMarkup(byte: u8, at: u32): u32 {
+  while (true) {
+    const bytes = sixteenAt(at);
+    const found = i8x16.bitmask(v128.or(equal(bytes, byte), equal(bytes, LESS_THAN)));
+    if (found) return at + ctz(found);
+    at += 16;
+  }
+}
+
+/** The next `byte`, which is not "<", or else `end`. */
+export function find(byte: u8, at: u32, end: u32): u32 {
+  for (; at < end; at += 16) {
+    const found = i8x16.bitmask(equal(sixteenAt(at), byte));
+    if (found) return at + ctz(found);
+  }
+  return end;
+}
+
+/** The next place where `second` follows `first`, or else `end`. */
+export function findPair(first: u8, second: u8, at: u32, end: u32): u32 {
+  for (; at < end; at += 16) {
+    const found = i8x16.bitmask(v128.and(equal(sixteenAt(at), first), equal(sixteenAt(at + 1), second)));
+    if (found) return at + ctz(found);
+  }
+  return end;
+}
+
+/** `known` is a name, so the comparison fails at the padding if not before. */
+export function sameBytes(known: u32, at: u32, length: u32): bool {
+  while (true) {
+    const same = <u32>ctz(~i8x16.bitmask(i8x16.eq(sixteenAt(known), sixteenAt(at))));
+    if (same >= length) return true;
+    if (same < 16) return false;
+    known += 16;
+    at += 16;
+    length -= 16;
+  }
+}
+
+export function startsWith(at: u32, ascii: string): bool {
+  for (let i = 0; i < ascii.length; i++) if (byteAt(at + i) != ascii.charCodeAt(i)) return false;
+  return true;
+}

@@ -1,0 +1,64 @@
+// Writes the token tree's arrays, and the report of a scan.
+import { Flag, Kind, KINDS, LINKS, NAME_IDS, OPEN_ELEMENTS, Report, REPORT, STARTS, Stop } from "./contract";
+
+export let count: u32 = 0;
+export let depth: u32 = 0;
+/** The innermost element still open. */
+export let parent: u32 = 0;
+
+export function report(field: Report, value: u32): void {
+  store<u32>(4 * field, value, REPORT);
+}
+
+/** Returns 0, which no reader of a token returns otherwise. */
+export function stop(reason: Stop, faultAt: u32, partAt: u32 = 0): u32 {
+  report(Report.Stop, reason);
+  report(Report.FaultAt, faultAt);
+  report(Report.PartAt, partAt);
+  return 0;
+}
+
+/** `kind` may have flags joined to it. */
+export function add(kind: u32, start: u32, name: u32 = 0, link: u32 = 0): void {
+  const token = count++;
+  store<u16>(2 * token, kind, KINDS);
+  store<u32>(4 * token, start, STARTS);
+  store<u32>(4 * token, link, LINKS);
+  store<u32>(4 * token, name, NAME_IDS);
+}
+
+export function markParent(flag: Flag): void {
+  store<u16>(2 * parent, load<u16>(2 * parent, KINDS) | flag, KINDS);
+}
+
+export function parentName(): u32 {
+  return load<u32>(4 * parent, NAME_IDS);
+}
+
+export function open(flags: u32, start: u32, name: u32): void {
+  store<u32>(4 * depth++, parent, OPEN_ELEMENTS);
+  parent = count;
+  add(Kind.StartTag | flags, start, name);
+}
+
+export function close(flags: u32, start: u32): void {
+  store<u32>(4 * parent, count, LINKS);
+  add(Kind.EndTag | flags, start, parentName(), parent);
+  parent = load<u32>(4 * --depth, OPEN_ELEMENTS);
+}
+
+export function openDocument(): void {
+  count = depth = parent = 0;
+  report(Report.Stop, Stop.None);
+  report(Report.Special, 0);
+  open(0, 0, 0);
+}
+
+/** Closes what is still open with end tags that have no bytes, so that every window is a whole tree. */
+export function closeDocument(end: u32): void {
+  report(Report.Parent, parent);
+  report(Report.Read, count);
+  while (depth > 0) close(0, end);
+  report(Report.Count, count);
+  store<u32>(4 * count, end, STARTS);
+}

@@ -1,0 +1,27 @@
+import { attributeDefaultsIn, declarationsOf } from "./doctype";
+import { readTag } from "./tag";
+import { Flag, Kind, type TokenTree } from "./tree";
+
+/** The elements to which the internal subset gives `xml:space="preserve"`. */
+export function preservedByDefault(tree: TokenTree): Set<string> {
+  const { doctype } = tree;
+  if (doctype === undefined || !tree.source(doctype).includes("xml:space")) return new Set();
+  const preserved = attributeDefaultsIn(declarationsOf(tree)).filter(
+    ({ name, value }) => name === "xml:space" && value === "preserve",
+  );
+  return new Set(preserved.map(({ element }) => element));
+}
+
+/** The scanner knows only the usual spelling of `xml:space="preserve"`. This marks the others, and the defaults. */
+export function markPreserved(tree: TokenTree, defaults: ReadonlySet<string>): void {
+  const byDefault = tree.names.map((name) => defaults.has(name));
+  for (let token = 1; token < tree.count; token++) {
+    if (tree.kind(token) !== Kind.StartTag) continue;
+    const own =
+      tree.has(token, Flag.Special) && tree.source(token).includes("xml:space")
+        ? readTag(tree, token).attributes.find(({ name }) => name === "xml:space")
+        : undefined;
+    if (own ? own.value.trim() === "preserve" : byDefault[tree.nameId(token)])
+      tree.mark(token, Flag.Preserve);
+  }
+}
