@@ -1,5 +1,5 @@
 import { textEdits, type TextEdit } from "../pipeline/edits";
-import { openInput, parseInput, type Behaviour, type Input } from "../pipeline/input";
+import { openInput, type Behaviour, type Input } from "../pipeline/input";
 import { formatDocument, openDocument, type Document } from "../pipeline/pipeline";
 import type { LineRange } from "../pipeline/request";
 import { XmlFormatError } from "../text/error";
@@ -23,10 +23,11 @@ export function openString(text: string, file: string | undefined, behaviour: Be
 
 /** @internal The document must have been opened without `lines`. */
 export function editsOf(document: Document, offset: number, lines?: readonly LineRange[]): TextEdit[] {
-  const { input } = document;
+  const { input, markup } = document;
   const result = formatDocument(document);
-  if (result.equals(readWhole(input.text))) return [];
-  const edits = textEdits(parseInput(input), result, lines);
+  const bytes = readWhole(input.text);
+  if (result.equals(bytes)) return [];
+  const edits = textEdits(markup?.reading.whole() ?? bytes, result, lines);
   return edits.map(({ start, end, text }) => ({ start: start + offset, end: end + offset, text }));
 }
 

@@ -7,7 +7,7 @@ import {
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { editsOf, openString, type StringInput } from "../api/edits";
 import { AUTO } from "../config/presets";
-import { hasHtmlEnding, parseInput, type Input } from "../pipeline/input";
+import { hasHtmlEnding, type Input } from "../pipeline/input";
 import { openDocument, type Document } from "../pipeline/pipeline";
 import type { IndentUnit, LineRange } from "../pipeline/request";
 import type { FormatSettings } from "../pipeline/settings";
@@ -17,6 +17,9 @@ import { endingOf, XML_ENDINGS } from "../project/file-kinds";
 import { REINDENT } from "../project/find-config";
 import { Kind, type TokenTree } from "../syntax/tree";
 import { countLineEnds } from "../text/characters";
+import { declaredEncoding } from "../text/encoding";
+import { XmlFormatError } from "../text/error";
+import { readWhole } from "../text/text";
 import { diagnosticOf, pathOf } from "./diagnostic";
 import type { Project } from "./project";
 
@@ -38,6 +41,14 @@ function isMinified(tree: TokenTree): boolean {
   return tags > 0 && breaks * 4 <= tags;
 }
 
+/** A buffer has no encoding, but the file that it is saved to may have one that parsers must be told. */
+function refuseToHideEncoding({ input, config }: Document): void {
+  if (config.document.declaration !== "remove") return;
+  const declared = declaredEncoding(readWhole(input.text));
+  if (declared !== undefined && !/^(utf-?8|(us-?)?ascii)$/i.test(declared))
+    throw new XmlFormatError("the declaration cannot be removed: parsers need its encoding");
+}
+
 /** An editor's buffer as it is now, which may differ from the file or have none. */
 export class OpenDocument {
   private readonly file?: string;
@@ -57,14 +68,17 @@ export class OpenDocument {
   /** Throws if the document or its config is broken. */
   warnings(): Diagnostic[] {
     const { input } = this.read();
-    const { warnings } = this.open(input, this.configured(input) ?? this.project.preset(REINDENT));
+    const { warnings, markup } = this.open(input, this.configured(input) ?? this.project.preset(REINDENT));
+    markup?.reading.release();
     return warnings.map((warning) => diagnosticOf(this.document, warning, DiagnosticSeverity.Information));
   }
 
   edits(layout: Layout, lines?: LineRange[]): TextEdit[] {
     const { document } = this;
     const { input, offset } = this.read();
-    return editsOf(this.openFor(layout, input), offset, lines).map(({ start, end, text }) => ({
+    const opened = this.openFor(layout, input);
+    refuseToHideEncoding(opened);
+    return editsOf(opened, offset, lines).map(({ start, end, text }) => ({
       range: { start: document.positionAt(start), end: document.positionAt(end) },
       newText: text,
     }));
@@ -97,12 +111,11 @@ export class OpenDocument {
 
     // A file's own indent comes before the editor's, so that saving a tidy file changes nothing.
     const reindented = this.open(input, project.preset(REINDENT));
-    if (reindented.ownIndent !== undefined) return reindented;
-    return this.open(
-      input,
-      project.preset(isMinified(parseInput(input)) ? AUTO : REINDENT),
-      this.editorIndent(),
-    );
+    const { markup, ownIndent } = reindented;
+    if (!markup || ownIndent !== undefined) return reindented;
+    markup.reading.release();
+    const preset = isMinified(markup.reading.whole()) ? AUTO : REINDENT;
+    return this.open(input, project.preset(preset), this.editorIndent());
   }
 
   private editorIndent(): IndentUnit | undefined {

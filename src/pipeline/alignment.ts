@@ -1,6 +1,6 @@
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import { sameBytes, viewOf } from "../text/bytes";
-import { isLineEnd, skipWhitespace, trimWhitespace } from "../text/characters";
+import { lineStartAfter, skipWhitespace, trimWhitespace } from "../text/characters";
 import { EditList, Effect, type Edit } from "./edit-list";
 
 /** A place in both documents, and how many edits come before it. */
@@ -10,14 +10,9 @@ interface Mark {
   readonly count: number;
 }
 
-function lineStart(bytes: Buffer, at: number): number {
-  while (at > 0 && !isLineEnd(bytes[at - 1])) at--;
-  return at;
-}
-
 /** The indent of the line that holds `at`, unless that line is blank. */
 function indentAt(bytes: Buffer, at: number): string | undefined {
-  const start = lineStart(bytes, at);
+  const start = lineStartAfter(bytes, 0, at);
   const indent = bytes.toString("latin1", start, skipWhitespace(bytes, start));
   return /[\r\n]/.test(indent) ? undefined : indent;
 }
@@ -213,7 +208,7 @@ class Alignment {
   /** The first of the edits that put the mark where it is on its line. */
   private firstOnLine({ at, next, count }: Mark): number {
     const { input, result, edits } = this.list;
-    const [start, from] = [lineStart(input, at), lineStart(result, next)];
+    const [start, from] = [lineStartAfter(input, 0, at), lineStartAfter(result, 0, next)];
     const isOnLine = (edit: Edit): boolean =>
       edit.end >= start && edit.to >= from && (edit.start >= start || edit.from > from);
     while (count > 0 && isOnLine(edits[count - 1])) count--;

@@ -1,4 +1,5 @@
-import { Char, findLineEnd, isLineEnd, isWhitespace, skipWhitespace } from "../text/characters";
+import { Char, findLineEnd, isWhitespace, lineStartAfter, skipWhitespace } from "../text/characters";
+import { isContinuation } from "../text/position";
 
 /** What an edit does to the lines. */
 export enum Effect {
@@ -24,15 +25,10 @@ const isQuote = (byte: number): boolean => byte === Char.Quote || byte === Char.
 
 /** Whether this offset lies inside a character or a CRLF, where no editor has a position. */
 const splits = (bytes: Buffer, at: number): boolean =>
-  (bytes[at] & 0xc0) === 0x80 || (bytes[at] === Char.LineFeed && bytes[at - 1] === Char.CarriageReturn);
+  isContinuation(bytes[at]) || (bytes[at] === Char.LineFeed && bytes[at - 1] === Char.CarriageReturn);
 
 const afterLineEnd = (bytes: Buffer, at: number): number =>
   bytes[at] === Char.CarriageReturn && bytes[at + 1] === Char.LineFeed ? at + 2 : at + 1;
-
-function lastLineStart(bytes: Buffer, start: number, end: number): number {
-  while (end > start && !isLineEnd(bytes[end - 1])) end--;
-  return end;
-}
 
 function holdsLoneReturn(bytes: Buffer, start: number, end: number): boolean {
   for (let at = start; at < end; at++)
@@ -83,8 +79,8 @@ export class EditList {
   /** Both sides are whitespace. Where both have a line break, each line gets edits of its own. */
   gap(start: number, end: number, from: number, to: number): void {
     const { input, result } = this;
-    const indent = lastLineStart(input, start, end);
-    const newIndent = lastLineStart(result, from, to);
+    const indent = lineStartAfter(input, start, end);
+    const newIndent = lineStartAfter(result, from, to);
     const isTop = start === 0 && from === 0;
     if (!isTop && (indent === start || newIndent === from)) return this.replace(start, end, from, to);
 

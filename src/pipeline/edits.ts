@@ -1,6 +1,6 @@
 import { TokenTree } from "../syntax/tree";
 import { Char, isLineEnd } from "../text/characters";
-import { declaredEncoding } from "../text/encoding";
+import { isContinuation } from "../text/position";
 import { alignTokens } from "./alignment";
 import { EditList, type Edit } from "./edit-list";
 import { parse } from "./input";
@@ -70,25 +70,15 @@ function reachOf({ start, end, from, to }: Edit, input: Buffer, result: Buffer):
   return endsLine ? end - 1 : end;
 }
 
-/** A file is converted as a whole, so a declaration that names another encoding is part of any range. */
-function declaresNewEncoding(input: Buffer, result: Buffer): boolean {
-  const [before, after] = [input, result].map((bytes) => declaredEncoding(bytes)?.toUpperCase() ?? "UTF-8");
-  return before !== after && !(declaredEncoding(input) === undefined && after === "UTF-16");
-}
-
 function editsFor(original: Original, result: Buffer, lines?: readonly LineRange[]): Edit[] {
   const edits = allEdits(original, result);
   if (!lines) return edits;
   const input = bytesOf(original);
   const stretches = stretchesOf(input, lines);
-  const [declarationEnd, newDeclarationEnd] = [input, result].map((bytes) =>
-    declaresNewEncoding(input, result) && declaredEncoding(bytes) ? bytes.indexOf("?>") : 0,
-  );
   let index = 0;
   return groupsOf(edits)
     .filter((group) => {
-      const { start, from } = group[0];
-      if (start < declarationEnd || from < newDeclarationEnd) return true;
+      const { start } = group[0];
       while (index < stretches.length && stretches[index][1] < start) index++;
       if (index === stretches.length) return false;
       const [first, last] = stretches[index];
@@ -119,7 +109,7 @@ export function textEdits(original: Original, result: Buffer, lines?: readonly L
   let [at, units] = [0, 0];
   const inUnits = (offset: number): number => {
     // A character of four bytes takes two UTF-16 units.
-    for (; at < offset; at++) if ((input[at] & 0xc0) !== 0x80) units += input[at] >= 0xf0 ? 2 : 1;
+    for (; at < offset; at++) if (!isContinuation(input[at])) units += input[at] >= 0xf0 ? 2 : 1;
     return units;
   };
   const edits: TextEdit[] = [];

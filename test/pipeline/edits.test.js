@@ -67,13 +67,6 @@ test("the prolog changes only in a range that holds it", () => {
   expect(restricted(result, `<!DOCTYPE r>\n${result}`, [[2, 2]])).toBe(result);
 });
 
-test("the name of a new encoding is part of every range, since the whole file is converted", () => {
-  const declared = (name) => `<?xml version="1.0" encoding="${name}"?>\n<r/>`;
-  expect(restricted(declared("KOI8-R"), declared("UTF-8"), [[2, 2]])).toBe(declared("UTF-8"));
-  expect(restricted("<r/>", declared("KOI8-R"), [[5, 5]])).toBe(declared("KOI8-R"));
-  expect(restricted("<r/>", declared("UTF-8"), [[5, 5]])).toBe("<r/>");
-});
-
 test("a DTD is followed word by word", () => {
   const line = "<!ELEMENT a EMPTY><!ELEMENT b EMPTY>\n";
   const split = line.replace("><", ">\n<");
