@@ -3,6 +3,7 @@ import type { ElementOptions } from "../select/element-options";
 import { entitiesUsed, escapeQuote, normalizeLineEnds, unescape } from "../syntax/references";
 import type { WrittenAttribute } from "../syntax/tag";
 import { Flag, Kind, type TokenTree } from "../syntax/tree";
+import { canEncode, isLegacy, type Encoding } from "../text/encoding";
 import { errorAt, XmlFormatError } from "../text/error";
 import { excerpt } from "../text/printable";
 import { bareLines, hang, isSafeToIndent } from "./indentation";
@@ -15,6 +16,12 @@ export type CommandRunner = (command: string, input: string) => string;
 // eslint-disable-next-line no-control-regex -- the characters that XML forbids
 const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 
+const BEYOND_ASCII = /[\x80-\u{10ffff}]/gu;
+/** HTML reads a reference to a C1 control as some other character. */
+const BEYOND_CONTROLS = /[\xa0-\u{10ffff}]/gu;
+
+const toReferences = (text: string): string =>
+  Array.from(text, (character) => `&#${character.codePointAt(0)};`).join("");
 const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 const escapeMarkup = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\r", "&#13;");
@@ -28,6 +35,8 @@ export class Embedded {
     private readonly out: Output,
     private readonly lines: Lines,
     private readonly runCommand: CommandRunner,
+    /** The encoding to write. A string has none. */
+    private readonly encoding?: Encoding,
   ) {
     this.tree = nodes.tree;
   }
@@ -52,10 +61,10 @@ export class Embedded {
     const isCData = [...tree.children(element)].some((child) => tree.kind(child) === Kind.CData);
     const escape = (text: string): string =>
       isCData
-        ? this.escapeCData(text)
+        ? this.escapeCData(element, text)
         : nodes.isRaw(element)
           ? this.escapeRaw(element, text)
-          : this.escapeText(element, text);
+          : this.replaceLacking(element, this.escapeText(element, text), toReferences);
     if (isCData) out.write("<![CDATA[");
     if (reflows && (original.includes("\n") || result.includes("\n"))) {
       const lineIndent = isSafeToIndent(result) ? inner : 0;
@@ -97,7 +106,11 @@ export class Embedded {
     // Only as references do newlines and tabs survive in an XML value, so those who wrote one meant it.
     const needsReferences = /&#(x0*[9ad]|0*(9|1[03]));/i.test(attribute.value);
     const escaped = escapeQuote(
-      escapeMarkup(needsReferences ? result : hang(result, margin)),
+      this.replaceLacking(
+        element,
+        escapeMarkup(needsReferences ? result : hang(result, margin)),
+        toReferences,
+      ),
       attribute.quote,
     );
     attribute.value = needsReferences
@@ -145,8 +158,21 @@ export class Embedded {
     return result;
   }
 
-  private escapeCData(text: string): string {
-    return text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
+  /** Replaces each stretch of characters that the encoding lacks. */
+  private replaceLacking(element: number, text: string, replace: (lacking: string) => string): string {
+    const { encoding, tree } = this;
+    if (!encoding || !(encoding.claimsAscii || isLegacy(encoding))) return text;
+    // A file that claims to be ASCII may hold more already, and that stays as it is written.
+    const written = encoding.claimsAscii ? tree.slice(tree.start(element), tree.end(tree.last(element))) : "";
+    const lacking = [
+      ...new Set(text.match(tree.language === "html" ? BEYOND_CONTROLS : BEYOND_ASCII)),
+    ].filter((character) => !canEncode(character, encoding) && !written.includes(character));
+    return lacking.length > 0 ? text.replace(new RegExp(`[${lacking.join("")}]+`, "gu"), replace) : text;
+  }
+
+  private escapeCData(element: number, text: string): string {
+    const escaped = text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
+    return this.replaceLacking(element, escaped, (lacking) => `]]>${toReferences(lacking)}<![CDATA[`);
   }
 
   /** `>` is escaped where it must be, or everywhere if the author did so. */
@@ -171,7 +197,10 @@ export class Embedded {
       /<script/i.test(escaped.slice(escaped.indexOf("<!--")));
     if (endsEarly || neverEnds)
       throw this.error(element, "the formatter's result would move the element's end");
-    return escaped;
+    return this.replaceLacking(element, escaped, (lacking) => {
+      const reason = `the formatter's result holds "${excerpt(lacking)}", which the page's encoding lacks`;
+      throw this.error(element, reason);
+    });
   }
 
   private withLineEndings(text: string): string {

@@ -18,14 +18,14 @@ export const LINE_ENDINGS = { auto: undefined, lf: "\n", crlf: "\r\n" };
 export function targetEncoding(tree: TokenTree, options: ElementOptions, read: Encoding): Encoding {
   if (options.encoding === "keep") return read;
   const target = encodingNamed(options.encoding)!;
-  if (target.name.toLowerCase() === read.name.toLowerCase()) return read;
+  const isSame = target.name.toLowerCase() === read.name.toLowerCase();
   const { file } = tree;
-  if (tree.language === "html")
+  if (tree.language === "html" && !isSame)
     throw new XmlFormatError("the encoding of HTML cannot be converted", { file });
-  if (tree.charset !== "utf8") {
+  // Bytes that only pass through as UTF-8 would be labelled as what they are not.
+  if (tree.language === "xml" && tree.charset !== "utf8")
     throw new XmlFormatError("cannot convert a file whose encoding is not known; declare it", { file });
-  }
-  return target;
+  return isSame ? read : target;
 }
 
 /** Removes a token with the whitespace after it. */
@@ -46,7 +46,8 @@ function declarationEdit(
   const name = !target ? UTF8 : target.name !== UTF8 && target.byteOrderMark ? "UTF-16" : target.name;
   if (declaration === undefined) {
     if (options.declaration !== "add" && !(converts && isNeeded)) return [];
-    const text = `<?xml version="1.0" encoding="${name}"?>${ending}`;
+    const label = tree.charset === "utf8" ? ` encoding="${name}"` : "";
+    const text = `<?xml version="1.0"${label}?>${ending}`;
     return [{ start: 0, end: tree.kind(1) === Kind.Blank ? tree.end(1) : 0, text }];
   }
 

@@ -1,13 +1,11 @@
 import { bytesAt, partOf, piecesOf, type ByteSource } from "../text/byte-source";
 import { firstDifference } from "../text/bytes";
 
-/** Where new content parts from the old. Only one of its methods may be called. */
+/** Where new content parts from the old. */
 export interface Difference {
   readonly offset: number;
-  /** All the new content, from its start. A piece is good only until the next. */
+  /** All the new content, from its start, once. A piece is good only until the next. */
   pieces(): Generator<Buffer>;
-  /** Runs through the rest, for the faults that it may throw. */
-  finish(): void;
 }
 
 const STEP = 1 << 18;
@@ -46,9 +44,6 @@ export function findDifference(fresh: Iterable<Buffer>, old: ByteSource): Differ
       yield* piecesOf(partOf(old, 0, start));
       yield differing;
       for (let next; !(next = iterator.next()).done;) yield next.value;
-    },
-    finish() {
-      while (!iterator.next().done);
     },
   };
 }

@@ -145,11 +145,11 @@ export class FileProcessor {
       const isOntoItself = document.request.replaces && !isStdin;
       return isOntoItself ? stored.replace(outputFile!, result) : stored.copyTo(outputFile!, result);
     }
+    // Any fault comes before the first piece, so a check can stop at the first difference.
     const difference = findDifference(result, content);
     if (!difference) return false;
     if (action === "diff")
       outcome.output = unifiedDiff(file, wholeOf(content, file), joined(difference.pieces()));
-    else difference.finish();
     outcome.firstChange = positionOfByte(content, difference.offset, document.input.text.encoding!);
     return true;
   }

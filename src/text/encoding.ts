@@ -16,6 +16,8 @@ export interface Encoding {
   readonly byteOrderMark: boolean;
   /** The encoding that is really meant, where HTML reads a name in its own way. */
   readonly meaning?: string;
+  /** It is read as UTF-8, but declared as ASCII, so nothing beyond that may be added. */
+  readonly claimsAscii?: boolean;
   readonly codec?: LegacyCodec;
   readonly strays?: Strays;
 }
@@ -67,7 +69,7 @@ export const encodedLength = (bytes: Buffer, start: number, end: number, encodin
   legacyCodecOf(encoding).lengthOf(bytes, start, end);
 
 export const canEncode = (character: string, encoding: Encoding): boolean =>
-  !isLegacy(encoding) || legacyCodecOf(encoding).has(character);
+  isLegacy(encoding) ? legacyCodecOf(encoding).has(character) : !encoding.claimsAscii || character < "\x80";
 
 export const isAsciiName = (name: string): boolean => /^(us-?)?ascii$/i.test(name);
 
@@ -108,8 +110,8 @@ export function declaredEncoding(raw: Buffer): string | undefined {
 function encodingDeclared(head: Buffer, findDeclared: FindDeclared, file?: string): Encoding {
   const declared = findDeclared(head) ?? UTF8;
   // Files that claim to be ASCII often hold UTF-8, and either way their bytes need no conversion.
-  const encoding =
-    typeof declared === "string" ? encodingNamed(isAsciiName(declared) ? UTF8 : declared) : declared;
+  if (typeof declared === "string" && isAsciiName(declared)) return { ...PLAIN_UTF8, claimsAscii: true };
+  const encoding = typeof declared === "string" ? encodingNamed(declared) : declared;
   if (!encoding) {
     const name = declared as string;
     const reason = `the encoding ${excerpt(name)} is not supported; convert the file to UTF-8`;

@@ -155,6 +155,15 @@ describe("the encoding option", () => {
     );
   });
 
+  test("does not label bytes of an unknown encoding", () => {
+    const unknown = Buffer.from("<a>\x93x\x94</a>\n", "latin1");
+    const lines = "*DOCUMENT\n declaration add";
+    expect(errorOf(() => formatted(unknown, `${lines}\n encoding UTF-8`)).reason).toMatch(
+      /not known; declare it/,
+    );
+    expect(formatted(unknown, lines).toString("latin1")).toBe('<?xml version="1.0"?>\n<a>\x93x\x94</a>\n');
+  });
+
   test("refuses a character that the encoding lacks", () => {
     expect(errorOf(() => convert(Buffer.from("<a>語</a>"), "latin1")).reason).toMatch(
       /cannot be written in latin1/,
