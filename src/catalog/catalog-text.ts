@@ -1,5 +1,8 @@
-import { decode, encode, type Encoding } from "../text/encoding";
+import { isUtf8 } from "node:buffer";
+import { inMemory } from "../text/byte-source";
+import { encode, type Encoding } from "../text/encoding";
 import { errorAt, type XmlFormatError } from "../text/error";
+import { openText, readWhole } from "../text/text";
 import type { Span } from "./entry";
 
 /** A catalog's characters, with what it takes to write them back as they were saved. */
@@ -14,14 +17,15 @@ export interface CatalogText {
 export const looksLikeXml = (text: string): boolean => /^\s*</.test(text);
 
 export function decodeCatalog(raw: Buffer, file: string): CatalogText {
-  const { bytes, encoding, warning } = decode(raw, file);
+  const opened = openText(inMemory(raw), file);
+  const [bytes, encoding] = [readWhole(opened), opened.encoding!];
   const text = bytes.toString();
-  if (!warning) return { file, text, encoding };
+  if (isUtf8(bytes)) return { file, text, encoding };
   if (looksLikeXml(text) || encoding.byteOrderMark) {
     throw faultIn({ file, text }, text.indexOf("\ufffd"), "these bytes are not UTF-8; declare the encoding");
   }
   // An SGML catalog cannot declare an encoding, and Latin-1 gives any bytes back unchanged.
-  return { file, text: bytes.toString("latin1"), encoding: { name: "ISO-8859-1", byteOrderMark: false } };
+  return { file, text: bytes.toString("latin1"), encoding: { ...encoding, name: "ISO-8859-1" } };
 }
 
 export function encodeCatalog({ file, text, encoding }: CatalogText): Buffer {

@@ -65,6 +65,11 @@ export class Resolver {
     private readonly catalogs: readonly string[],
   ) {}
 
+  /** A resolver that asks `catalogs` first. */
+  after(catalogs: readonly string[]): Resolver {
+    return new Resolver(this.store, [...catalogs, ...this.catalogs]);
+  }
+
   resolveExternalId(publicId: string | undefined, systemId: string | undefined): string | undefined {
     // A system identifier that wraps a public one only stands in for it (section 7.1.1).
     if (systemId && isPublicIdUrn(systemId)) return this.resolveExternalId(publicId || systemId, undefined);

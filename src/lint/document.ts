@@ -1,3 +1,4 @@
+import { inMemory } from "../text/byte-source";
 import { errorAt } from "../text/error";
 import type { Runtime } from "./runtime";
 import type { HtmlPage } from "./html";
@@ -7,7 +8,15 @@ import { findOrigins, type Origin } from "./origins";
 import { baseName, expandIncludes, parseTree } from "./parse";
 import { Code, type Problem } from "./problem";
 import type { Resource } from "./resource";
+import { checkSaving, tryOpeningText } from "./saving-faults";
 import { DocumentField } from "./structs";
+
+/** For a tree that libxml2 did not parse from the file itself. */
+export interface ForeignSource {
+  origins(): Map<Pointer, Origin>;
+  /** Set if the file is HTML. */
+  readonly page?: HtmlPage;
+}
 
 /** A parsed file. Its tree lives in libxml2's memory until `free`. */
 export class Document {
@@ -25,14 +34,15 @@ export class Document {
     readonly resource: Resource,
     tree: Pointer,
     readonly options: number,
-    /** Set if the file is HTML. */
-    readonly page?: HtmlPage,
+    private readonly foreign?: ForeignSource,
   ) {
     this.node = new Node(runtime.libxml, tree);
   }
 
   /** Reports what is wrong with the file, and gives nothing if it is not well-formed. */
   static parse(runtime: Runtime, resource: Resource, options: number): Document | undefined {
+    const text = tryOpeningText(inMemory(resource.raw), resource.file);
+    if (!checkSaving(text, options, runtime.reporter)) return undefined;
     runtime.loader.served.set(baseName(resource.file), resource);
     const { tree, valid } = parseTree(runtime, resource.file, resource.bytes, options);
     if (!tree) {
@@ -53,6 +63,14 @@ export class Document {
     return this.resource.file;
   }
 
+  get page(): HtmlPage | undefined {
+    return this.foreign?.page;
+  }
+
+  get isSgml(): boolean {
+    return this.foreign !== undefined && !this.page;
+  }
+
   get root(): Node | undefined {
     return this.node.children.find(({ type }) => type === NodeType.Element);
   }
@@ -67,7 +85,22 @@ export class Document {
 
   /** The encoding that the file declares. */
   get encoding(): string | undefined {
-    return this.resource.convertedFrom ?? this.node.string(DocumentField.Encoding);
+    const declared = this.node.string(DocumentField.Encoding);
+    return this.isSgml ? declared : (this.resource.convertedFrom ?? declared);
+  }
+
+  declaresEntity(name: string): boolean {
+    return [this.doctype, this.node.link(DocumentField.ExternalSubset)].some((dtd) =>
+      dtd?.children.some((node) => node.type === NodeType.EntityDeclaration && node.name === name),
+    );
+  }
+
+  /** Takes a node out of the tree and frees it. Errors are then placed by libxml2's lines alone. */
+  discard({ pointer }: Node): void {
+    const { c } = this.runtime.libxml;
+    c._xmlUnlinkNode(pointer);
+    c._xmlFreeNode(pointer);
+    this.origins = new Map();
   }
 
   /** False if an include failed. */
@@ -94,16 +127,14 @@ export class Document {
       return errorAt(
         origin.source,
         origin.offset,
-        origin.exact ? message : `${message} (in an entity used here)`,
+        origin.isInEntity ? `${message} (in an entity used here)` : message,
       );
     });
   }
 
   originOf(element: Pointer): Origin | undefined {
     const { runtime, node, resource, options, included } = this;
-    this.origins ??= this.page
-      ? this.page.origins
-      : findOrigins(runtime, node, { resource, options, included });
+    this.origins ??= this.foreign?.origins() ?? findOrigins(runtime, node, { resource, options, included });
     return this.origins.get(element);
   }
 

@@ -1,3 +1,4 @@
+import { inMemory } from "../text/byte-source";
 import { errorAt, XmlFormatError } from "../text/error";
 import type { Document } from "./document";
 import type { Runtime } from "./runtime";
@@ -7,6 +8,7 @@ import { type Node, NodeType } from "./node";
 import { baseName, ParseOption, readMemory } from "./parse";
 import { Domain } from "./problem";
 import type { Resource } from "./resource";
+import { checkSaving, tryOpeningText } from "./saving-faults";
 import { DeclarationField, DocumentField } from "./structs";
 
 function parseDtd(runtime: Runtime, file: string, bytes: Buffer, options: number): Pointer {
@@ -20,6 +22,7 @@ function parseDtd(runtime: Runtime, file: string, bytes: Buffer, options: number
 
 /** Reads a DTD that a flag names. Null if it is broken, and then its faults have been reported. */
 export function compileDtd(runtime: Runtime, resource: Resource, options: number): Pointer {
+  if (!checkSaving(tryOpeningText(inMemory(resource.raw), resource.file), 0, runtime.reporter)) return 0;
   runtime.loader.served.set(baseName(resource.file), resource);
   const dtd = parseDtd(runtime, resource.file, resource.bytes, options & ParseOption.Huge);
   runtime.report(resource.file);

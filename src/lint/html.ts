@@ -1,7 +1,8 @@
-import type { DefaultTreeAdapterMap } from "parse5";
-import { decode, type Decoded, declaredEncoding, encodingNamed } from "../text/encoding";
-import { errorAt } from "../text/error";
-import type { Runtime } from "./runtime";
+import type { DefaultTreeAdapterMap, TreeAdapter } from "parse5";
+import type { Decoded } from "../text/encoding";
+import { errorAt, XmlFormatError } from "../text/error";
+import { decodeHtml } from "../text/html-encoding";
+import { MAX_MESSAGES, type Runtime } from "./runtime";
 import type { Libxml, Pointer } from "./libxml";
 import { quoted } from "./markup";
 import type { Origin } from "./origins";
@@ -18,7 +19,8 @@ export interface HtmlPage {
   readonly origins: Map<Pointer, Origin>;
 }
 
-const MAX_WARNINGS = 100;
+/** How many elements a page may make beyond those that it has room to write. */
+const SPARE_ELEMENTS = 200_000;
 
 export const parse5 = (): typeof import("parse5") => require("parse5");
 
@@ -33,12 +35,20 @@ export function doctypeText({ name, publicId, systemId }: HtmlDoctype, emptySyst
   return `<!DOCTYPE ${name}${keyword}${systemId ? ` ${quoted(systemId)}` : publicId && emptySystemId}>`;
 }
 
-/** As browsers do: by the mark, a `meta`, or else as UTF-8 if it can be and Windows-1252 if not. */
-function decodePage({ raw, file }: Resource): Decoded {
-  const head = raw.toString("latin1", 0, 4096).replace(/<!--[^]*?-->/g, "");
-  const label = /<meta\s[^>]*?charset\s*=\s*["']?([\w.:-]+)/i.exec(head)?.[1] ?? declaredEncoding(raw);
-  const source = decode(raw, file, () => (label && encodingNamed(label) ? label : undefined));
-  return source.warning ? decode(raw, file, () => "windows-1252") : source;
+/** Misnested tags are opened again in each later block, so a small page can make a tree of any size. */
+function countingAdapter(text: string, file: string): TreeAdapter<DefaultTreeAdapterMap> {
+  const { defaultTreeAdapter } = parse5();
+  let allowance = SPARE_ELEMENTS + text.length / 3;
+  return {
+    ...defaultTreeAdapter,
+    createElement(...args) {
+      if (--allowance > 0) return defaultTreeAdapter.createElement(...args);
+      throw new XmlFormatError(
+        "tags that are never closed, such as <font>, multiply beyond the limit; close them",
+        { file },
+      );
+    },
+  };
 }
 
 function copyNode(libxml: Libxml, tree: Pointer, node: Exclude<HtmlNode, HtmlDoctype>): Pointer {
@@ -72,14 +82,15 @@ function startTree(runtime: Runtime, file: string, doctype: HtmlDoctype | undefi
 
 /** Parses HTML as a browser does, and copies it to a libxml2 tree in which nothing has a namespace. */
 export function parseHtml(runtime: Runtime, resource: Resource): { tree: Pointer; page: HtmlPage } {
-  const source = decodePage(resource);
+  const source = decodeHtml(resource.raw, resource.file);
   const text = source.bytes.toString();
   const offsetOf = (index: number): number => Buffer.byteLength(text.slice(0, index));
   let warnings = 0;
   const html = parse5().parse(text, {
     scriptingEnabled: false,
+    treeAdapter: countingAdapter(text, resource.file),
     onParseError({ code, startOffset }) {
-      if (/doctype$/.test(code) || warnings++ >= MAX_WARNINGS) return;
+      if (/doctype$/.test(code) || warnings++ >= MAX_MESSAGES) return;
       runtime.reporter.warning(errorAt(source, offsetOf(startOffset), code.replaceAll("-", " ")));
     },
   });
@@ -95,7 +106,6 @@ export function parseHtml(runtime: Runtime, resource: Resource): { tree: Pointer
     if (index !== undefined) {
       origins.set(copy, {
         source,
-        exact: true,
         get offset() {
           return offsetOf(index);
         },

@@ -10,7 +10,7 @@ type LoadModule = (settings: { printErr(line: string): void }) => Promise<LibXml
 
 interface Internals {
   _emscripten_stack_restore(top: Pointer): void;
-  __indirect_function_table: { get(index: Pointer): (argument: Pointer) => void };
+  __indirect_function_table: { get(index: Pointer): (...args: number[]) => number | void };
 }
 
 /** The module's own 64 KB stack overflows into its data, unnoticed, on a deeply nested document. */
@@ -64,8 +64,8 @@ export class Libxml {
   }
 
   /** Calls a C function by its address. */
-  call(callee: Pointer, argument: Pointer): void {
-    this.internals.__indirect_function_table.get(callee)(argument);
+  call(callee: Pointer, ...args: number[]): number | void {
+    return this.internals.__indirect_function_table.get(callee)(...args);
   }
 
   int(struct: Pointer, offset: number): number {

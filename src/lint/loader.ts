@@ -84,6 +84,7 @@ export class Loader {
     this.served.clear();
     this.requested.clear();
     this.streams.length = 0;
+    this.locator.enter();
   }
 
   private load(_: Pointer, url: Pointer, id: Pointer, purpose: Purpose, __: number, result: Pointer): number {
@@ -91,6 +92,10 @@ export class Loader {
     const name = libxml.stringAt(url) ?? "";
     const resource = this.replayed ? this.requested.get(name) : this.open(name, libxml.stringAt(id));
     if (!resource) return NOT_FOUND;
+    if (resource.mislabel && !resource.encoding!.byteOrderMark && purpose !== Purpose.TextInclude) {
+      this.failure = resource.mislabel.message;
+      return NOT_FOUND;
+    }
     const bytes = (this.replayed ?? asWritten)(resource, purpose);
     const make = purpose === Purpose.TextInclude ? this.streamedInput : this.input;
     libxml.setInt(result, 0, make.call(this, resource.file, bytes));

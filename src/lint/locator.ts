@@ -3,10 +3,10 @@ import path = require("node:path");
 import type { Resolver } from "../catalog/resolver";
 import { hasScheme, referenceToPath } from "../catalog/uri";
 import { XmlFormatError } from "../text/error";
-import { Resource } from "./resource";
+import type { Resource } from "./resource";
 
 export interface LocatorSettings {
-  read(file: string): Buffer;
+  read(file: string): Resource;
   /** Absent with --nocatalogs. */
   readonly catalogs?: Resolver;
   /** The folders of --path. */
@@ -23,15 +23,27 @@ const localPath = (name: string): string | undefined => (hasScheme(name) ? refer
 
 /** Finds the local file for each name that a document, a schema or a flag gives. */
 export class Locator {
-  constructor(private readonly settings: LocatorSettings) {}
+  private catalogs?: Resolver;
+
+  constructor(private readonly settings: LocatorSettings) {
+    this.enter();
+  }
+
+  /** Puts the catalogs that a document names for itself before the others, until the next call. */
+  enter(ownCatalogs: readonly string[] = []): void {
+    this.catalogs = this.settings.catalogs?.after(ownCatalogs);
+  }
 
   /** Tries the name itself, then the catalogs, then --path. */
-  open(name: string, publicId?: string): Resource {
+  find(name: string, publicId?: string): string {
     const direct = localPath(name);
     const file = direct && fs.existsSync(direct) ? direct : this.search(name, publicId);
-    const resource = new Resource(file, this.settings.read(file));
-    this.settings.trace?.(name || file, publicId);
-    return resource;
+    if (fs.existsSync(file)) this.settings.trace?.(name || file, publicId);
+    return file;
+  }
+
+  open(name: string, publicId?: string): Resource {
+    return this.settings.read(this.find(name, publicId));
   }
 
   private search(name: string, publicId: string | undefined): string {
@@ -53,7 +65,7 @@ export class Locator {
 
   /** As in xmllint, `uri` entries get a turn at whatever the others leave unfound. */
   private map(name: string, publicId: string | undefined): string | undefined {
-    const { catalogs } = this.settings;
+    const { catalogs } = this;
     const external = catalogs?.resolveExternalId(publicId, name);
     const file = external && referenceToPath(external);
     if (file && fs.existsSync(file)) return external;

@@ -10,12 +10,14 @@ import { expandIncludes, ParseOption, parseTree } from "./parse";
 import { relabel, type Resource } from "./resource";
 
 const STAMP = "xmlformat-origin";
+/** Past this size a second tree costs too much, and libxml2's own line numbers are used. */
+const MAX_SIZE = 1 << 23;
 
 export interface Origin {
   readonly source: Source;
   readonly offset: number;
-  /** False for an element from an internal entity, which is given the place of the element around it. */
-  readonly exact: boolean;
+  /** Set for an element from an internal entity, which is given the place of the element around it. */
+  readonly isInEntity?: boolean;
 }
 
 /** How a tree was made. */
@@ -25,7 +27,8 @@ export interface Recipe {
   readonly included: boolean;
 }
 
-const elementsOf = (tree: Node): Node[] => [...tree.walk()].filter(({ type }) => type === NodeType.Element);
+export const elementsOf = (tree: Node): Node[] =>
+  [...tree.walk()].filter(({ type }) => type === NodeType.Element);
 
 function buildStampedTree(
   runtime: Runtime,
@@ -55,6 +58,8 @@ function buildStampedTree(
 /** Where each element of `tree` was written. Empty if the second tree comes out different. */
 export function findOrigins(runtime: Runtime, tree: Node, recipe: Recipe): Map<Pointer, Origin> {
   const origins = new Map<Pointer, Origin>();
+  const size = [...runtime.loader.served.values()].reduce((sum, { bytes }) => sum + bytes.length, 0);
+  if (size > MAX_SIZE) return origins;
   const sources: Source[] = [];
   const stampedTree = buildStampedTree(runtime, recipe, sources);
   if (!stampedTree) return origins;
@@ -65,8 +70,8 @@ export function findOrigins(runtime: Runtime, tree: Node, recipe: Recipe): Map<P
     const [index, offset] = twins[at].attribute(STAMP)?.split(" ").map(Number) ?? [];
     const around = origins.get(element.parent!.pointer) ?? previous;
     previous = sources[index]
-      ? { source: sources[index], offset, exact: true }
-      : around && { ...around, exact: false };
+      ? { source: sources[index], offset }
+      : around && { ...around, isInEntity: true };
     if (previous) origins.set(element.pointer, previous);
   }
   runtime.libxml.c._xmlFreeDoc(stampedTree);

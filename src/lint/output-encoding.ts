@@ -1,5 +1,5 @@
 // libxml2-wasm writes "*" for a character that most legacy encodings lack, so conversion is done here.
-import { encode, type Encoding, encodingNamed, isLegacy } from "../text/encoding";
+import { canEncode, encode, type Encoding, encodingNamed, isLegacy } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
 import { excerpt } from "../text/printable";
 import type { Document } from "./document";
@@ -17,14 +17,10 @@ export function outputEncoding(name: string, file?: string): Encoding {
   throw new XmlFormatError(`cannot write the encoding ${excerpt(name)}; try --encode UTF-8`, { file });
 }
 
-function charactersLacking(text: string, { name }: Encoding): Set<string> {
-  const iconv = require("iconv-lite") as typeof import("iconv-lite");
-  const lacking = new Set<string>();
-  for (const [character] of text.matchAll(/[^\t\n\r -~]/gu)) lacking.add(character);
-  for (const character of lacking) {
-    if (iconv.decode(iconv.encode(character, name), name) === character) lacking.delete(character);
-  }
-  return lacking;
+function charactersLacking(text: string, encoding: Encoding): Set<string> {
+  const used = new Set<string>();
+  for (const [character] of text.matchAll(/[^\t\n\r -~]/gu)) used.add(character);
+  return new Set([...used].filter((character) => !canEncode(character, encoding)));
 }
 
 /** The parts of a node in which a character reference would not be read as one, and what to call them. */

@@ -10,6 +10,7 @@ export enum ParseOption {
   LoadDtd = 1 << 2,
   DefaultAttributes = 1 << 3,
   Validate = 1 << 4,
+  Pedantic = 1 << 7,
   NoBlanks = 1 << 8,
   CleanNamespaces = 1 << 13,
   NoCData = 1 << 14,

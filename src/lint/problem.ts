@@ -73,6 +73,10 @@ function reword(message: string): string {
     .trim();
 }
 
+/** RELAX NG numbers its errors by a list of its own, in which 2 is about a datatype. */
+export const isOutOfMemory = ({ code, domain }: Problem): boolean =>
+  code === Code.NoMemory && domain !== Domain.RelaxNgValidity;
+
 export function readProblem(libxml: Libxml, pointer: Pointer): Problem {
   const error = new Node(libxml, pointer);
   const domain: Domain = error.int(ErrorField.Domain);
@@ -113,5 +117,7 @@ function offsetOf(bytes: Buffer, { line = 0, column = 0, tag = "" }: Problem): n
 export function placeProblem(problem: Problem, source?: Source): XmlFormatError {
   const { message, file, line = 0 } = problem;
   if (source && line > 0) return errorAt(source, offsetOf(source.bytes, problem), message);
-  return new XmlFormatError(message, { file: source?.file ?? file });
+  // A file that was streamed is not held, so it has a place and no frame.
+  const place = line > 0 ? { line, column: problem.column || undefined } : {};
+  return new XmlFormatError(message, { file: source?.file ?? file, ...place });
 }

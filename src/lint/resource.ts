@@ -1,12 +1,15 @@
 import { Char, convertLineEndings } from "../text/characters";
-import { declaredEncoding, decode, type Decoded, UTF8 } from "../text/encoding";
-import { fileError } from "../text/error";
+import {
+  declaredEncoding,
+  decode,
+  type Decoded,
+  type Encoding,
+  encodingNamed,
+  isLegacy,
+  UTF8,
+} from "../text/encoding";
+import { errorAt, type XmlFormatError } from "../text/error";
 import type { Source } from "../text/position";
-
-/** Gzipped input may not unpack to more than this, which is about what fits in libxml2's memory. */
-const MAX_UNPACKED = 2 ** 29;
-
-export const zlib = (): typeof import("node:zlib") => require("node:zlib");
 
 /** Makes the XML declaration of bytes that were converted to UTF-8 say so, keeping its length if it can. */
 export function relabel(bytes: Buffer): Buffer {
@@ -19,8 +22,17 @@ export function relabel(bytes: Buffer): Buffer {
 }
 
 /** XML turns every line end into a line feed before parsing. This libxml2 misses those in entity values. */
-function withLineFeeds(bytes: Buffer): Buffer {
+export function withLineFeeds(bytes: Buffer): Buffer {
   return bytes.includes(Char.CarriageReturn) ? convertLineEndings(bytes, "\n") : bytes;
+}
+
+/** The fault of a file that was saved as UTF-8 and still declares UTF-16. `source` need only be its start. */
+export function findMislabel(source: Source, found: Encoding | undefined): XmlFormatError | undefined {
+  const name = found?.name === UTF8 ? declaredEncoding(source.bytes) : undefined;
+  const declared = name === undefined ? undefined : encodingNamed(name);
+  if (!declared || isLegacy(declared) || declared.name === UTF8) return undefined;
+  const reason = `the file declares the encoding ${name}, but it is saved as UTF-8; declare that instead`;
+  return errorAt(source, source.bytes.indexOf(name!), reason);
 }
 
 function tryDecoding(raw: Buffer, file: string): Decoded | undefined {
@@ -34,29 +46,27 @@ function tryDecoding(raw: Buffer, file: string): Decoded | undefined {
 
 /** A file that has been read for libxml2. It is decoded here, so that it reads as it does in the formatter. */
 export class Resource {
-  readonly gzipped: boolean;
-  readonly raw: Buffer;
   /** The text in UTF-8, for code frames. */
   readonly source: Source;
   /** What libxml2 parses. */
   readonly bytes: Buffer;
+  /** The encoding that the file is in, unless it is left to libxml2. */
+  readonly encoding?: Encoding;
   /** The declared encoding, if `bytes` no longer has it. */
   readonly convertedFrom?: string;
+  readonly mislabel?: XmlFormatError;
 
   constructor(
     readonly file: string,
-    content: Buffer,
+    readonly raw: Buffer,
+    readonly gzipped = false,
   ) {
-    this.gzipped = content[0] === 0x1f && content[1] === 0x8b;
-    try {
-      this.raw = this.gzipped ? zlib().gunzipSync(content, { maxOutputLength: MAX_UNPACKED }) : content;
-    } catch (error) {
-      throw fileError(file, "unpack", error);
-    }
-    const decoded = tryDecoding(this.raw, file);
-    const bytes = decoded ? withLineFeeds(decoded.bytes) : this.raw;
-    const isConverted = decoded && (decoded.encoding.name !== UTF8 || decoded.encoding.byteOrderMark);
+    const decoded = tryDecoding(raw, file);
+    const bytes = decoded ? withLineFeeds(decoded.bytes) : raw;
+    const encoding = (this.encoding = decoded?.encoding);
     this.source = { file, bytes };
+    this.mislabel = findMislabel(this.source, encoding);
+    const isConverted = encoding && (encoding.name !== UTF8 || encoding.byteOrderMark || this.mislabel);
     this.bytes = isConverted ? relabel(bytes) : bytes;
     this.convertedFrom = isConverted ? declaredEncoding(bytes) : undefined;
   }

@@ -4,11 +4,18 @@ import { Libxml, OutOfMemory, type Pointer } from "./libxml";
 import { Loader } from "./loader";
 import type { Locator } from "./locator";
 import { salvage } from "./lost-text";
-import { Code, Domain, placeProblem, type Problem, readPrintedProblem, readProblem } from "./problem";
+import {
+  Domain,
+  isOutOfMemory,
+  placeProblem,
+  type Problem,
+  readPrintedProblem,
+  readProblem,
+} from "./problem";
 import { LoaderField } from "./structs";
 
 /** Each message costs a pass over the file to place, and few are read after the first hundred. */
-const MAX_MESSAGES = 100;
+export const MAX_MESSAGES = 100;
 
 export interface Reporter {
   error(problem: XmlFormatError): void;
@@ -60,7 +67,7 @@ export class Runtime {
   /** The problems met since the last call. */
   takeProblems(): Problem[] {
     const problems = this.problems.splice(0);
-    if (problems.some(({ code }) => code === Code.NoMemory)) throw new OutOfMemory();
+    if (problems.some(isOutOfMemory)) throw new OutOfMemory();
     // XInclude does not pass on why a file could not be loaded, and with a fallback that is no error.
     const { failure } = this.loader;
     this.loader.failure = undefined;

@@ -1,4 +1,4 @@
-import { UTF8 } from "../text/encoding";
+import { isLegacy, UTF8 } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
 import type { Document } from "./document";
 import type { Libxml, Pointer } from "./libxml";
@@ -10,6 +10,8 @@ export interface SaveOptions {
   readonly encoding?: string;
   /** Set to put elements on their own lines. */
   readonly indent?: string;
+  /** Set to break lines inside tags, where that changes no content. */
+  readonly breaksInTags?: boolean;
 }
 
 /** libxml2's `xmlC14NMode`. */
@@ -20,14 +22,25 @@ export enum Canonical {
 }
 
 const SAVE_FORMAT = 1;
+const SAVE_BREAKS_IN_TAGS = 1 << 7;
 /** libxml2 cannot indent by nothing, so it is given this, which no document can hold, to take out again. */
 const NO_INDENT = "\x01";
 
-function save(libxml: Libxml, { encoding, indent }: SaveOptions, write: (context: Pointer) => void): Buffer {
+function save(
+  libxml: Libxml,
+  { encoding, indent, breaksInTags }: SaveOptions,
+  write: (context: Pointer) => void,
+): Buffer {
   const { c } = libxml;
   const bytes = libxml.output((callback) =>
     libxml.withTexts([encoding, indent === "" ? NO_INDENT : indent], (name, unit) => {
-      const context = c._xmlSaveToIO(callback, 0, 0, name, unit ? SAVE_FORMAT : 0);
+      const context = c._xmlSaveToIO(
+        callback,
+        0,
+        0,
+        name,
+        breaksInTags ? SAVE_BREAKS_IN_TAGS : unit ? SAVE_FORMAT : 0,
+      );
       const refused = unit !== 0 && c._xmlSaveSetIndentString(context, unit) < 0;
       if (!refused) write(context);
       c._xmlSaveClose(context);
@@ -38,13 +51,16 @@ function save(libxml: Libxml, { encoding, indent }: SaveOptions, write: (context
 }
 
 /** With no encoding, given or declared, characters beyond ASCII are written as references. */
-export function serializeXml(
-  document: Document,
-  { encoding = document.encoding, indent }: SaveOptions,
-): Buffer {
+export function serializeXml(document: Document, options: SaveOptions): Buffer {
   const { libxml, pointer } = document.node;
-  const target = encoding === undefined ? undefined : outputEncoding(encoding, document.file);
-  const bytes = save(libxml, { encoding: target && UTF8, indent }, (to) => libxml.c._xmlSaveDoc(to, pointer));
+  const encoding = options.encoding ?? document.encoding;
+  const named = encoding === undefined ? undefined : outputEncoding(encoding, document.file);
+  // The file's own encoding knows which of a character's several codes the file uses.
+  const own = document.resource.encoding;
+  const target = own && isLegacy(own) && own.name === named?.name ? own : named;
+  const bytes = save(libxml, { ...options, encoding: target && UTF8 }, (to) =>
+    libxml.c._xmlSaveDoc(to, pointer),
+  );
   if (!target || encoding === UTF8) return bytes;
   const text = bytes.toString().replace(`encoding="${UTF8}"`, () => `encoding="${encoding}"`);
   return encodeOutput(document, text, target);

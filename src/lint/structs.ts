@@ -30,7 +30,28 @@ export enum ParserField {
 }
 
 export enum SaxField {
+  InternalSubset = 0,
+  GetEntity = 20,
+  EntityDeclaration = 24,
+  NotationDeclaration = 28,
+  AttributeDeclaration = 32,
+  ElementDeclaration = 36,
+  UnparsedEntityDeclaration = 40,
+  SetDocumentLocator = 44,
+  StartDocument = 48,
   EndDocument = 52,
+  StartElement = 56,
+  EndElement = 60,
+  Reference = 64,
+  Characters = 68,
+  IgnorableWhitespace = 72,
+  Instruction = 76,
+  Comment = 80,
+  GetParameterEntity = 96,
+  CData = 100,
+  ExternalSubset = 104,
+  StartElementNs = 116,
+  EndElementNs = 120,
 }
 
 export enum InputBufferField {

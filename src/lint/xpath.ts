@@ -2,7 +2,7 @@ import { errorAt } from "../text/error";
 import type { Document } from "./document";
 import type { Libxml, Pointer } from "./libxml";
 import { Node } from "./node";
-import { NodeField, NodeSetField, XPathContextField, XPathObjectField } from "./structs";
+import { NamespaceField, NodeField, NodeSetField, XPathContextField, XPathObjectField } from "./structs";
 
 export type XPathValue = Node[] | boolean | number | string;
 
@@ -15,6 +15,14 @@ enum ObjectType {
 export interface XPathScope {
   readonly node?: Node;
   readonly namespaces?: ReadonlyMap<string, string>;
+}
+
+/** The prefixes that the root declares. Its default namespace gets the prefix that xmllint's shell gives it. */
+export function rootNamespaces({ root }: Document): Map<string, string> {
+  const declared = (root?.namespaceDeclarations ?? []).map(
+    (node) => [node.localName || "defaultns", node.string(NamespaceField.Uri) ?? ""] as const,
+  );
+  return new Map(declared.filter(([, uri]) => uri));
 }
 
 function readValue(libxml: Libxml, object: Pointer): XPathValue {

@@ -1,13 +1,13 @@
 const { read, root, run } = require("../support/command");
 
-test.each(["xmlformat-lint", "xmlformat-catalog"])(
-  "the manual page of %s has the flags of --help",
-  (command) => {
-    const flags = run(command, ["--help"]).stdout.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm);
-    const page = read(root, "man", `${command}.1`).replaceAll("\\-", "-");
-    expect(page.match(/(?<=^\.TP\n.*)--[\w-]+/gm)).toEqual(flags);
-  },
-);
+test.each([
+  ["xmlformat-lint", [["--help"]]],
+  ["xmlformat-catalog", [["--help"], ["update", "--help"]]],
+])("the manual page of %s has the flags of --help", (command, helps) => {
+  const flags = helps.flatMap((args) => run(command, args).stdout.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm));
+  const page = read(root, "man", `${command}.1`).replaceAll("\\-", "-");
+  expect(page.match(/(?<=^\.TP\n.*)--[\w-]+/gm)).toEqual(flags);
+});
 
 test("each flag that the docs call refused is refused by name", () => {
   const [list] = read(root, "docs/lint-and-catalogs.md").match(/(?<=refused by name:)[^.]+/);

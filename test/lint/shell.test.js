@@ -20,6 +20,10 @@ test.each([
   ],
   ["setns x=u:p; cd //x:p; pwd", "/r/*[3]\n"],
   ["cd r; load other; du", "/\nother\n"],
+  ["whereis //e; cd r; whereis", "/r/e[1]\n/r/e[2]\n/r\n"],
+  ["grep ex; cd r/e[2]; grep ex", "/r/e[1] : t--        4 text\n"],
+  ["cd r/e[1]; set a<b c='d'/>; cat", '<e k="v" xml:base="in/">a<b c="d"/></e>\n'],
+  ["cd r/e[1]; set <i/>; set x; cat", '<e k="v" xml:base="in/">x</e>\n'],
   ["exit; pwd", ""],
 ])("%s", (commands, expected) => {
   const { status, stdout, stderr } = shell(commands);
@@ -30,7 +34,9 @@ test("help lists every command", () => {
   const names = shell("help")
     .stdout.replace("/ > ", "")
     .match(/(?<=^ {2})[a-z]+/gm);
-  expect(names.join(" ")).toBe("ls cd pwd cat dir du base xpath setns validate load save write help exit");
+  expect(names.join(" ")).toBe(
+    "ls cd pwd whereis grep cat dir du base xpath setns setrootns set validate load save write help exit",
+  );
 });
 
 test.each(["validate", "validate t"])("%s reads the DTD", (command) => {
@@ -52,4 +58,14 @@ test("a mistake is reported and changes nothing", () => {
   expect(stderr).toMatch(
     /selects 2 nodes[^]*is a number[^]*Invalid expression[^]*none: cannot read[^]*write needs FILE[^]*PREFIX=URI[^]*unknown command "fly"/,
   );
+});
+
+test("set reads its XML in the node's namespaces and entities, and setrootns binds the root's", () => {
+  const d = '<!DOCTYPE r [<!ENTITY e "E">]><r xmlns="u:d" xmlns:p="u:p" k="">&e;<!--note--></r>';
+  const input = `grep ot\ncd *\nset <a p:b="1" xml:lang="en">&e;</a>\nset <a\nset <q:a/>\nsetrootns
+    whereis defaultns:a[string()="E"][lang("en")]/@p:b\ncd @k\nset <a/>\nset &lt;\nsave copy`;
+  const { cwd, stdout, stderr } = lint("--shell d", { d }, { input });
+  expect(stdout.replace(/[/rk] > /g, "")).toBe("/*/comment() : c--        4 \n/*/*/@p:b\n");
+  expect(stderr).toMatch(/not well-formed[^]*prefix q[^]*an attribute can only hold text/);
+  expect(read(cwd, "copy")).toContain('k="&lt;"><a p:b="1" xml:lang="en">&e;</a></r>');
 });

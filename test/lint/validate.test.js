@@ -55,7 +55,7 @@ describe("verdicts", () => {
     ["--postvalid d", { d: "<!DOCTYPE b [<!ELEMENT a EMPTY>]><a/>" }, 3, "d:1:34: the root element is a"],
     ["--schema s d", { d: "<a/>", s: xsd('\n <element name="a" type="none"/>') }, 5, "s:2:2: "],
     ["--relaxng d d", { d: "<a/>" }, 5, "Relax-NG schema d failed to compile"],
-    ["--pretty 1 d", {}, 1, "--pretty is a flag of xmllint that is not supported"],
+    ["--repeat d", {}, 1, "--repeat is a flag of xmllint that is not supported"],
     ["--fromat d", {}, 1, 'did you mean "--format"?'],
     ["d --xpath", {}, 1, "--xpath needs EXPRESSION"],
   ])("%s on %j fails clearly", (args, files, status, message) => {

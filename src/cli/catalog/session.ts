@@ -6,7 +6,8 @@ import { isUriReference, pathToReference, referenceToPath } from "../../catalog/
 import { readFile } from "../../project/read-file";
 import { XmlFormatError } from "../../text/error";
 import { printable } from "../../text/printable";
-import { say, writeOutput } from "../terminal";
+import { tell } from "../libxml-messages";
+import { writeOutput } from "../terminal";
 import type { Report } from "../report";
 
 /** Prints the answer to a look-up, and tells whether there was one. */
@@ -36,7 +37,7 @@ export class Session implements CatalogHost {
   }
 
   trace(step: string): void {
-    if (this.verbose) say(step);
+    if (this.verbose) tell(step);
   }
 
   /** The first catalog, which the shell edits in memory. */

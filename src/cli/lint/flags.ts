@@ -38,13 +38,15 @@ const FLAGS = {
   nocdata: { parse: ParseOption.NoCData, help: "turn CDATA sections into text" },
   noblanks: { parse: NoBlanks, help: "drop whitespace that seems ignorable" },
   nsclean: { parse: ParseOption.CleanNamespaces, help: "drop redundant namespace declarations" },
-  format: { parse: NoBlanks, help: "indent by XMLLINT_INDENT, or two spaces" },
+  format: { help: "indent by XMLLINT_INDENT, or two spaces" },
+  pretty: { values: ["STYLE"], help: "0 is no layout, 1 is --format, and 2 breaks lines inside tags" },
   encode: { values: ["ENCODING"], help: "write in this encoding" },
   output: { values: ["FILE"], short: "o", help: "write the document to a file" },
   noout: { help: "do not print the document" },
   compress: { help: "gzip the file of --output" },
   recover: { parse: ParseOption.Recover, help: "keep what can be parsed of a broken document" },
   html: { help: "parse HTML" },
+  sgml: { help: "parse DocBook SGML, and write it as XML" },
   xmlout: { help: "with --html, write XML" },
   path: { values: ["FOLDERS"], help: "also look for DTDs and entities in these folders" },
   catalogs: { help: "also use the SGML catalogs in SGML_CATALOG_FILES" },
@@ -52,11 +54,14 @@ const FLAGS = {
   nonet: { help: "accepted; the network is never used" },
   "load-trace": { help: "name each file as it is read" },
   nowarning: { help: "print no warnings" },
-  huge: { parse: ParseOption.Huge, help: "raise the limits on depth and on the size of text" },
+  pedantic: { parse: ParseOption.Pedantic, help: "print more warnings" },
+  quiet: { help: "do not say that a file validates" },
+  huge: { parse: ParseOption.Huge, help: "raise the limits on depth and on the size of a text and a file" },
   timing: { help: "print how long each step took" },
   debug: { help: "print the tree of nodes instead" },
   shell: { help: "explore the document with commands from standard input" },
-  stream: { help: "accepted; as in xmllint, the document is not printed" },
+  sax: { help: "print the parser's events instead" },
+  stream: { help: "check a file of any size without holding or printing it" },
   push: { help: "accepted, with no effect" },
   memory: { help: "accepted, with no effect" },
   version: { help: "print the version" },
@@ -66,7 +71,7 @@ const FLAGS = {
 /** The rest of xmllint's flags. */
 const REFUSED =
   `auto chkregister copy debugent htmlout insert maxmem nocompact nodefdtd noenc nofixup-base-uris
-  nowrap oldxml10 pattern pretty pushsmall quiet repeat sax sax1 schematron testIO walker`.split(/\s+/);
+  nowrap oldxml10 pattern pushsmall repeat sax1 schematron testIO walker`.split(/\s+/);
 
 export type FlagName = keyof typeof FLAGS;
 
@@ -88,6 +93,17 @@ Exit status: 0 done; 1 not well-formed, unreadable or bad usage; 2 bad DTD; 3 or
 5 bad schema; 6 cannot write; 9 out of memory; 10 XPath failed or found nothing.
 `;
 
+function checkCombination(flags: Invocation["flags"]): void {
+  if (!/^[012]$/.test(flags.get("pretty") ?? "0")) throw new XmlFormatError("--pretty takes 0, 1 or 2");
+  const [parser, other] = (["sax", "html", "sgml"] as const).filter((name) => flags.has(name));
+  if (other) throw new XmlFormatError(`--${parser} does not go with --${other}`);
+  if (flags.has("sgml") && (flags.has("valid") || flags.has("postvalid"))) {
+    throw new XmlFormatError(
+      "an SGML DTD cannot be validated against; name an XML one with --dtdvalid or --dtdvalidfpi",
+    );
+  }
+}
+
 export function parseArguments(args: readonly string[]): Invocation {
   const words = [...args];
   const flags = new Map<FlagName, string>();
@@ -104,9 +120,12 @@ export function parseArguments(args: readonly string[]): Invocation {
     }
     const { name, values } = takeFlag<FlagName>(words, FLAGS);
     flags.set(name, values[0] ?? "");
+    if (name === "format") flags.set("pretty", "1");
     parseOptions |= (FLAGS[name] as LintFlag).parse ?? 0;
     if (name === "path")
       folders.push(...(values[0].match(process.platform === "win32" ? /[^;]+/g : /[^\s:]+/g) ?? []));
   }
+  checkCombination(flags);
+  if (flags.get("pretty") === "1") parseOptions |= NoBlanks;
   return { flags, parseOptions, folders, files };
 }

@@ -1,6 +1,5 @@
 import { identityOf } from "../../catalog/catalog-store";
 import type { Document } from "../../lint/document";
-import { zlib } from "../../lint/resource";
 import { writeSafely } from "../../project/safe-write";
 import { XmlFormatError } from "../../text/error";
 
@@ -10,5 +9,5 @@ export function saveDocument(document: Document, file: string, bytes: Buffer, co
       file,
     });
   }
-  writeSafely(file, compress ? zlib().gzipSync(bytes) : bytes);
+  writeSafely(file, compress ? (require("node:zlib") as typeof import("node:zlib")).gzipSync(bytes) : bytes);
 }

@@ -2,9 +2,10 @@ import { resolveReference } from "../../catalog/uri";
 import type { Document } from "../../lint/document";
 import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../lint/dtd";
 import { abbreviate, dumpNode, dumpStructure, listNode } from "../../lint/dump";
+import { replaceContent } from "../../lint/fragment";
 import { type Node, NodeType } from "../../lint/node";
 import { serializeNode } from "../../lint/serialize";
-import { evaluate, formatNumber, type XPathValue } from "../../lint/xpath";
+import { evaluate, formatNumber, rootNamespaces, type XPathValue } from "../../lint/xpath";
 import { writeSafely } from "../../project/safe-write";
 import { XmlFormatError } from "../../text/error";
 import { excerpt, printable } from "../../text/printable";
@@ -22,6 +23,18 @@ interface Command {
   run(shell: Shell, value: string): string | void;
 }
 
+const pathOf = ({ path }: Node): string => printable(path || "(in an entity)");
+
+/** As in xmllint, a text goes under its parent's path, and a comment under its own. */
+function grep(top: Node, text: string): string {
+  const found = [...top.walk()].filter(
+    ({ type, content }) => (type === NodeType.Text || type === NodeType.Comment) && content!.includes(text),
+  );
+  return found
+    .map((node) => `${pathOf(node.type === NodeType.Text ? node.parent! : node)} : ${listNode(node)}`)
+    .join("");
+}
+
 const COMMANDS: Readonly<Record<string, Command>> = {
   ls: {
     value: "[PATH]",
@@ -34,7 +47,17 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     help: "go to a node, or to the document",
     run: (shell, path) => shell.goTo(path || "/"),
   },
-  pwd: { help: "print the path of the current node", run: ({ node }) => `${printable(node.path)}\n` },
+  pwd: { help: "print the path of the current node", run: ({ node }) => `${pathOf(node)}\n` },
+  whereis: {
+    value: "[PATH]",
+    help: "print the paths of nodes",
+    run: (shell, path) => shell.each(path, (node) => `${pathOf(node)}\n`),
+  },
+  grep: {
+    value: "TEXT",
+    help: "list the texts and comments under the current node that hold this",
+    run: ({ node }, text) => grep(node, text),
+  },
   cat: {
     value: "[PATH]",
     help: "print nodes as XML",
@@ -60,6 +83,16 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     value: "PREFIX=URI...",
     help: "bind prefixes; no URI unbinds",
     run: (shell, list) => shell.bind(list),
+  },
+  setrootns: {
+    help: "bind the root's prefixes, and defaultns to its default namespace",
+    run: (shell) =>
+      rootNamespaces(shell.document).forEach((uri, prefix) => shell.namespaces.set(prefix, uri)),
+  },
+  set: {
+    value: "XML",
+    help: "replace the content of the current node",
+    run: ({ document, node }, xml) => replaceContent(document, node, xml),
   },
   validate: { value: "[DTD]", help: "validate against a DTD", run: (shell, dtd) => shell.validate(dtd) },
   load: { value: "FILE", help: "replace the document with another", run: (shell, file) => shell.load(file) },
@@ -88,7 +121,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 /** Walks a document as if it were a folder. A PATH is an XPath expression. */
 export class Shell {
   node: Node;
-  private readonly namespaces = new Map<string, string>();
+  readonly namespaces = new Map<string, string>();
 
   constructor(
     private readonly bench: Workbench,
@@ -177,7 +210,7 @@ export class Shell {
   }
 
   load(file: string): void {
-    const loaded = this.bench.read(file);
+    const loaded = this.bench.withInput(file, (input) => this.bench.read(input));
     if (!loaded) return;
     this.document.free();
     this.document = loaded;

@@ -1,7 +1,7 @@
 import type { Document } from "../../lint/document";
 import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../lint/dtd";
 import { Schema, type SchemaLanguage } from "../../lint/schema";
-import { say } from "../terminal";
+import { tell } from "../libxml-messages";
 import { Status } from "./status";
 import type { Workbench } from "./workbench";
 
@@ -16,12 +16,13 @@ function schemaValidation(bench: Workbench, language: SchemaLanguage, name: stri
     ),
   );
   if (!schema) {
-    say(`${language === "Schema" ? "WXS" : "Relax-NG"} schema ${name} failed to compile`);
+    tell(`${language === "Schema" ? "WXS" : "Relax-NG"} schema ${name} failed to compile`);
     return undefined;
   }
   return (document) => {
     const valid = schema.validate(document);
-    say(`${document.file} ${valid ? "validates" : "fails to validate"}`);
+    if (!valid || !bench.flags.has("quiet"))
+      tell(`${document.file} ${valid ? "validates" : "fails to validate"}`);
     return valid;
   };
 }
@@ -34,19 +35,19 @@ function dtdValidation(bench: Workbench, name = "", publicId?: string): Validati
     ),
   );
   if (!dtd) {
-    say(`Could not parse DTD ${name || publicId}`);
+    tell(`Could not parse DTD ${name || publicId}`);
     return undefined;
   }
   return (document) => {
     const valid = validateAgainstDtd(document, dtd);
-    if (!valid) say(`Document ${document.file} does not validate against ${name || publicId}`);
+    if (!valid) tell(`Document ${document.file} does not validate against ${name || publicId}`);
     return valid;
   };
 }
 
 function ownDtdValidation(document: Document): boolean {
   const valid = validateAgainstOwnDtd(document);
-  if (!valid) say(`Document ${document.file} does not validate`);
+  if (!valid) tell(`Document ${document.file} does not validate`);
   return valid;
 }
 

@@ -1,34 +1,40 @@
 import { CatalogStore } from "../../catalog/catalog-store";
 import { defaultCatalogs } from "../../catalog/default-catalogs";
+import { catalogsNamedIn } from "../../catalog/instruction";
 import { Resolver } from "../../catalog/resolver";
 import { Document } from "../../lint/document";
 import { Runtime, type Reporter } from "../../lint/runtime";
 import { parseHtml } from "../../lint/html";
 import { Locator } from "../../lint/locator";
-import { Resource } from "../../lint/resource";
+import { ParseOption } from "../../lint/parse";
+import { SaxTrace } from "../../lint/sax-trace";
 import { serializeXml, type SaveOptions } from "../../lint/serialize";
 import { serializeHtml, serializeHtmlAsXml } from "../../lint/serialize-html";
-import { readFile, readStandardInput } from "../../project/read-file";
+import { parseSgml } from "../../lint/sgml";
+import { StreamParser } from "../../lint/stream";
+import { readFile } from "../../project/read-file";
 import { XmlFormatError } from "../../text/error";
 import type { Report } from "../report";
-import { say } from "../terminal";
+import { tell } from "../libxml-messages";
+import { writeOutput } from "../terminal";
 import type { Invocation } from "./flags";
+import { InputFile } from "./input-file";
 import { Status } from "./status";
 
 function locatorFor({ flags, folders }: Invocation, reporter: Reporter): Locator {
   const store = new CatalogStore({
     read: readFile,
     warn: reporter.warning,
-    trace: process.env.XML_DEBUG_CATALOG ? say : undefined,
+    trace: process.env.XML_DEBUG_CATALOG ? tell : undefined,
   });
   return new Locator({
-    read: readFile,
+    read: (file) => InputFile.using(file, (input) => input.read(flags.has("huge") ? undefined : "XML")),
     folders,
     catalogs: flags.has("nocatalogs")
       ? undefined
-      : new Resolver(store, defaultCatalogs(process.env, flags.has("catalogs"))),
+      : new Resolver(store, defaultCatalogs(process.env, flags.has("catalogs") || flags.has("sgml"))),
     trace: flags.has("load-trace")
-      ? (name, id) => say(`Loaded URL="${name}" ID="${id ?? "(null)"}"`)
+      ? (name, id) => tell(`Loaded URL="${name}" ID="${id ?? "(null)"}"`)
       : undefined,
   });
 }
@@ -37,6 +43,7 @@ function locatorFor({ flags, folders }: Invocation, reporter: Reporter): Locator
 export class Workbench {
   /** As in xmllint, the last failure decides. */
   status = Status.Done;
+  private streamParser?: StreamParser;
 
   private constructor(
     readonly invocation: Invocation,
@@ -71,25 +78,49 @@ export class Workbench {
   timed<T>(activity: string, step: () => T): T {
     const start = performance.now();
     const result = step();
-    if (this.flags.has("timing")) say(`${activity} took ${Math.round(performance.now() - start)} ms`);
+    if (this.flags.has("timing")) tell(`${activity} took ${Math.round(performance.now() - start)} ms`);
     return result;
   }
 
-  /** Nothing if the file is not well-formed. */
-  read(name: string): Document | undefined {
-    const { runtime, invocation } = this;
+  /** Lends `use` the document that a name on the command line stands for. */
+  withInput<T>(name: string, use: (input: InputFile) => T): T {
     if (name === "") throw new XmlFormatError("a file's name cannot be empty");
-    const resource =
-      name === "-" ? new Resource(name, readStandardInput(name)) : runtime.loader.locator.open(name);
-    if (!this.flags.has("html")) return Document.parse(runtime, resource, invocation.parseOptions);
+    const { locator } = this.runtime.loader;
+    return InputFile.using(name === "-" ? undefined : locator.find(name), (input) => {
+      locator.enter(catalogsNamedIn(input.prolog, input.file));
+      return use(input);
+    });
+  }
+
+  /** Nothing if the file is not well-formed. */
+  read(input: InputFile): Document | undefined {
+    const { runtime, flags } = this;
+    const { parseOptions } = this.invocation;
+    const language = flags.has("html") ? "HTML" : flags.has("sgml") ? "SGML" : "XML";
+    const resource = input.read(flags.has("huge") ? undefined : language);
+    if (language === "XML") return Document.parse(runtime, resource, parseOptions);
+    if (language === "SGML") return parseSgml(runtime, resource, parseOptions);
     const { tree, page } = parseHtml(runtime, resource);
-    return new Document(runtime, resource, tree, invocation.parseOptions, page);
+    return new Document(runtime, resource, tree, parseOptions, { page, origins: () => page.origins });
+  }
+
+  /** Parses without a tree. False if the file is not well-formed. */
+  stream({ content, file }: InputFile): boolean {
+    const { runtime, flags } = this;
+    const isTraced = flags.has("sax") && !flags.has("noout");
+    this.streamParser ??= new StreamParser(
+      runtime,
+      isTraced ? new SaxTrace(runtime.libxml, writeOutput) : undefined,
+    );
+    return this.streamParser.parse(content, file, this.invocation.parseOptions & ~ParseOption.Validate);
   }
 
   serialize(document: Document): Buffer {
+    const style = this.flags.get("pretty") ?? "0";
     const saving: SaveOptions = {
       encoding: this.flags.get("encode"),
-      indent: this.flags.has("format") ? (process.env.XMLLINT_INDENT ?? "  ") : undefined,
+      indent: style === "0" ? undefined : (process.env.XMLLINT_INDENT ?? "  "),
+      breaksInTags: style === "2",
     };
     if (!document.page) return serializeXml(document, saving);
     if (this.flags.has("xmlout")) return serializeHtmlAsXml(document, saving);

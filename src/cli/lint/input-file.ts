@@ -1,0 +1,51 @@
+import { Resource } from "../../lint/resource";
+import { tryOpeningText } from "../../lint/saving-faults";
+import { checkSize, type Language } from "../../lint/size-limit";
+import { gunzip, isGzip } from "../../project/gzip";
+import { openFile, openStandardInput } from "../../project/open-file";
+import { wholeOf } from "../../project/read-file";
+import type { OpenSource } from "../../project/spool";
+import { bytesAt, inMemory } from "../../text/byte-source";
+import { readWhole, textOf } from "../../text/text";
+
+const PROLOG_SIZE = 1 << 16;
+
+/** A file that is open and unpacked, and has not been read yet. */
+export class InputFile {
+  readonly content: OpenSource;
+  private readonly gzipped: boolean;
+
+  private constructor(
+    readonly file: string,
+    opened: OpenSource,
+  ) {
+    this.gzipped = isGzip(opened);
+    try {
+      this.content = this.gzipped ? gunzip(opened, file) : opened;
+    } finally {
+      if (this.gzipped) opened.close();
+    }
+  }
+
+  /** Lends `use` the file, or standard input for no `file`. */
+  static using<T>(file: string | undefined, use: (input: InputFile) => T): T {
+    const input = new InputFile(file ?? "-", file === undefined ? openStandardInput("-") : openFile(file));
+    try {
+      return use(input);
+    } finally {
+      input.content.close();
+    }
+  }
+
+  /** The start of the text, which is enough to hold a prolog's instructions. */
+  get prolog(): string {
+    const head = bytesAt(this.content, 0, PROLOG_SIZE);
+    return readWhole(tryOpeningText(inMemory(head), this.file) ?? textOf(head)).toString();
+  }
+
+  /** Reads it whole, unless it is over the size limit of `limit`. */
+  read(limit: Language | undefined): Resource {
+    if (limit) checkSize(this.content.size, this.file, limit);
+    return new Resource(this.file, wholeOf(this.content, this.file), this.gzipped);
+  }
+}
