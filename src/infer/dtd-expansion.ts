@@ -31,7 +31,21 @@ export class DtdExpansion {
 
   constructor(private readonly readFile: FileReader) {}
 
-  read(text: string, file: string, depth = 0): void {
+  /** A DTD that is broken adds no declaration. */
+  add(text: string, file: string): void {
+    const known = this.declarations.length;
+    this.size = 0;
+    try {
+      this.read(text, file, 0);
+    } catch (error) {
+      this.declarations.length = known;
+      throw error;
+    }
+    if (this.declarations.length === known)
+      throw new XmlFormatError("this DTD declares no elements", { file });
+  }
+
+  private read(text: string, file: string, depth: number): void {
     this.spend(text, file, depth);
     const items = new RegExp(ITEM, "y");
     while (items.lastIndex < text.length) {

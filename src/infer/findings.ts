@@ -18,6 +18,11 @@ export const INLINE: Omit<Finding, "name"> = {
   settings: { format: "inline" },
 };
 
+export const LITERAL: Omit<Finding, "name"> = {
+  reason: "Part of the running text, with its own lines and spaces kept.",
+  settings: { format: "literal" },
+};
+
 const LINE_LENGTH = 96;
 /** HTML allows names that a config could not spell. */
 const SPELLABLE = /^(\*DEFAULT|\*DOCUMENT|[^\s,#{}*/\\<>=@[\]"']+)$/;
@@ -33,14 +38,20 @@ function nameLines(names: string[]): string {
   return lines.join(" \\\n");
 }
 
+function optionLines({ settings }: Finding): string {
+  return Object.entries(settings)
+    .filter(([, value]) => value !== undefined && value !== false)
+    .map(([key, value]) => `\n  ${optionName(key)} = ${value === true ? "yes" : value}`)
+    .join("");
+}
+
+export const saysSomething = (finding: Finding): boolean => optionLines(finding) !== "";
+
 /** Writes findings as a config, with one section for those that agree. */
 export function writeConfig(heading: readonly string[], findings: readonly Finding[]): string {
   const groups = new Map<string, Finding & { options: string; names: string[] }>();
   for (const finding of findings) {
-    const options = Object.entries(finding.settings)
-      .filter(([, value]) => value !== undefined && value !== false)
-      .map(([key, value]) => `\n  ${optionName(key)} = ${value === true ? "yes" : value}`)
-      .join("");
+    const options = optionLines(finding);
     if (!options || !SPELLABLE.test(finding.name)) continue;
     const key = finding.reason + options;
     if (!groups.has(key)) groups.set(key, { ...finding, options, names: [] });

@@ -1,5 +1,5 @@
 import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
-import { INLINE, type Finding } from "./findings";
+import { INLINE, LITERAL, saysSomething, type Finding } from "./findings";
 import type { Habits, Survey } from "./survey";
 import { Tally } from "./tally";
 
@@ -14,29 +14,44 @@ const HABIT = { least: 3, share: 0.7 };
 const USUAL_WIDTHS = [80, 79, 100, 120, 72, 78];
 const MAX_BREAK = 3;
 
-function isVerbatim({ count, holdsWords, preserved, inText, shapes }: Habits): boolean {
+const isKnownBlock = ({ roles }: Habits): boolean => roles.share("block") > 0.5;
+const isEverPreformatted = ({ contents }: Habits): boolean => contents.count("preformatted") > 0;
+
+function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: Habits): boolean {
+  if (contents.count("prose") > 0) return preserved * 2 > count;
   if (inText >= INLINE_SHARE * count || holdsWords * 2 < count) return false;
   const laidOut = shapes.count("laid out");
   return preserved * 2 > count || (laidOut > shapes.count("wrapped") && laidOut * 10 >= holdsWords);
 }
 
-function isProse({ count, holdsWords, preserved, touchesText, shapes }: Habits): boolean {
+/** Authors also use a phrase such as `code` for a listing, on lines of its own. */
+function isKnownPhrase(habits: Habits): boolean {
+  const standsAlone = habits.inText + habits.crowdedIn.total === 0;
+  return habits.roles.share("phrase") > 0.5 && !(standsAlone && isVerbatim(habits));
+}
+
+function isProse(habits: Habits): boolean {
+  const { count, contents, holdsWords, preserved, touchesText, shapes } = habits;
+  if (isEverPreformatted(habits)) return false;
   const wrapped = shapes.count("wrapped");
-  const isSafe =
-    preserved === 0 && touchesText === 0 && wrapped >= PROSE_SHARE * (wrapped + shapes.count("laid out"));
+  const readsAsProse =
+    contents.share("prose") === 1 || wrapped >= PROSE_SHARE * (wrapped + shapes.count("laid out"));
+  const isSafe = preserved === 0 && touchesText === 0 && readsAsProse;
   return isSafe && holdsWords * 2 >= count && wrapped > 0 && wrapped * 10 >= holdsWords;
 }
 
 /** The children of an inline element are in the text too, so this goes on until it finds no more. */
 function findInlines({ elements }: Survey): Set<string> {
-  const inlines = new Set<string>();
+  const inlines = new Set([...elements.keys()].filter((name) => isKnownPhrase(elements.get(name)!)));
   const holdsText = (name: string): boolean =>
     inlines.has(name) || elements.get(name)!.holdsWords * 2 >= elements.get(name)!.count;
   for (let known = -1; known < inlines.size;) {
     known = inlines.size;
     for (const [name, habits] of elements) {
+      if (isKnownBlock(habits) || isEverPreformatted(habits)) continue;
       const evidence = habits.inText + habits.crowdedIn.countWhere(holdsText);
-      const isBlock = habits.inText < INLINE_SHARE * habits.count && (isVerbatim(habits) || isProse(habits));
+      const inPhrases = habits.inText + habits.crowdedIn.countWhere((parent) => inlines.has(parent));
+      const isBlock = inPhrases < INLINE_SHARE * habits.count && (isVerbatim(habits) || isProse(habits));
       if (evidence >= INLINE_SHARE * habits.count && !isBlock) inlines.add(name);
     }
   }
@@ -81,6 +96,38 @@ function findWidth(prose: readonly Habits[]): { wrapLength: number; fit: number 
   return { wrapLength, fit: votes.count(wrapLength) / (lines || 1) };
 }
 
+function findPhrase(name: string, habits: Habits): Finding {
+  const isCopied = isEverPreformatted(habits) || (!isKnownPhrase(habits) && isVerbatim(habits));
+  return { name, ...(isCopied ? LITERAL : INLINE) };
+}
+
+function findVerbatim(name: string, { isIndented }: Habits, reason: string): Finding {
+  const indentVerbatim = isIndented.total === 0 || isIndented.share(true) > 0.5;
+  return { name, reason, settings: { format: "verbatim", indentVerbatim } };
+}
+
+/** A section takes the place of the facts, so an element gets none where they know better. */
+function findBlock(name: string, habits: Habits, isLaidOut: boolean): Finding[] {
+  if (isEverPreformatted(habits)) {
+    const isListing =
+      habits.contents.share("preformatted") === 1 && (isKnownBlock(habits) || habits.inText === 0);
+    return isListing
+      ? [findVerbatim(name, habits, "Their vocabulary says that their whitespace matters.")]
+      : [];
+  }
+  if (isVerbatim(habits))
+    return [findVerbatim(name, habits, "Text whose own lines and spaces seem to matter.")];
+  const isOfText =
+    habits.holdsWords + habits.inText + habits.contents.count("prose") + habits.roles.count("phrase") > 0;
+  if (isOfText || !isLaidOut) return [];
+  const settings = {
+    entryBreak: usualBreak(habits.entryBreaks),
+    elementBreak: usualBreak(habits.elementBreaks),
+    exitBreak: usualBreak(habits.exitBreaks),
+  };
+  return [{ name, reason: "Spaced differently from the rest.", settings }];
+}
+
 export function findingsFromDocuments(survey: Survey): Finding[] {
   const inlines = findInlines(survey);
   const blocks = [...survey.elements].filter(([name]) => !inlines.has(name));
@@ -98,21 +145,9 @@ export function findingsFromDocuments(survey: Survey): Finding[] {
     const reason = `Prose, but only ${Math.round(fit * 100)}% of its lines keep to one width. Uncomment this to rewrap it all.`;
     return { name, reason, settings, isSuggestion: true };
   });
-  const others = blocks.flatMap(([name, habits]): Finding[] => {
-    // A section would let whitespace in at the element's tags.
-    if (habits.touchesText > 0 && !isVerbatim(habits)) return [];
-    if (isVerbatim(habits)) {
-      const settings = { format: "verbatim", indentVerbatim: habits.isIndented.share(true) > 0.5 } as const;
-      return [{ name, reason: "Text whose own lines and spaces seem to matter.", settings }];
-    }
-    if (habits.holdsWords > 0 || habits.inText > 0 || !isLaidOut) return [];
-    const settings = {
-      entryBreak: usualBreak(habits.entryBreaks),
-      elementBreak: usualBreak(habits.elementBreaks),
-      exitBreak: usualBreak(habits.exitBreaks),
-    };
-    return [{ name, reason: "Spaced differently from the rest.", settings }];
-  });
-  const inlineFindings = [...inlines].map((name) => ({ name, ...INLINE }));
-  return [...findDefaults(survey), ...inlineFindings, ...proseFindings, ...others];
+  const others = blocks
+    .filter(([, habits]) => !isProse(habits))
+    .flatMap(([name, habits]) => findBlock(name, habits, isLaidOut));
+  const inlineFindings = [...inlines].map((name) => findPhrase(name, survey.elements.get(name)!));
+  return [...findDefaults(survey), ...inlineFindings, ...proseFindings, ...others].filter(saysSomething);
 }

@@ -1,5 +1,5 @@
 import { attributeDefaultsIn, declarations } from "../syntax/doctype";
-import { INLINE, type Finding } from "./findings";
+import { INLINE, LITERAL, type Finding } from "./findings";
 import { Tally } from "./tally";
 
 const VERBATIM = {
@@ -49,6 +49,8 @@ export function findingsFromDtd(flattened: readonly string[]): Finding[] {
   return [
     ...plain.filter(isInline).map((name) => ({ name, ...INLINE })),
     ...plain.filter((name) => !isInline(name) && holdsInlines(name)).map((name) => ({ name, ...PROSE })),
-    ...names.filter((name) => verbatim.has(name)).map((name) => ({ name, ...VERBATIM })),
+    ...names
+      .filter((name) => verbatim.has(name))
+      .map((name) => ({ name, ...(isInline(name) && inOthers.count(name) === 0 ? LITERAL : VERBATIM) })),
   ];
 }

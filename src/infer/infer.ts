@@ -2,55 +2,71 @@ import { openInput, parseInput, type Behaviour } from "../pipeline/input";
 import { decode } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
 import { DtdExpansion, type FileReader } from "./dtd-expansion";
-import { writeConfig } from "./findings";
+import { writeConfig, type Finding } from "./findings";
 import { findingsFromDocuments } from "./from-documents";
 import { findingsFromDtd } from "./from-dtd";
+import { Specimen } from "./specimen";
 import { Survey } from "./survey";
+import { Trial, type Exhibit } from "./trial";
 
 export interface Sample {
-  readonly content: string | Buffer;
+  /** A function, where reading it may fail. */
+  readonly content: string | Buffer | (() => Buffer);
   readonly file?: string;
 }
 
-/** Learns a config from documents and DTDs. `readFile` is for the modules of a DTD. */
+/** The DTD knows what is copied. For the rest, the documents know how the authors write. */
+function merged(fromDocuments: Finding[], fromDtd: Finding[]): Finding[] {
+  const namesOf = (findings: Finding[]): Set<string> => new Set(findings.map(({ name }) => name));
+  const copied = namesOf(fromDtd.filter(({ settings }) => /verbatim|literal/.test(settings.format ?? "")));
+  const seen = fromDocuments.filter(({ name }) => !copied.has(name));
+  const settled = namesOf(seen.filter(({ settings }) => settings.format ?? settings.normalize));
+  const declared = fromDtd.filter(({ name }) => !settled.has(name));
+  const replaced = namesOf(declared);
+  return [...seen.filter(({ name }) => !replaced.has(name)), ...declared];
+}
+
+/**
+ * Learns a config from documents and DTDs. `readFile` is for the modules of a DTD. A broken sample is handed to
+ * `skip`, unless there is none or no other sample is left to learn from; then its error is thrown.
+ */
 export function inferFromFiles(
-  samples: Iterable<Sample>,
+  samples: readonly Sample[],
   behaviour: Behaviour,
   readFile: FileReader,
+  skip?: (error: XmlFormatError) => void,
 ): string {
-  const survey = new Survey();
+  const exhibits: Exhibit[] = [];
   const dtd = new DtdExpansion(readFile);
   const dtdFiles: string[] = [];
-  for (const { content, file } of samples) {
-    if (file?.toLowerCase().endsWith(".dtd")) {
-      const known = dtd.declarations.length;
-      dtd.read(decode(Buffer.from(content), file).bytes.toString(), file);
-      if (dtd.declarations.length === known)
-        throw new XmlFormatError("this DTD declares no elements", { file });
-      dtdFiles.push(file);
-    } else {
-      survey.add(parseInput(openInput(content, file, behaviour)));
+  for (const [index, { content: given, file }] of samples.entries()) {
+    try {
+      const content = typeof given === "function" ? given() : given;
+      if (file?.toLowerCase().endsWith(".dtd")) {
+        dtd.add(decode(Buffer.from(content), file).bytes.toString(), file);
+        dtdFiles.push(file);
+      } else {
+        exhibits.push({
+          content,
+          file,
+          specimen: new Specimen(parseInput(openInput(content, file, behaviour))),
+        });
+      }
+    } catch (error) {
+      const isLastHope = index === samples.length - 1 && exhibits.length + dtdFiles.length === 0;
+      if (!skip || isLastHope || !(error instanceof XmlFormatError)) throw error;
+      skip(error);
     }
   }
 
-  const { documents } = survey;
-  const fromDtd = findingsFromDtd(dtd.declarations);
-  const fromDocuments = documents > 0 ? findingsFromDocuments(survey) : [];
-  // The DTD knows what is verbatim. For the rest, the documents know how the authors write.
-  const verbatim = new Set(
-    fromDtd.filter(({ settings }) => settings.format === "verbatim").map(({ name }) => name),
-  );
-  const seen = fromDocuments.filter(({ name }) => !verbatim.has(name));
-  const settled = new Set(
-    seen.filter(({ settings }) => settings.format ?? settings.normalize).map(({ name }) => name),
-  );
-  const sources = [
-    ...(documents > 0 ? [`${documents} document${documents > 1 ? "s" : ""}`] : []),
-    ...dtdFiles,
-  ];
+  const survey = new Survey();
+  for (const { specimen } of exhibits) survey.add(specimen);
+  const { length } = exhibits;
+  const findings = merged(length > 0 ? findingsFromDocuments(survey) : [], findingsFromDtd(dtd.declarations));
+  const sources = [...(length > 0 ? [`${length} document${length > 1 ? "s" : ""}`] : []), ...dtdFiles];
   const heading = [
     `Inferred from ${sources.join(" and ") || "nothing"}. Read it, and try it with --diff, before you rely on it.`,
     ...Array.from(dtd.missing, (system) => `The module ${system} could not be read.`).slice(0, 5),
   ];
-  return writeConfig(heading, [...seen, ...fromDtd.filter(({ name }) => !settled.has(name))]);
+  return writeConfig(heading, new Trial(findings).run(exhibits, survey));
 }

@@ -1,15 +1,16 @@
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import { Char, isLineEnd, lineEndsBefore, skipWhitespace, trimWhitespace } from "../text/characters";
+import type { Facts } from "../vocabulary/facts";
+import { SAMPLE, type Specimen } from "./specimen";
 import { Tally } from "./tally";
 import { shapeOf, voteOnWidth, type Shape } from "./text-shape";
-
-/** How much of an element's text, and of the line before it, is looked at. */
-const SAMPLE = 4096;
-const ONLY_REFERENCES = /^\s*(&[^\s;#]+;\s*)+$/;
 
 /** What was seen of the elements with one name. */
 export class Habits {
   count = 0;
+  /** What its vocabulary says of it, which may depend on where it stands. */
+  readonly roles = new Tally<Facts["role"]>();
+  readonly contents = new Tally<Facts["content"]>();
   holdsWords = 0;
   preserved = 0;
   /** It shares a line with its parent's text. */
@@ -29,17 +30,20 @@ export class Habits {
 
 /** Gathers the habits of the documents' authors. */
 export class Survey {
-  documents = 0;
   readonly elements = new Map<string, Habits>();
   /** What a child's indent adds to its parent's. */
   readonly indents = new Tally<string>();
   readonly commentsIndented = new Tally<boolean>();
 
-  add(tree: TokenTree): void {
-    this.documents++;
+  add(specimen: Specimen): void {
+    const { tree } = specimen;
     for (let token = DOCUMENT + 1; token < tree.count; token++) {
-      if (tree.kind(token) === Kind.StartTag) this.addContent(tree, token);
-      if (tree.isElement(token)) this.habitsOf(tree.name(token)).count++;
+      if (tree.kind(token) === Kind.StartTag) this.addContent(specimen, token);
+      if (!tree.isElement(token)) continue;
+      const habits = this.habitsOf(tree.name(token));
+      habits.count++;
+      habits.roles.add(specimen.facts(token).role);
+      habits.contents.add(specimen.facts(token).content);
     }
   }
 
@@ -48,12 +52,13 @@ export class Survey {
     return this.elements.get(name)!;
   }
 
-  private addContent(tree: TokenTree, element: number): void {
+  private addContent(specimen: Specimen, element: number): void {
+    const { tree } = specimen;
     const habits = this.habitsOf(tree.name(element));
     const children = [...tree.children(element)].filter((child) => tree.kind(child) !== Kind.Blank);
     if (children.length === 0) return;
     const indent = indentBefore(tree, element);
-    const holdsWords = children.some((child) => isWords(tree, child));
+    const holdsWords = children.some((child) => specimen.isWords(child));
     if (tree.has(element, Flag.Preserve)) habits.preserved++;
     if (indent !== undefined) habits.isIndented.add(indent !== "");
     habits.entryBreaks.add(lineEndsBefore(tree.bytes, skipWhitespace(tree.bytes, tree.end(element))));
@@ -62,7 +67,7 @@ export class Survey {
 
     for (const child of children) {
       const childIndent = tree.isText(child) ? undefined : indentBefore(tree, child);
-      if (tree.isElement(child)) this.addPlace(tree, child, element);
+      if (tree.isElement(child)) this.addPlace(specimen, child, element);
       if (holdsWords || tree.isText(child)) continue;
       if (child !== children[0]) habits.elementBreaks.add(lineEndsBefore(tree.bytes, tree.start(child)));
       if (childIndent === undefined) continue;
@@ -85,14 +90,15 @@ export class Survey {
     if (shape === "wrapped") habits.wrappedLines += voteOnWidth(lines, before.length, habits.widths);
   }
 
-  private addPlace(tree: TokenTree, element: number, parent: number): void {
+  private addPlace(specimen: Specimen, element: number, parent: number): void {
+    const { tree } = specimen;
     const { bytes } = tree;
     const habits = this.habitsOf(tree.name(element));
     const after = tree.next(element);
     const [start, end] = [tree.start(element), tree.start(after)];
     const sharesStart = lineEndsBefore(tree.bytes, start) === 0;
     const sharesEnd = lineEndsBefore(tree.bytes, skipWhitespace(bytes, end)) === 0;
-    const isBesideWords = isWords(tree, element - 1) || isWords(tree, after);
+    const isBesideWords = specimen.isWords(element - 1) || specimen.isWords(after);
     const hasContent = tree.kind(element) === Kind.StartTag;
     const opensBlock = hasContent && lineEndsBefore(tree.bytes, skipWhitespace(bytes, tree.end(element))) > 0;
     const textBefore = tree.kind(element - 1) === Kind.Text;
@@ -103,14 +109,6 @@ export class Survey {
     if ((textBefore && bytes[start - 1] > Char.Space) || (textAfter && bytes[end] > Char.Space))
       habits.touchesText++;
   }
-}
-
-/** Entity references on lines of their own usually stand for whole elements. */
-function isWords(tree: TokenTree, token: number): boolean {
-  if (tree.kind(token) !== Kind.Text) return tree.kind(token) === Kind.CData;
-  const isAlone = tree.kind(token - 1) === Kind.StartTag && tree.kind(token + 1) === Kind.EndTag;
-  const start = tree.start(token);
-  return isAlone || !ONLY_REFERENCES.test(tree.slice(start, Math.min(tree.end(token), start + SAMPLE)));
 }
 
 function lineBefore(tree: TokenTree, offset: number): string {

@@ -1,4 +1,4 @@
-const { format, inferConfig, parseConfig } = require("../../src");
+const { format, inferConfig, parseConfig, XmlFormatError } = require("../../src");
 const { run, scratch } = require("../support/command");
 
 const sections = (config) =>
@@ -96,4 +96,97 @@ test.each([
     cwd: scratch({ "a.dtd": dtd }),
   });
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+const withInferred = (document) => format(document, { config: parseConfig(inferConfig(document)) });
+const repeated = (times, line) => `  ${line}\n`.repeat(times);
+
+describe("no rule joins or splits words", () => {
+  test("a phrase whose lines seem to matter is literal", () => {
+    const document = `<doc>\n${repeated(10, "<para>See <link>this</link>.</para>")}  <para>Read <link><cite>The Long
+        Road</cite></link> first.</para>
+  <para>Buy it (<link><cite>Atlas</cite></link>) today.</para>\n</doc>\n`;
+    expect(sections(inferConfig(document))).toContain("cite\n  format = literal");
+    expect(withInferred(document)).toBe(document);
+  });
+
+  test("a listing that once touches the text around it is not set apart", () => {
+    const document = `<doc>\n${repeated(9, "<sample>a {\n  b;\n}</sample>")}  <t>(<sample>c</sample>)</t>\n</doc>\n`;
+    expect(withInferred(document)).toContain("<t>(<sample>c</sample>)</t>");
+  });
+
+  test("a habit of writing no break between children is dropped if one pair has a space", () => {
+    const habit = repeated(9, "<pair><a>x</a><b>y</b></pair>");
+    expect(inferConfig(`<doc>\n${habit}</doc>\n`)).toContain("element-break = 0");
+    const document = `<doc>\n${habit}  <pair><a>two</a> <b>words</b></pair>\n</doc>\n`;
+    expect(withInferred(document)).toMatch(/two<\/a>\s+<b>words/);
+  });
+
+  test("elements that are seldom in text are inline if they would be split", () => {
+    const fields = repeated(9, "<item>\n    <qty>1</qty>\n    <unit>g</unit>\n  </item>");
+    const lines = "  <line>Take <qty>2</qty> cups.</line>\n  <line><qty>5</qty><unit>g</unit></line>\n";
+    expect(withInferred(`<doc>\n${fields}${lines}</doc>\n`)).toContain("<qty>5</qty><unit>g</unit>");
+  });
+
+  test("a DTD's rules are tried on the documents too", () => {
+    const cwd = scratch({
+      "a.dtd": `<!ELEMENT doc (t | pre)*> <!ELEMENT t (#PCDATA | pre)*> <!ELEMENT pre (#PCDATA)>
+<!ATTLIST pre xml:space (preserve) #FIXED "preserve">`,
+      "a.xml": "<doc><t>(<pre>x</pre>)</t></doc>",
+    });
+    const infer = (...files) => sections(run("xmlformat", ["--infer-config", ...files], { cwd }).stdout);
+    expect(infer("a.dtd")).toContain("pre\n  format = verbatim");
+    expect(infer("a.dtd", "a.xml")).toContain("pre\n  format = literal");
+  });
+});
+
+describe("a known vocabulary", () => {
+  const docbook = (content) => `<section xmlns="http://docbook.org/ns/docbook">\n${content}</section>\n`;
+
+  test("says what is a phrase and what is a listing, whatever the habits", () => {
+    const menu = "<menuchoice><guimenu>File</guimenu><guimenuitem>Save\n  As</guimenuitem></menuchoice>";
+    const config = inferConfig(docbook(`  <para>Use (${menu}).</para>\n  <screen>ls</screen>\n`));
+    expect(sections(config).slice(1)).toEqual([
+      "guimenu guimenuitem menuchoice\n  format = inline",
+      "screen\n  format = verbatim\n  indent-verbatim = yes",
+    ]);
+  });
+
+  test("keeps a block from being taken for a phrase", () => {
+    const list = "<itemizedlist><listitem><para>b</para></listitem></itemizedlist>";
+    expect(inferConfig(docbook(`  <para>a: ${list}</para>\n`))).not.toContain("inline");
+  });
+
+  test("leaves a name to the facts where they depend on its place", () => {
+    const styles = repeated(4, '<style><item name="a">1</item></style>');
+    const layers = '<selector xmlns:android="http://schemas.android.com/apk/res/android"><item/></selector>';
+    expect(inferConfig(`<resources>\n${styles}</resources>`)).toMatch(/^item$/m);
+    expect(inferConfig([`<resources>\n${styles}</resources>`, layers])).not.toMatch(/^item$/m);
+  });
+});
+
+describe("a broken file", () => {
+  const files = {
+    "a.xml": "<r><a></r>",
+    "b.xml": "<t>a <b>b</b></t>",
+    "c.dtd": "<!ELEMENT x (#PCDATA|y)*> <",
+  };
+
+  test("is reported and skipped", () => {
+    const args = ["--infer-config", ...Object.keys(files)];
+    const { stdout, stderr, status } = run("xmlformat", args, { cwd: scratch(files) });
+    expect(stderr.match(/^\w\.\w+:1:/gm)).toEqual(["a.xml:1:", "c.dtd:1:"]);
+    expect(stdout).toMatch(/^# Inferred from 1 document\. /);
+    expect(sections(stdout).slice(1)).toEqual(["b\n  format = inline"]);
+    expect(status).toBe(2);
+  });
+
+  test("leaves nothing to print if it is the only one", () => {
+    const { stdout, status } = run("xmlformat", ["--infer-config", "a.xml"], { cwd: scratch(files) });
+    expect([stdout, status]).toEqual(["", 2]);
+  });
+
+  test("is thrown by the library", () => {
+    expect(() => inferConfig([files["a.xml"], files["b.xml"]])).toThrow(XmlFormatError);
+  });
 });

@@ -32,16 +32,24 @@ function configText(args: Arguments, plan: FilePlan): string {
   return showConfig(config);
 }
 
-function inferredConfig(args: Arguments, plan: FilePlan): string {
+/** A broken file is reported and skipped, and fails the run as it does when formatting. */
+function printInferredConfig(args: Arguments, plan: FilePlan): number {
   const { files, errors } = findFiles(args, plan);
   if (errors.length > 0) throw errors[0];
-  function* read(): Generator<{ content: Buffer; file: string }> {
-    for (const { file } of files) {
-      const name = file === STANDARD_INPUT ? (plan.stdinPath ?? "<stdin>") : file;
-      yield { content: file === STANDARD_INPUT ? readStandardInput(name) : readFile(file), file: name };
-    }
-  }
-  return inferFromFiles(read(), plan, readFile);
+  const samples = files.map(({ file }) => {
+    const name = file === STANDARD_INPUT ? (plan.stdinPath ?? "<stdin>") : file;
+    return {
+      content: () => (file === STANDARD_INPUT ? readStandardInput(name) : readFile(file)),
+      file: name,
+    };
+  });
+  let status = 0;
+  const skip = (error: XmlFormatError): void => {
+    report.error(error);
+    status = 2;
+  };
+  writeOutput(inferFromFiles(samples, plan, readFile, skip));
+  return status;
 }
 
 /** What to print instead of working through files, if a flag asks for such a thing. */
@@ -51,7 +59,6 @@ async function answer(args: Arguments): Promise<string | undefined> {
   if (args.has("completion")) return completionScript();
   if (args.has("list-presets")) return listPresets();
   if (args.has("show-config")) return configText(args, planFiles(args));
-  if (args.has("infer-config")) return inferredConfig(args, planFiles(args));
   return undefined;
 }
 
@@ -76,6 +83,7 @@ async function run(words: string[]): Promise<number> {
   else if (args.has("init")) return init(args);
   else if (args.has("lsp")) startServer(args);
   else if (args.has("stdio")) throw new XmlFormatError("--stdio needs --lsp");
+  else if (args.has("infer-config")) return printInferredConfig(args, planFiles(args));
   else return new CommandRun(args, planFiles(args)).run();
   return 0;
 }

@@ -8,7 +8,7 @@ export const OPENDOCUMENT: Vocabulary = {
   name: "opendocument",
   namespace: /^(urn:oasis:names:tc:opendocument:xmlns:|http:\/\/openoffice\.org\/2000\/)/,
   prefixes: "office text table draw",
-  rules: { blocks: "p h", preformatted: "p h span a" },
+  rules: { blocks: "p h", phrases: "span a", preformatted: "p h span a" },
 };
 
 /** Text in every part of an Office file, field codes, cell values and formulas. */
