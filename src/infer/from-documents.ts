@@ -31,12 +31,11 @@ function isKnownPhrase(habits: Habits): boolean {
 }
 
 function isProse(habits: Habits): boolean {
-  const { count, contents, holdsWords, preserved, touchesText, shapes } = habits;
+  const { count, holdsWords, preserved, touchesText, shapes } = habits;
   if (isEverPreformatted(habits)) return false;
   const wrapped = shapes.count("wrapped");
-  const readsAsProse =
-    contents.share("prose") === 1 || wrapped >= PROSE_SHARE * (wrapped + shapes.count("laid out"));
-  const isSafe = preserved === 0 && touchesText === 0 && readsAsProse;
+  const isSafe =
+    preserved === 0 && touchesText === 0 && wrapped >= PROSE_SHARE * (wrapped + shapes.count("laid out"));
   return isSafe && holdsWords * 2 >= count && wrapped > 0 && wrapped * 10 >= holdsWords;
 }
 
@@ -101,7 +100,8 @@ function findPhrase(name: string, habits: Habits): Finding {
   return { name, ...(isCopied ? LITERAL : INLINE) };
 }
 
-function findVerbatim(name: string, { isIndented }: Habits, reason: string): Finding {
+function findVerbatim(name: string, { isIndented }: Habits): Finding {
+  const reason = "Text whose own lines and spaces seem to matter.";
   const indentVerbatim = isIndented.total === 0 || isIndented.share(true) > 0.5;
   return { name, reason, settings: { format: "verbatim", indentVerbatim } };
 }
@@ -111,12 +111,9 @@ function findBlock(name: string, habits: Habits, isLaidOut: boolean): Finding[] 
   if (isEverPreformatted(habits)) {
     const isListing =
       habits.contents.share("preformatted") === 1 && (isKnownBlock(habits) || habits.inText === 0);
-    return isListing
-      ? [findVerbatim(name, habits, "Their vocabulary says that their whitespace matters.")]
-      : [];
+    return isListing ? [findVerbatim(name, habits)] : [];
   }
-  if (isVerbatim(habits))
-    return [findVerbatim(name, habits, "Text whose own lines and spaces seem to matter.")];
+  if (isVerbatim(habits)) return [findVerbatim(name, habits)];
   const isOfText =
     habits.holdsWords + habits.inText + habits.contents.count("prose") + habits.roles.count("phrase") > 0;
   if (isOfText || !isLaidOut) return [];

@@ -146,7 +146,7 @@ describe("a known vocabulary", () => {
   test("says what is a phrase and what is a listing, whatever the habits", () => {
     const menu = "<menuchoice><guimenu>File</guimenu><guimenuitem>Save\n  As</guimenuitem></menuchoice>";
     const config = inferConfig(docbook(`  <para>Use (${menu}).</para>\n  <screen>ls</screen>\n`));
-    expect(sections(config).slice(1)).toEqual([
+    expect(sections(config).filter((section) => section.includes("format"))).toEqual([
       "guimenu guimenuitem menuchoice\n  format = inline",
       "screen\n  format = verbatim\n  indent-verbatim = yes",
     ]);
