@@ -26,13 +26,16 @@ function knownState(parent: State, vocabulary: Vocabulary, name: string): State 
   let role = first.roles.get(name) ?? table.roles.get(name);
   if (parent.holding === "flow") role ??= "phrase";
   if (role === "field" || (role === "phrase" && parent.holding === "record")) role = undefined;
+  const content = first.contents.get(name) ?? table.contents.get(name);
+  // The children of prose are phrases, so that they still protect it where a section takes the place of its facts.
+  const implied = content === "prose" ? "flow" : undefined;
   return {
     role,
-    content: first.contents.get(name) ?? table.contents.get(name),
+    content,
     vocabulary,
     general: first.below.get(name) ?? table.below.get(name) ?? general,
     local: first.within.get(name) ?? table.within.get(name),
-    holding: first.holdings.get(name) ?? table.holdings.get(name),
+    holding: first.holdings.get(name) ?? table.holdings.get(name) ?? implied,
   };
 }
 

@@ -155,7 +155,11 @@ const PREFORMATTED = [
     "<!DOCTYPE TS><TS><context><message>…</message></context></TS>",
     wrap("source translation", '<byte value="x1b"/>'),
   ],
-  ["strings.xml", "<resources>…</resources>", [...wrap("string", lines("b")), ...wrap("item", lines("b"))]],
+  [
+    "strings.xml",
+    "<resources><color/>…</resources>",
+    [...wrap("string", lines("b")), ...wrap("item", lines("b"))],
+  ],
   ["plurals.xml", "<resources><plurals>…</plurals></resources>", wrap("item", lines("b"))],
   ["a.csproj", "<Project><PropertyGroup>…</PropertyGroup></Project>", wrap("Any", lines("a"))],
   ["a.props", "<Project><ItemGroup><Item>…</Item></ItemGroup></Project>", wrap("Any", lines("a"))],

@@ -14,7 +14,8 @@ const CONTAINERS = `abstract legalnotice bibliolist glosslist glossentry glossde
   answer note tip important caution warning danger blockquote epigraph sidebar highlights formalpara example
   informalexample figure informalfigure equation informalequation table informaltable tgroup thead tbody tfoot row
   tr entrytbl mediaobject mediaobjectco screenshot programlistingco screenco msgset productionset cmdsynopsis
-  funcsynopsis revhistory revdescription`;
+  funcsynopsis revhistory revdescription classsynopsis fieldsynopsis methodsynopsis constructorsynopsis
+  destructorsynopsis constraintdef`;
 
 const PARAGRAPHS = `para simpara title subtitle titleabbrev bridgehead term seg segtitle attribution refpurpose
   glosssee glossseealso ackno`;
