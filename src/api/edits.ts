@@ -1,6 +1,6 @@
 import { textEdits, type TextEdit } from "../pipeline/edits";
 import { openInput, type Behaviour, type Input } from "../pipeline/input";
-import { formatDocument, openDocument, type Document } from "../pipeline/pipeline";
+import { formatDocument, openDocument, optionsOf, type Document } from "../pipeline/pipeline";
 import type { LineRange } from "../pipeline/request";
 import { XmlFormatError } from "../text/error";
 import { readWhole } from "../text/text";
@@ -27,7 +27,8 @@ export function editsOf(document: Document, offset: number, lines?: readonly Lin
   const result = formatDocument(document);
   const bytes = readWhole(input.text);
   if (result.equals(bytes)) return [];
-  const edits = textEdits(markup?.reading.whole() ?? bytes, result, lines);
+  const original = !markup ? bytes : lines ? optionsOf(document) : markup.reading.whole();
+  const edits = textEdits(original, result, lines);
   return edits.map(({ start, end, text }) => ({ start: start + offset, end: end + offset, text }));
 }
 

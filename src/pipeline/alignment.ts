@@ -1,3 +1,4 @@
+import type { OptionsByElement } from "../select/options-by-element";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import { sameBytes, viewOf } from "../text/bytes";
 import { lineStartAfter, skipWhitespace, trimWhitespace } from "../text/characters";
@@ -31,7 +32,7 @@ class Alignment {
   /** The tokens that one side has and the other lacks: only the prolog gains or loses any. */
   private readonly removed: number[] = [];
   private readonly added: number[] = [];
-  /** Where each open element that holds text began, with its end tag. */
+  /** Where each open element of text or prose began, with its end tag. */
   private readonly open: (Mark & { readonly endTag: number })[] = [];
   // How far the input and the result have been matched.
   private at = 0;
@@ -45,6 +46,7 @@ class Alignment {
   constructor(
     private readonly input: TokenTree,
     private readonly result: TokenTree,
+    private readonly options?: OptionsByElement,
   ) {
     this.list = new EditList(input.bytes, result.bytes);
     this.inputView = viewOf(input.bytes);
@@ -150,15 +152,18 @@ class Alignment {
   private startTag(a: number, b: number): boolean {
     const { input, result, list } = this;
     this.markup(input.start(a), input.end(a), result.start(b), result.end(b));
-    if (!input.has(a, Flag.HoldsText)) return false;
+    const own = this.options?.of(a);
+    const holdsText = input.has(a, Flag.HoldsText);
+    if (!holdsText && own?.content !== "prose" && own?.shiftLines !== "text") return false;
     const { count } = list;
     this.open.push({ at: input.start(a), next: result.start(b), count, endTag: input.endTag(a) });
-    if (!holdsOnlyText(input, a) || !holdsOnlyText(result, b)) return false;
+    if (!holdsText || !holdsOnlyText(input, a) || !holdsOnlyText(result, b)) return false;
 
     // An outside formatter may have rewritten such content, and half of its work could be nonsense.
     const [end, to] = [input.start(input.endTag(a)), result.start(result.endTag(b))];
     const keepsWords = this.text(input.end(a), end, result.end(b), to);
     const isCode =
+      own?.rewritesText ||
       input.has(a, Flag.RawText) ||
       input.has(a, Flag.Preserve) ||
       input.kind(a + 1) === Kind.CData ||
@@ -216,5 +221,8 @@ class Alignment {
   }
 }
 
-export const alignTokens = (input: TokenTree, result: TokenTree): Edit[] | undefined =>
-  new Alignment(input, result).run();
+export const alignTokens = (
+  input: TokenTree,
+  result: TokenTree,
+  options?: OptionsByElement,
+): Edit[] | undefined => new Alignment(input, result, options).run();

@@ -1,4 +1,5 @@
-import { TokenTree } from "../syntax/tree";
+import { OptionsByElement } from "../select/options-by-element";
+import type { TokenTree } from "../syntax/tree";
 import { Char, isLineEnd } from "../text/characters";
 import { isContinuation } from "../text/position";
 import { alignTokens } from "./alignment";
@@ -6,8 +7,11 @@ import { EditList, type Edit } from "./edit-list";
 import { parse } from "./input";
 import type { LineRange } from "./request";
 
-/** A whole input in UTF-8: a document's tree, or the bytes of a DTD, which has none. */
-export type Original = TokenTree | Buffer;
+/**
+ * A whole input in UTF-8: a document's tree, or the bytes of a DTD, which has none. For a range, give the tree
+ * with its options: only they tell which elements are prose without holding text, or have their text rewritten.
+ */
+export type Original = OptionsByElement | TokenTree | Buffer;
 
 /** The text from `start` up to `end`, which are offsets in the string that was formatted, becomes `text`. */
 export interface TextEdit {
@@ -16,19 +20,23 @@ export interface TextEdit {
   readonly text: string;
 }
 
-const bytesOf = (original: Original): Buffer => (original instanceof TokenTree ? original.bytes : original);
+const treeOf = (original: OptionsByElement | TokenTree): TokenTree =>
+  original instanceof OptionsByElement ? original.tree : original;
+const bytesOf = (original: Original): Buffer =>
+  Buffer.isBuffer(original) ? original : treeOf(original).bytes;
 
 function allEdits(original: Original, result: Buffer): Edit[] {
   const input = bytesOf(original);
   if (input.equals(result)) return [];
-  const isTree = original instanceof TokenTree;
+  const tree = Buffer.isBuffer(original) ? undefined : treeOf(original);
+  const options = original instanceof OptionsByElement ? original : undefined;
   const aligned =
-    isTree && alignTokens(original, parse({ bytes: result, charset: original.charset }, original.language));
+    tree && alignTokens(tree, parse({ bytes: result, charset: tree.charset }, tree.language), options);
   if (aligned) return aligned;
   const list = new EditList(input, result);
   list.words(0, input.length, 0, result.length);
   // Each gap in a DTD is safe alone. Of a document whose tokens do not correspond, no part is known to be.
-  if (isTree) list.bind(0);
+  if (tree) list.bind(0);
   return list.edits;
 }
 

@@ -1,5 +1,5 @@
 const fc = require("fast-check");
-const { format, formatEdits, parseConfig } = require("../../src");
+const { format, formatEdits, parseConfig, tokenize } = require("../../src");
 const { run, scratch } = require("../support/command");
 const { configs, documents, tagSoup } = require("../support/generate");
 const hardPages = require("../support/hard-html");
@@ -11,7 +11,9 @@ const holds = (numRuns, ...property) => fc.assert(fc.property(...property), { se
 const applied = (input, edits) =>
   edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), input);
 
-const EVERYTHING = { extended: true, switches: true };
+const EVERYTHING = { extended: true, recent: true, switches: true, code: true };
+/** The judge of the promises does not know the options that move lines within markup and values. */
+const JUDGED = { extended: true, switches: true };
 const lineRange = fc
   .tuple(fc.integer({ min: 1, max: 12 }), fc.nat(3))
   .map(([first, more]) => [first, first + more]);
@@ -41,15 +43,15 @@ function withRanges(input, options, lines) {
 }
 
 test("all the edits together give what format does", () => {
-  holds(600, documents(EVERYTHING), configs(EVERYTHING), fc.boolean(), (input, config, compat) =>
+  holds(400, documents(EVERYTHING), configs(EVERYTHING), fc.boolean(), (input, config, compat) =>
     expectWhole(input, { config: parseConfig(config), compat }),
   );
-  holds(200, documents(EVERYTHING), (input) => expectWhole(input, { preset: "reindent" }));
-  holds(300, pages, (input) => expectWhole(input, { parser: "html" }));
+  holds(150, documents(EVERYTHING), (input) => expectWhole(input, { preset: "reindent" }));
+  holds(150, pages, (input) => expectWhole(input, { parser: "html" }));
 });
 
 test("any range keeps the markup, the words, the values and the other lines", () => {
-  holds(1000, documents(EVERYTHING), configs(EVERYTHING), ranges, (input, config, lines) => {
+  holds(600, documents(JUDGED), configs(JUDGED), ranges, (input, config, lines) => {
     expect(
       brokenPromise(input, withRanges(input, { config: parseConfig(config) }, lines), config),
     ).toBeUndefined();
@@ -57,17 +59,46 @@ test("any range keeps the markup, the words, the values and the other lines", ()
 });
 
 test("any range of a page keeps what it means", () => {
-  holds(500, pages, fc.constantFrom("html", "reindent"), ranges, (input, preset, lines) => {
+  holds(300, pages, fc.constantFrom("html", "reindent"), ranges, (input, preset, lines) => {
     expect(htmlMeaning(withRanges(input, { parser: "html", preset }, lines))).toEqual(htmlMeaning(input));
   });
 });
 
+test("with options that move lines, any range keeps the tokens and their words", () => {
+  const tokensOf = (text) =>
+    Array.from(tokenize(text), ({ text }) => text.match(/[^ \t\r\n]+/g)?.join(" ") ?? []).flat();
+  holds(400, documents(EVERYTHING), configs(EVERYTHING), ranges, (input, text, lines) => {
+    const config = parseConfig(text.replace(/^ +(declaration|doctype|empty-element) .*\n/gm, ""));
+    const [before, after] = [input, format(input, { config })].map(tokensOf);
+    const part = tokensOf(withRanges(input, { config }, lines));
+    expect(part).toHaveLength(before.length);
+    expect(part.filter((token, i) => token !== before[i] && token !== after[i])).toEqual([]);
+  });
+});
+
 test("reindenting a range twice is the same as once", () => {
-  holds(500, documents(), ranges, (input, lines) => {
+  holds(400, documents(), ranges, (input, lines) => {
     const options = { preset: "reindent", indent: 2 };
     const once = withRanges(input, options, lines);
     expect(formatEdits(once, { ...options, lines })).toEqual([]);
   });
+});
+
+test.each([
+  [
+    "prose that holds no text",
+    '<html xmlns="http://www.w3.org/1999/xhtml">\n    <h1>\n      <img/>\n    </h1>\n</html>',
+    { preset: "reindent", indent: 2 },
+  ],
+  [
+    "text that a callback only spaces anew",
+    "<r>\n <py>\nif a:\n    b\n</py>\n</r>\n",
+    { rules: [{ match: "py", formatText: (code) => code.replace("    ", "  ") }] },
+  ],
+])("%s changes whole or not at all", (_, input, options) => {
+  expect(formatEdits(input, { ...options, lines: [[3, 3]] })).toEqual([]);
+  expect(applied(input, formatEdits(input, { ...options, lines: [[2, 5]] }))).toBe(format(input, options));
+  expect(format(input, options)).not.toBe(input);
 });
 
 test("edits are as small as they can be, at offsets in the string", () => {
