@@ -5,6 +5,7 @@ export { check, createFormatter, format, formatFile, type FormatOptions, type Fo
 export { createFormatStream } from "./api/format-stream";
 export { parse, type EditableDocument } from "./api/parse";
 export type { Rule } from "./api/rules";
+export { createTokenizer, type Tokenizer } from "./api/tokenizer";
 export { tokenize, type Token } from "./api/tokens";
 export type { Config } from "./config/config";
 export type { EditableElement } from "./editing/element";

@@ -25,6 +25,12 @@ export interface Token {
   readonly name?: string;
 }
 
+export const toToken = (kind: Kind, text: string, name: string): Token => ({
+  kind: KIND_NAMES[kind],
+  text,
+  ...(name && { name }),
+});
+
 /** Splits a document into tokens, whose texts joined are the document. Throws `XmlFormatError` if it is broken. */
 export function tokenize(
   content: Content,
@@ -35,8 +41,7 @@ export function tokenize(
   const tokens: Token[] = [];
   for (let token = 0; token < tree.count; token++) {
     const text = tree.source(token);
-    const name = (tree.isElement(token) || tree.kind(token) === Kind.EndTag) && tree.name(token);
-    if (text) tokens.push({ kind: KIND_NAMES[tree.kind(token)], text, ...(name && { name }) });
+    if (text) tokens.push(toToken(tree.kind(token), text, tree.name(token)));
   }
   return tokens;
 }

@@ -1,7 +1,10 @@
+import { Config } from "../config/config";
+import { CompiledConfig } from "../select/compiled-config";
 import type { DocumentFacts } from "../select/document-facts";
+import { DocumentOptions } from "../select/document-options";
 import { Usage } from "../select/element-options";
 import { Flag, HOLDS_MARKUP, Kind, type TokenTree } from "../syntax/tree";
-import { Char, isLineEnd } from "../text/characters";
+import { Char, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
 import type { IndentUnit } from "./request";
 
 /** How the author of a document indents it. */
@@ -28,11 +31,28 @@ function marginBefore({ bytes }: TokenTree, start: number): number {
   return margin;
 }
 
+/** The margin of the last line that begins in a text token, if any does. */
+function lastMarginIn(tree: TokenTree, text: number): number | undefined {
+  const line = lineStartAfter(tree.bytes, tree.start(text), tree.end(text));
+  return line > tree.start(text)
+    ? marginBefore(tree, skipWhitespace(tree.bytes, line, tree.end(text)))
+    : undefined;
+}
+
 /**
  * A pass over a document whose first pass is done. Only lines that reindenting would place have a say, or a
  * second run could find another unit.
  */
-export function findOwnIndent(trees: Iterable<TokenTree>, { usage, isKnown }: DocumentFacts): OwnIndent {
+export function findOwnIndent(
+  trees: Iterable<TokenTree>,
+  config: CompiledConfig,
+  facts: DocumentFacts,
+): OwnIndent {
+  const { usage, isKnown } = facts;
+  const options = new DocumentOptions(
+    config.needsWholeTree ? new CompiledConfig(new Config(), "xml", false) : config,
+    facts,
+  );
   /** By the number of spaces, with tabs at 0. */
   const steps = new Array<number>(MAX_UNIT + 1).fill(0);
   /** The margins of the lines on which the open elements start; -1 in a value or in text. */
@@ -42,9 +62,11 @@ export function findOwnIndent(trees: Iterable<TokenTree>, { usage, isKnown }: Do
   let flushLead = 0;
   let isIndented = false;
   for (const tree of trees) {
+    const window = options.in(tree);
     const isMixed = tree.names.map((name) => ((usage.get(name) ?? 0) & Usage.HoldsMixedContent) !== 0);
     for (let token = tree.first; token < tree.limit; token++) {
       const kind = tree.kind(token);
+      if (kind === Kind.Text && open.at(-1) !== -1) line = lastMarginIn(tree, token) ?? line;
       if (kind <= Kind.Text) continue;
       const parent = kind === Kind.EndTag ? open.pop() : open.at(-1);
       const margin = parent === -1 ? -1 : marginBefore(tree, tree.start(token));
@@ -59,7 +81,9 @@ export function findOwnIndent(trees: Iterable<TokenTree>, { usage, isKnown }: Do
       root ??= tree.name(token);
       const holdsText = tree.has(token, Flag.HoldsText);
       const isValue =
-        !tree.has(token, holdsText ? Flag.HoldsElements : HOLDS_MARKUP) || tree.has(token, Flag.Preserve);
+        !tree.has(token, holdsText ? Flag.HoldsElements : HOLDS_MARKUP) ||
+        tree.has(token, Flag.Preserve) ||
+        window.of(token).copiesContent;
       const isText = isMixed[tree.nameId(token)] && (holdsText || !isKnown);
       open.push(parent === -1 || isValue || isText ? -1 : line);
     }

@@ -70,9 +70,10 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
 
   const signs = signsOf(head, [...usage.keys()]);
   const kind = { language, preset: settings.presetFor(signs), isTemplate: head.isTemplate };
-  const { compat, document: own } = settings.compiledFor(kind);
+  const unfitted = settings.compiledFor(kind);
+  const { compat, document: own } = unfitted;
   const facts = compat ? bareFacts(head) : documentFacts(head, recognize(signs), usage);
-  const indent = own.indentFrom === "config" ? undefined : findOwnIndent(reading.windows(), facts);
+  const indent = own.indentFrom === "config" ? undefined : findOwnIndent(reading.windows(), unfitted, facts);
   const fromEditorConfig = own.indentFrom === "editorconfig" ? request.editorConfigIndent?.() : undefined;
   const unit = indent && (fromEditorConfig ?? indent.unit ?? settings.presetUnitFor(signs));
   const config = settings.compiledFor({ ...kind, unit });
@@ -132,7 +133,7 @@ function* layOutMarkup(
   const settings = layoutSettings(config, request, {
     encoding,
     ownEnding: reading.survey.lineEnding,
-    isRootFlush: () => (indent ??= findOwnIndent(reading.windows(), markup.facts)).isRootFlush,
+    isRootFlush: () => (indent ??= findOwnIndent(reading.windows(), config, markup.facts)).isRootFlush,
   });
   const check = request.selfCheck ? new SelfCheck(config.compat) : undefined;
   yield* layOut(optionsByWindow(reading, config, markup.facts), settings, { witness: check?.compare });

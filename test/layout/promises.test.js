@@ -1,18 +1,15 @@
 const fc = require("fast-check");
 const { format, parseConfig } = require("../../src");
-const { formatDocument, openDocument } = require("../../src/pipeline/pipeline");
-const { openInput } = require("../../src/pipeline/input");
-const { FormatSettings } = require("../../src/pipeline/settings");
 const { stringWidth } = require("../../src/text/width");
 const { configs, documents } = require("../support/generate");
-const { formatted } = require("../support/library");
+const { formatted, throughPipeline } = require("../support/library");
 const { brokenPromise } = require("../support/promises");
 
 const holds = (numRuns, ...property) => fc.assert(fc.property(...property), { seed: 2, numRuns });
 
 test.each([
   ["the options of 1.04", {}],
-  ["every option", { extended: true, switches: true }],
+  ["the options of 2.0", { extended: true, switches: true, code: true }],
 ])("markup, words and values stay, and once is enough, with %s", (_, kind) => {
   holds(1200, documents(kind), configs(kind), (input, config) => {
     expect(brokenPromise(input, formatted(input, config), config)).toBeUndefined();
@@ -26,13 +23,17 @@ test("once is enough with every kind of selector", () => {
   });
 });
 
+const EVERYTHING = { extended: true, recent: true, switches: true, code: true };
+const anyDocument = fc.oneof(documents(EVERYTHING), documents({ ...EVERYTHING, facts: true }));
+
+test("once is enough with every option", () => {
+  holds(600, anyDocument, configs(EVERYTHING), (input, config) => void formatted(input, config));
+});
+
 test("the self-check accepts every result, with and without compat", () => {
-  const kind = { extended: true, switches: true };
-  holds(600, documents(kind), configs(kind), fc.boolean(), (text, config, compat) => {
-    const settings = new FormatSettings(parseConfig(config), { compat });
-    const input = openInput(text, undefined, {});
-    const check = () => formatDocument(openDocument(input, settings, { selfCheck: true }));
-    expect(check).not.toThrow();
+  holds(600, anyDocument, configs(EVERYTHING), fc.boolean(), (text, config, compat) => {
+    const options = { config: parseConfig(config), compat };
+    expect(throughPipeline(text, options, { selfCheck: true })).toBe(format(text, options));
   });
 });
 

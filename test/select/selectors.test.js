@@ -1,4 +1,7 @@
 const { format } = require("../../src");
+const { PRESETS } = require("../../src/config/presets");
+const { readConfig } = require("../../src/config/reader");
+const { readPlainPaths } = require("../../src/select/plain-path");
 const { splitPaths } = require("../../src/select/xpath-steps");
 const { errorOf, formatted } = require("../support/library");
 
@@ -79,4 +82,29 @@ test("a whole namespace is no wall unless it gives a format", () => {
 test("an XPath that fails on a document gives its config line", () => {
   const error = errorOf(() => formatted('<a n="x"/>', "\n//a[xs:integer(@n) > 1]\n format inline"));
   expect(error.message).toMatch(/^2:1: the XPath .* fails on this document: FORG0001/);
+});
+
+const PLAIN = [
+  "//p",
+  "/r/l//p | //w:*",
+  "//*:p[@role or @w:k = ('u', 'v')]",
+  "//l/*[not(@nothing) and @id != '5']",
+  "//*[comment() or processing-instruction()]",
+  "//*[starts-with(@role, 'x')][contains(@id, '5')]",
+  "/*/*[namespace-uri() != 'urn:d'][local-name() = 'p']",
+  "//@id[. = ('4', '7', '8')]/ancestor::l[1]",
+  "//u:p",
+];
+
+test.each(PLAIN)("%s is matched on the way down as the XPath engine matches it", (xpath) => {
+  expect(readPlainPaths(xpath)).toBeDefined();
+  expect(matched(xpath)).toBe(matched(`${xpath} | /*[false()]`));
+  expect(matched(xpath)).not.toBe("");
+});
+
+test.each(Object.entries(PRESETS))("the preset %s has only plain paths", (_, text) => {
+  const paths = readConfig(text).sections.flatMap(({ selectors }) =>
+    selectors.filter((each) => each.startsWith("/")),
+  );
+  expect(paths.filter((xpath) => !readPlainPaths(xpath))).toEqual([]);
 });
