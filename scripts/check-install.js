@@ -61,12 +61,24 @@ function check(name, ...source) {
   console.log(`installed from ${name}: works`);
 }
 
+/** As pre-commit installs a hook. */
+function checkGlobal(...source) {
+  const prefix = path.join(top, "global");
+  const flags = ["--global", "--install-links", "--prefer-offline", "--prefix", prefix];
+  execFileSync("npm", ["install", ...flags, ...source], { cwd: top, stdio: "pipe" });
+  const options = { cwd: top, input: "<a><b/></a>", encoding: "utf8" };
+  assert.equal(execFileSync(path.join(prefix, "bin/xmlformat"), ["--strict"], options), "<a>\n <b/>\n</a>\n");
+  console.log("installed from git, globally: works");
+}
+
 try {
   // As pre-commit does, take all that is printed for the name.
   const printed = execFileSync("npm", ["pack", "--pack-destination", top], { cwd: root, stdio: "pipe" });
   check("a tarball", path.join(top, printed.toString().trim()));
   // npm 12 installs from git only with leave to, and older versions pass over the flag.
-  check("git", "--allow-git=root", `git+${pathToFileURL(root)}`);
+  const fromGit = ["--allow-git=root", `git+${pathToFileURL(root)}`];
+  check("git", ...fromGit);
+  checkGlobal(...fromGit);
 } finally {
   fs.rmSync(top, { recursive: true });
 }
