@@ -25,7 +25,8 @@ const OTHER_ENDINGS = words(
 
 const SAMPLE = 1 << 13;
 const PROLOG = /^(?:\s|<!--[^]*?-->|<\?(?!php\b)[a-z][^]*?\?>)*/i;
-const HTML_ROOT = /^(html|head|body|div|span|p|a|img|ul|table|form|h[1-6]|script|style|template)$/i;
+const HTML_ROOT =
+  /^<(!DOCTYPE\s+)?(html|head|body|div|span|p|a\s+href|img|ul|table|form|h[1-6]|script|style|template)[\s/>=]/i;
 
 export const endingOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
 
@@ -60,7 +61,7 @@ function isDocument(head: string, tail: string): boolean {
   const body = head.replace(PROLOG, "");
   if (/^<\?xml\s/.test(head)) return !/^<!(ELEMENT|ENTITY|ATTLIST)/.test(body);
   const [, doctype, root] = /^<(!DOCTYPE\s+)?([a-z_\x80-\xff][\w.:\x80-\xff-]*)[\s/>[]/i.exec(body) ?? [];
-  if (!root || HTML_ROOT.test(root)) return false;
+  if (!root || HTML_ROOT.test(body)) return false;
   // Apache's configs have tags such as <VirtualHost *:80>.
   if (!doctype && !/^<[^\s/>]+\s*(\/?>|[^\s=>]+\s*=\s*["'])/.test(body)) return false;
   // Only SGML may give a public identifier alone.

@@ -95,9 +95,9 @@ export class FileFinder {
     const entries = splitGlob(glob).flatMap(({ base, matches, depth }): Entry[] => {
       if (!matches) return [{ file: base }];
       if (!statOf(base)?.isDirectory()) return [];
-      const prefix = base === "." && !glob.startsWith("./") ? "" : base.replace(/\/?$/, "/");
+      const prefix = base === "." ? "" : base.replace(/\/?$/, "/");
       return this.list(base, depth)
-        .filter(({ file }) => matches(file))
+        .filter(({ file }) => file.split("/").length <= depth + 1 && matches(file))
         .map((entry) => ({ ...entry, file: prefix + entry.file }));
     });
     if (!this.addEntries(entries)) this.errors.push(new XmlFormatError("no file matches", { file: glob }));

@@ -38,6 +38,20 @@ test("only the files that differ, and untracked ones, are taken", () => {
   expect(xmlformat("--since HEAD~1 -l", `${cwd}/sub`).stdout).toBe("edited.xml\n");
 });
 
+test("only the lines that differ are changed", () => {
+  const cwd = edited();
+  expect(xmlformat("--since HEAD --check sub", cwd).stderr).toMatch(/^sub\/edited.xml:3:1: not formatted/);
+  expect(xmlformat("--since HEAD --diff sub", cwd).stdout).toContain("\n <old/>\n-<new/>\n+ <new/>\n <b/>\n");
+  expect(xmlformat("--since HEAD same.xml", cwd).stdout).toBe(OLD);
+  expect(xmlformat("--since HEAD -i -j2", cwd).stderr).toBe("2 files: 2 changed\n");
+  expect(["same.xml", "sub/edited.xml", "untracked.xml"].map((name) => read(cwd, name))).toEqual([
+    OLD,
+    "<a>\n<old/>\n <new/>\n<b/>\n</a>\n",
+    "<a>\n <old/>\n <b/>\n</a>\n",
+  ]);
+  expect(xmlformat("--since HEAD --check", cwd).status).toBe(0);
+});
+
 test.each([
   [OLD, []],
   [OLD.replaceAll("\n", "\r\n"), []],

@@ -133,7 +133,7 @@ describe("configs", () => {
 
   test.each([
     ["**", "<p>a<b>c</b></p>\n"],
-    ["*.html", "<p>a\n  <b>c</b></p>\n"],
+    ["*.html", "<p>a\n  <b>c</b>\n</p>\n"],
   ])("a group for %s gives HTML its config only if it names HTML", (files, output) => {
     const rc = `[g]\nfiles[] = ${files}\nconfig = my.conf`;
     const cwd = scratch({

@@ -1,0 +1,114 @@
+const fs = require("node:fs");
+const { read, run, scratch } = require("../support/command");
+const { repository } = require("../project/repository");
+
+const tidy = (unit) => `<a>\n${unit}<b>\n${unit}${unit}<c/>\n${unit}</b>\n${unit}<d/>\n</a>\n`;
+const KNOCKED = tidy("    ").replace("    <d/>", "<d/>");
+const xmlformat = (line, cwd) => run("xmlformat", line.split(" "), { cwd });
+
+test("what it foretells is what -i then does", () => {
+  const script = "<T>(a: T) =>\na;\n";
+  const cwd = repository({
+    "a.xml": tidy("\t"),
+    "ui/b.ui": KNOCKED,
+    "ui/de.ts": KNOCKED,
+    "ui/main.ts": script,
+  });
+  expect(xmlformat("--init", cwd)).toEqual({
+    status: 0,
+    stderr: "",
+    stdout: `Wrote .xmlformatrc for 3 files: 1 .ts, 1 .ui, 1 .xml.
+2 of 3 files would change, in 2 lines.
+Next: xmlformat --diff . shows the changes, and xmlformat -i . makes them.
+`,
+  });
+  expect(read(cwd, "ui/b.ui")).toBe(KNOCKED);
+  expect(xmlformat("-i .", cwd).stderr).toBe("3 files: 2 changed\n");
+  expect(["a.xml", "ui/b.ui", "ui/main.ts"].map((name) => read(cwd, name))).toEqual([
+    tidy("\t"),
+    tidy("    "),
+    script,
+  ]);
+});
+
+test("it writes at the repository's root, or in the folder that is named", () => {
+  const cwd = repository({ "my docs/a.xml": tidy("  "), "b.xml": tidy("  ") });
+  expect(run("xmlformat", ["--init", "my docs"], { cwd }).stdout).toMatch(
+    / for 1 file[^]*--check -- 'my docs' /,
+  );
+  expect(xmlformat("--init", `${cwd}/my docs`).stdout).toMatch(
+    /^Wrote \.\.\/\.xmlformatrc for 1 file[^]*--check \.\. /,
+  );
+});
+
+test("a file that cannot be parsed is ignored, with the reason, whatever its name", () => {
+  const names = ["bad.xml", "[id] #1.xml", "!x/a;b (1).xml", "line\nbreak.xml", "{a,b}.xml"];
+  const broken = Object.fromEntries(names.map((name) => [name, "<a>\n</b>"]));
+  const cwd = scratch({ ...broken, "sub/bad.xml": KNOCKED, "a.xml": KNOCKED });
+  expect(xmlformat("--init", cwd)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("ignores 5 files"),
+  });
+  expect(read(cwd, ".xmlformatrc")).toContain("ignore[] = /bad.xml  # line 2: </b> does not match <a>");
+  expect(xmlformat("-l .", cwd)).toEqual({ status: 1, stdout: "a.xml\nsub/bad.xml\n", stderr: "" });
+});
+
+test.each(["", "doc/"])("the files under %sxmlformat.conf keep it", (folder) => {
+  const indent = (n) => `*DEFAULT\n subindent ${n}`;
+  const cwd = repository({
+    [`${folder}xmlformat.conf`]: indent(3),
+    "doc/deep/xmlformat.conf": indent(5),
+    "doc/deep/a.xml": "<a><b/></a>",
+    "doc/b.xml": "<a><b/></a>",
+    "c.xml": "<a><b/></a>",
+  });
+  const before = xmlformat("doc", cwd).stdout;
+  expect(xmlformat("--init", cwd).stdout).toContain(`under ${folder}xmlformat.conf keep`);
+  expect(xmlformat("doc", cwd).stdout).toBe(before);
+  expect(xmlformat("c.xml", cwd).stdout).toBe(folder ? "<a><b/></a>" : "<a>\n   <b/>\n</a>\n");
+});
+
+test("it goes by the files where .editorconfig contradicts them, and by .editorconfig elsewhere", () => {
+  const many = Object.fromEntries(
+    [1, 2, 3, 4].map((n) => [`${n}.ts`, `<?xml version="1.0"?>\n${tidy("\t")}`]),
+  );
+  const cwd = repository({
+    ...many,
+    ".editorconfig": "root = true\n[*]\nindent_style = space\nindent_size = 3",
+    "main.ts": "let a;\n",
+    "agrees.xml": tidy("   "),
+    "differs.xml": tidy("  "),
+  });
+  expect(xmlformat("--init", cwd).stdout).toMatch(/own indent in 5 files[^]*\n0 of 6 files would change/);
+  expect(read(cwd, ".xmlformatrc")).toMatch(/^files\[\] = \*\*\/\*\.ts\nfiles\[\] = differs\.xml\n/m);
+  fs.writeFileSync(`${cwd}/new.xml`, tidy(" "));
+  expect(xmlformat("new.xml", cwd).stdout).toBe(tidy("   "));
+});
+
+test("a page that is named afterwards keeps its lines too", () => {
+  const cwd = repository({ "a.xml": tidy("  "), "a.html": "<div><p>a  b</p></div>" });
+  xmlformat("--init", cwd);
+  expect(xmlformat("a.html", cwd).stdout).toBe("<div><p>a  b</p></div>");
+});
+
+test.each([
+  [{ "a.xml": "<a/>", ".xmlformatrc": "# mine" }, "--init", /^\.xmlformatrc: this exists already/],
+  [{ "a.txt": "" }, "--init", /no XML files were found/],
+  [{ "a.xml": "<a/>" }, "--init a.xml", /takes one folder/],
+  [{ "a.xml": "<a/>" }, "--init --check", /cannot be used together/],
+])("it writes nothing where it should not (%#)", (files, line, message) => {
+  const cwd = scratch(files);
+  expect(xmlformat(line, cwd)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+  expect(Object.fromEntries(fs.readdirSync(cwd).map((name) => [name, read(cwd, name)]))).toEqual(files);
+});
+
+test.each([
+  [
+    "preset = data\nindent-from = tabs",
+    /^\.xmlformatrc:4:1: indent-from must be config, file or editorconfig/,
+  ],
+  ["indent-from = file", /^\.xmlformatrc:3:1: indent-from needs a preset or a config/],
+])("a wrong indent-from gives its line (%#)", (lines, message) => {
+  const cwd = scratch({ "a.xml": "<a/>", ".xmlformatrc": `[a]\nfiles[] = **\n${lines}` });
+  expect(xmlformat("a.xml", cwd).stderr).toMatch(message);
+});
