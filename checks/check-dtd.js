@@ -29,6 +29,13 @@ function xmllint(cwd, ...args) {
   return { status, stdout, stderr };
 }
 
+/** xmllint prints notations in a different order each time. */
+function notationsSorted(printed) {
+  const notation = /^<!NOTATION[^>]*>/gm;
+  const sorted = printed.match(notation)?.sort();
+  return printed.replace(notation, () => sorted.shift());
+}
+
 /** What xmllint makes of the DTD after `prepare`, and with `formats`, after formatting. */
 function verdicts(prepare, formats) {
   const files = Object.entries(modules).map(([name, text]) => [name, Buffer.from(prepare(text), "latin1")]);
@@ -46,7 +53,7 @@ function verdicts(prepare, formats) {
     return {
       added: lines() - linesBefore,
       // xmllint prints what an internal subset declares, with its modules read and its sections resolved.
-      declared: xmllint(cwd, "--loaddtd", "including.xml").stdout,
+      declared: notationsSorted(xmllint(cwd, "--loaddtd", "including.xml").stdout),
       results: documents.map((file) => xmllint(cwd, "--noout", "--noent", "--dtdvalid", name, file)),
     };
   });

@@ -1,7 +1,9 @@
 // Builds the released commit from git history, and checks that what worked there works in this checkout's build.
 //
-//   node checks/compare-released.js --quick      the examples, and a few generated documents and configs
-//   node checks/compare-released.js [FOLDER…]    more of them, each abbreviation alone, and the files in the folders
+//   node checks/compare-released.js [--quick] [FOLDER…]
+//
+// The files in the folders are tried with no config, each preset, and stored and generated configs. A quick run gives
+// each of them no config, "auto" and one of the rest; it also generates less, and tries abbreviations together.
 const fs = require("node:fs");
 const path = require("node:path");
 const { buildReleased, openBuild } = require("./released/build");

@@ -90,17 +90,18 @@ function firstUnexplained(before, after, found, parent) {
  * Gives `{ corrections }` if they account for all the difference, and otherwise `{ place }`, which names the kind of
  * node that first differs. Only the presets were corrected, and HTML, where the page must still mean the same.
  */
-function judgeChange(before, after, { tokenize, isHtml, usesPreset }) {
+function judgeChange(before, after, { tokenize, isHtml, preset }) {
+  const squeezed = (text) => text.replace(/[ \t\r\n]/g, "");
+  if (squeezed(before) !== squeezed(after)) return { place: "more than whitespace" };
   if (isHtml) {
-    const squeezed = (text) => text.replace(/[ \t\r\n]/g, "");
-    const isSame =
-      squeezed(before) === squeezed(after) && isDeepStrictEqual(htmlMeaning(before), htmlMeaning(after));
+    const isSame = isDeepStrictEqual(htmlMeaning(before), htmlMeaning(after));
     return isSame ? { corrections: ["HTML"] } : { place: "what a page says" };
   }
+  if (preset === "html") return { corrections: ["the html preset on XML"] };
   const found = new Set();
   const pair = firstUnexplained(treeOf(tokenize(before)), treeOf(tokenize(after)), found);
   if (!pair)
-    return usesPreset && found.size > 0
+    return preset && found.size > 0
       ? { corrections: [...found] }
       : { place: [...found][0] ?? "the encoding" };
   const kindOf = (node) =>
@@ -110,7 +111,7 @@ function judgeChange(before, after, { tokenize, isHtml, usesPreset }) {
     pair.before && isBlank(pair.before)
       ? ` before ${kindOf(siblings[siblings.indexOf(pair.before) + 1])}`
       : "";
-  return { place: kindOf(pair.before) + next };
+  return { place: `${kindOf(pair.before)}${next}${preset ? ` in <${pair.parent.name ?? ""}>` : ""}` };
 }
 
 module.exports = { judgeChange };

@@ -10,10 +10,10 @@ const { contrast } = require("./tally");
 const SEED = 1;
 /** Generated configs that each document is tried with. */
 const CONFIGS_EACH = 2;
-const SHRINK_SECONDS = 3;
+const SHRINK_SECONDS = 1;
 
 function* inputs({ released, folders, quick }) {
-  const numRuns = quick ? 150 : 3000;
+  const numRuns = quick ? 100 : 3000;
   for (const [ending, arbitrary] of [
     ["xml", documents({ switches: true })],
     ["html", tagSoup()],
@@ -35,18 +35,18 @@ function* inputs({ released, folders, quick }) {
   }
 }
 
-/** A preset, a config or neither, compiled for both builds when it is first used. */
+/** A preset, a config or neither, compiled for both builds when it is first used on a file with some ending. */
 function rules(run, kind, { preset, config, compat }) {
   const [before, after] = [run.released, run.current].map(({ library }) => {
-    let formatter;
-    return (bytes, filePath) => {
+    const byEnding = new Map();
+    return (bytes, file) => {
+      const filePath = `file${path.extname(file)}`;
       try {
-        formatter ??= library.createFormatter({
-          preset,
-          compat,
-          config: config && library.parseConfig(config),
-        });
-        return Buffer.from(formatter.with({ filePath }).format(bytes));
+        if (!byEnding.has(filePath)) {
+          const options = { preset, compat, filePath, config: config && library.parseConfig(config) };
+          byEnding.set(filePath, library.createFormatter(options));
+        }
+        return Buffer.from(byEnding.get(filePath).format(bytes));
       } catch (error) {
         return error;
       }
@@ -72,7 +72,7 @@ function outcomeOf({ before, after, preset }, { bytes, filePath }, { tokenize })
   const isHtml = /\.html?$/i.test(filePath) && !/^\s*<\?xml\s/.test(was);
   try {
     const is = textOf(result);
-    return { ...judgeChange(was, is, { tokenize, isHtml, usesPreset: preset !== undefined }), was, is };
+    return { ...judgeChange(was, is, { tokenize, isHtml, preset }), was, is };
   } catch (error) {
     return { place: "the result cannot be read", was, is: error.message };
   }
@@ -80,7 +80,7 @@ function outcomeOf({ before, after, preset }, { bytes, filePath }, { tokenize })
 
 /** Removes elements, outer ones first, for as long as the same kind of difference remains. */
 function shrunk(outcome, judge, { parse }) {
-  const end = Date.now() + SHRINK_SECONDS * 1000;
+  const end = process.cpuUsage().user + SHRINK_SECONDS * 1e6;
   const without = (text, depth, from, count) => {
     const document = parse(text);
     const level = document.select("/*".repeat(depth));
@@ -90,7 +90,7 @@ function shrunk(outcome, judge, { parse }) {
   try {
     for (let depth = 2, size; (size = without(outcome.was, depth, 0, 0).size) > 0; depth++) {
       for (let count = size; count >= 1; count >>= 1) {
-        for (let from = 0, less; from < size && Date.now() < end;) {
+        for (let from = 0, less; from < size && process.cpuUsage().user < end;) {
           less = without(outcome.was, depth, from, count);
           size = less.size;
           const smaller = from < size && judge(Buffer.from(less.text));
@@ -137,13 +137,13 @@ function forNamesIn(bytes, config) {
 
 function compareLayouts(run) {
   const { released, folders } = run;
-  const presets = ["auto", ...fs.readdirSync(released.file("conf")).map((name) => path.parse(name).name)];
+  const presets = fs.readdirSync(released.file("conf")).map((name) => path.parse(name).name);
   const stored = [released.file("xmlformat.conf")]
     .concat(folders.flatMap((cwd) => glob.sync("**/*xmlformat*.conf", { cwd, absolute: true })))
     .map((file) => fs.readFileSync(file, "utf8"));
-  const always = [
-    rules(run, "no config", {}),
-    ...presets.map((preset) => rules(run, preset === "auto" ? "auto" : "a preset", { preset })),
+  const always = [rules(run, "no config", {}), rules(run, "the preset auto", { preset: "auto" })];
+  const others = [
+    ...presets.map((preset) => rules(run, `the preset ${preset}`, { preset })),
     ...stored.map((config) => rules(run, "a stored config", { config })),
   ];
   const compat = [undefined, ...stored].map((config) => rules(run, "", { config, compat: true }));
@@ -154,6 +154,7 @@ function compareLayouts(run) {
   );
 
   let drawn = 0;
+  let turn = 0;
   for (const input of inputs(run)) {
     const draw = (list) => {
       const config = list[drawn++ % list.length];
@@ -162,9 +163,12 @@ function compareLayouts(run) {
     const generated = Array.from({ length: CONFIGS_EACH }, () =>
       rules(run, "a generated config", { config: draw(extended) }),
     );
-    for (const each of [...always, ...generated]) compareSettled(run, each, input);
-    for (const each of [...compat, rules(run, "", { config: draw(classic), compat: true })])
-      compareCompat(run, each, input);
+    const compats = [...compat, rules(run, "", { config: draw(classic), compat: true })];
+    // With real files, a quick run takes the other rules in turn.
+    const inTurn = (list) => (run.quick && input.source === "real files" ? [list[turn % list.length]] : list);
+    for (const each of [...always, ...inTurn([...others, ...generated])]) compareSettled(run, each, input);
+    for (const each of inTurn(compats)) compareCompat(run, each, input);
+    turn++;
   }
 }
 

@@ -6,8 +6,7 @@ const SAMPLE = `<?xml version="1.0"?>
 <r xmlns:n="urn:n"><p z='1'  class="big" style="a">One é.  Two <em>three</em>   four five six seven.</p>
 
 
-<!-- one
-two --><n:e></n:e><e/><e /><v xml:space="preserve"> <e/></v><s>code</s></r>`;
+<!-- one --><n:e></n:e><e/><e /><v xml:space="preserve"> <e/></v><s>code</s></r>`;
 
 function fault(call) {
   try {

@@ -3,7 +3,7 @@ const { judgeChange } = require("../../checks/released/corrections");
 const { tokenize } = require("../../src");
 
 const judge = (before, after, options) =>
-  judgeChange(before, after, { tokenize, usesPreset: true, ...options });
+  judgeChange(before, after, { tokenize, preset: "auto", ...options });
 
 const CELL = [
   "<row><entry><para>a b</para></entry></row>",
@@ -24,7 +24,7 @@ test.each([
 });
 
 test.each([
-  ["without a preset", ...CELL, { usesPreset: false }],
+  ["without a preset", ...CELL, { preset: undefined }],
   ["beside a corrected cell", CELL[0], CELL[1].replace("<row>", "<row> "), {}],
   ["of a word in a corrected cell", CELL[0], CELL[1].replace("a\n b", "ab"), {}],
   ["in a cell of text", "<td><b>a</b></td>", "<td>\n<b>a</b>\n</td>", {}],
