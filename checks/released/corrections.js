@@ -5,9 +5,9 @@ const { htmlMeaning } = require("../../test/support/html-meaning");
 const names = (list) => new Set(list.split(/\s+/));
 /** In DocBook, DITA and XHTML. */
 const CELLS_AND_ITEMS = names(`entry td th stentry choption chdesc proptype propvalue propdesc
-  li dd pd choice`);
+  li dt dd pd choice itemgroup`);
 const BLOCKS =
-  names(`para simpara formalpara itemizedlist orderedlist variablelist simplelist calloutlist glosslist
+  names(`title choice para simpara formalpara itemizedlist orderedlist variablelist simplelist calloutlist glosslist
   segmentedlist procedure note tip important caution warning danger mediaobject graphic figure informalfigure
   table informaltable simpletable programlisting screen literallayout synopsis screenshot address blockquote example
   informalexample p div ul ol sl dl parml fig lq pre lines codeblock msgblock h1 h2 h3 h4 h5 h6 hr form fieldset
