@@ -5,7 +5,7 @@ export const RAZOR_SIGN = new RegExp(
   [
     /(?<=(?:^|[\r\n])[ \t]*)@(?:model|using|inject|inherits|implements|layout|namespace|addTagHelper) +[A-Z(*a-z][\w.]*(?:[<,.([;]|[ \t]*$| +[\w=]+[ \t]*$)/,
     /(?<=(?:^|[\r\n])[ \t]*)@page(?:[ \t]*$| +")/,
-    /(?<![\w@])@(?:\{(?:\s|\w+[\s.[])|\*\s|(?:foreach|using) *\(|(?:code|functions|section +\w+)\s*\{)/,
+    /(?<![\w@])@(?:\{(?:\s|$|\w+[\s.[])|\*(?:\s|$)|(?:foreach|using) *\(|(?:code|functions|section +\w+)\s*\{)/,
     /(?<![\w@])@\(?(?:await +)?(?:(?:Html|Url|Model|ViewBag|Component)\.\w|ViewData\[|Render(?:Body|Section\w*)\()/,
   ]
     .map(({ source }) => source)
