@@ -18,17 +18,13 @@ const TEMPLATE = `<Signature xmlns="${DSIG}"><SignedInfo>
 const SAML =
   "Response Assertion AuthnRequest LogoutRequest LogoutResponse EntityDescriptor EntitiesDescriptor";
 /** Nothing outside the document is read. */
-const OPTIONS = [
-  ...[
-    "--hmackey",
-    "key",
-    "--enabled-reference-uris",
-    "empty,same-doc",
-    "--enabled-key-data",
-    "hmac,x509,key-value,rsa",
-  ],
+const REFERENCES = [
+  "--enabled-reference-uris",
+  "empty,same-doc",
   ...SAML.split(" ").flatMap((name) => ["--id-attr:ID", name]),
 ];
+const OWN_KEY = ["--hmackey", "key", "--enabled-key-data", "hmac", ...REFERENCES];
+const ITS_CERTIFICATE = ["--insecure", "--enabled-key-data", "x509", ...REFERENCES];
 const MODES = [[], ["--preset", "auto"], ["--minify"], ["--reindent", "--indent", "3"]];
 /** This must break signatures, or the check proves nothing. */
 const FORCED = ["--set", "*DOCUMENT", "signed=format"];
@@ -36,7 +32,7 @@ const launcher = path.join(__dirname, "../bin/xmlformat.js");
 
 function check(files, cwd) {
   const succeeds = (command, args) => spawnSync(command, args, { cwd, stdio: "ignore" }).status === 0;
-  const verifies = (name) => succeeds("xmlsec1", ["--verify", "--insecure", ...OPTIONS, name]);
+  const verifies = (name, key) => succeeds("xmlsec1", ["--verify", ...key, name]);
   const signed = new Map();
   let signedHere = 0;
   files.forEach((file, i) => {
@@ -47,9 +43,10 @@ function check(files, cwd) {
       isSigned ? text : text.replace(/<\/[^<>]+>\s*$/, `${TEMPLATE}$&`),
       "latin1",
     );
-    if (!isSigned && !succeeds("xmlsec1", ["--sign", ...OPTIONS, "--output", name, name])) return;
-    if (!verifies(name)) return;
-    signed.set(name, { file, bytes: fs.readFileSync(path.join(cwd, name)) });
+    if (!isSigned && !succeeds("xmlsec1", ["--sign", ...OWN_KEY, "--output", name, name])) return;
+    const key = isSigned ? ITS_CERTIFICATE : OWN_KEY;
+    if (!verifies(name, key)) return;
+    signed.set(name, { file, key, bytes: fs.readFileSync(path.join(cwd, name)) });
     if (!isSigned) signedHere++;
   });
   console.log(`${signed.size} of ${files.length} files verify, ${signedHere} of them signed by this check`);
@@ -59,7 +56,7 @@ function check(files, cwd) {
     for (const [name, { bytes }] of signed) fs.writeFileSync(path.join(cwd, name), bytes);
     if (!succeeds(process.execPath, [launcher, "-i", ...args, ...signed.keys()]))
       throw new Error(`-i ${args} failed`);
-    const broken = [...signed].filter(([name]) => !verifies(name)).map(([, { file }]) => file);
+    const broken = [...signed].filter(([name, { key }]) => !verifies(name, key)).map(([, { file }]) => file);
     console.log(`${["-i", ...args].join(" ")}: ${broken.length} no longer verify`);
     return broken;
   };

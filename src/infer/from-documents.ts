@@ -26,6 +26,7 @@ function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: 
 
 /** Authors also use a phrase such as `code` for a listing, on lines of its own. */
 function isKnownPhrase(habits: Habits): boolean {
+  if (isEverPreformatted(habits)) return habits.roles.share("phrase") === 1;
   const standsAlone = habits.inText + habits.crowdedIn.total === 0;
   return habits.roles.share("phrase") > 0.5 && !(standsAlone && isVerbatim(habits));
 }
@@ -110,7 +111,7 @@ function findVerbatim(name: string, { isIndented }: Habits): Finding {
 function findBlock(name: string, habits: Habits, isLaidOut: boolean): Finding[] {
   if (isEverPreformatted(habits)) {
     const isListing =
-      habits.contents.share("preformatted") === 1 && (isKnownBlock(habits) || habits.inText === 0);
+      habits.contents.share("preformatted") === 1 && (isKnownBlock(habits) || isVerbatim(habits));
     return isListing ? [findVerbatim(name, habits)] : [];
   }
   if (isVerbatim(habits)) return [findVerbatim(name, habits)];

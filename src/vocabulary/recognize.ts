@@ -32,10 +32,7 @@ function byPrefix({ root, scope }: Signs): Vocabulary | undefined {
   return KNOWN.find(({ prefixes }) => isAmong(prefix, prefixes));
 }
 
-function byClues(signs: Signs): Vocabulary | undefined {
-  const clues = new Clues(signs);
-  return KNOWN.find(({ fits }) => fits?.(clues));
-}
+const byClues = (clues: Clues): Vocabulary | undefined => KNOWN.find(({ fits }) => fits?.(clues));
 
 function placesFor(plain?: Vocabulary, undeclared?: Vocabulary): Places {
   const key = [plain, undeclared].map((vocabulary) => KNOWN.indexOf(vocabulary!)).join();
@@ -48,10 +45,11 @@ export function recognize(signs: Signs): Recognized {
   const preset = detectPreset(signs);
   // A stylesheet may be a literal result element, whose own namespace says nothing.
   if (preset === "xslt") return { name: preset, top: placesFor().of({ holding: "template" }) };
+  const clues = new Clues(signs);
   const byPreset = KNOWN.find(({ name }) => name === preset);
   const undeclared = byPrefix(signs);
-  const plain = signs.namespace ? undefined : (byPreset ?? byEnding(signs) ?? byClues(signs));
+  const plain = signs.namespace ? undefined : (byPreset ?? byEnding(signs) ?? byClues(clues));
   const vocabulary = signs.namespace ? (vocabularyIn(signs.namespace) ?? byPreset) : (undeclared ?? plain);
-  const general = vocabulary?.variant?.tag.test(signs.tag) ? vocabulary.variant.rules : vocabulary?.rules;
+  const general = vocabulary?.variant?.fits(clues) ? vocabulary.variant.rules : vocabulary?.rules;
   return { name: vocabulary?.name, top: placesFor(plain, undeclared).of({ vocabulary, general }) };
 }

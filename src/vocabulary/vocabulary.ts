@@ -39,6 +39,6 @@ export interface Vocabulary {
   /** Whether a document whose root is in no namespace is in this vocabulary. */
   readonly fits?: (clues: Clues) => boolean;
   readonly rules: Rules;
-  /** Other rules, for a document whose root's start tag matches. */
-  readonly variant?: { readonly tag: RegExp; readonly rules: Rules };
+  /** Other rules, for the documents that fit them. */
+  readonly variant?: { readonly fits: (clues: Clues) => boolean; readonly rules: Rules };
 }

@@ -158,10 +158,10 @@ describe("a known vocabulary", () => {
   });
 
   test("leaves a name to the facts where they depend on its place", () => {
-    const styles = repeated(4, '<style><item name="a">1</item></style>');
-    const layers = '<selector xmlns:android="http://schemas.android.com/apk/res/android"><item/></selector>';
-    expect(inferConfig(`<resources>\n${styles}</resources>`)).toMatch(/^item$/m);
-    expect(inferConfig([`<resources>\n${styles}</resources>`, layers])).not.toMatch(/^item$/m);
+    const page = (content) => `<page xmlns="http://projectmallard.org/1.0/">${content}</page>`;
+    const [phrase, listing] = ["<p>Run <code>a</code> or <code>b</code>.</p>", "<code>c</code>"];
+    expect(sections(inferConfig(page(phrase)))).toContain("code\n  format = literal");
+    expect(inferConfig(page(phrase + listing))).not.toMatch(/^code$/m);
   });
 });
 

@@ -140,11 +140,6 @@ const PREFORMATTED = [
     wrap("div", lines("font")),
   ],
   [
-    "code.xaml",
-    `<Page xmlns="${XAML}" xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml">…</Page>`,
-    wrap("x:XData", lines("a")),
-  ],
-  [
     "a.xlf",
     '<xliff xmlns="urn:oasis:names:tc:xliff:document:1.2" xmlns:e="urn:tool"><file>…</file></xliff>',
     wrap("source target seg-source e:own", lines("g")),
@@ -222,6 +217,7 @@ const SAFE = [
   ],
   ["simplified.xsl", `<html ${XSL} ${XHTML} xsl:version="1.0"><p><b/><i/></p></html>`],
   ["a.xspec", `<x:description ${XSPEC}><x:expect><p ${XHTML}><b/><i/></p></x:expect></x:description>`],
+  ["plural.ts", "<TS><message><translation><numerusform>a</numerusform></translation></message></TS>"],
   // Data that only shares a name or an ending with a vocabulary.
   ["note.xml", "<note><to>a</to><title><code>1</code><type>2</type></title></note>"],
   ["book.xml", "<book><title><a/><b/></title><address><street/><city/></address></book>"],

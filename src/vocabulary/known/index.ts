@@ -13,13 +13,13 @@ import { SSML, TTML } from "./speech";
 import { SCHEMATRON, XSLT, XSLT_DOCUMENTATION, XSPEC } from "./stylesheets";
 import { TEI } from "./tei";
 import { QT_LINGUIST, TMX, XLIFF } from "./translation";
-import { MAUI, XAML, XAML_LANGUAGE } from "./xaml";
+import { MAUI, XAML } from "./xaml";
 import { XHTML } from "./xhtml";
 
 /** Where the clues fit two vocabularies, the first is taken. */
 export const KNOWN: readonly Vocabulary[] = [
   ...[DOCBOOK, RFC, PRETEXT, DITA, JATS, TEI, MALLARD, ODOO, XHTML],
-  ...[SVG, MATHML, XSL_FO, TTML, SSML, OPENDOCUMENT, OOXML, VML, XAML, MAUI, XAML_LANGUAGE],
+  ...[SVG, MATHML, XSL_FO, TTML, SSML, OPENDOCUMENT, OOXML, VML, XAML, MAUI],
   ...[XLIFF, TMX, QT_LINGUIST, MAVEN, ANDROID, MSBUILD, XSLT, XSLT_DOCUMENTATION, XSPEC, SCHEMATRON],
 ];
 

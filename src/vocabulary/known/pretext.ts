@@ -18,8 +18,7 @@ export const PRETEXT: Vocabulary = {
   rules: {
     blocks: `${PARAGRAPHS} aside audio biographical blockquote cd cell console dl figure historical image li line
       list listing md mdn me men mrow ol pre sage sbsgroup sidebyside table tabular ul video`,
-    phrases:
-      "abbr acro alert articletitle c delete em fillin foreign init insert kbd m pubtitle q sq stale term",
+    phrases: "abbr acro alert articletitle c delete em foreign init insert kbd m pubtitle q sq stale term",
     fields: "idx notation program",
     prose: `${PARAGRAPHS} biblio creator fn h intertext line mrow see seealso shortdescription`,
     preformatted: `asymptote asymptote-preamble cd cline code input latex-image latex-image-preamble macros mermaid

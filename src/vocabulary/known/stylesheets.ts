@@ -29,7 +29,7 @@ export const XSPEC: Vocabulary = {
   namespace: /^http:\/\/www\.jenitennison\.com\/xslt\/xspec$/,
   rules: { preformatted: "text", templates: "*" },
   variant: {
-    tag: /\spreserve-space\s*=/,
+    fits: (clues) => /\spreserve-space\s*=/.test(clues.signs.tag),
     rules: { preformatted: "text context param variable expect input option" },
   },
 };

@@ -22,14 +22,18 @@ export const TMX: Vocabulary = {
   rules: { preformatted: "seg note prop" },
 };
 
+const QT_VALUES = "name source oldsource comment oldcomment extracomment translatorcomment extra-*";
+
 /** The DTD of Qt Linguist's `.ts` files, in which a `byte` element stands for a character. */
 export const QT_LINGUIST: Vocabulary = {
   name: "qt-linguist",
   fits: (clues) =>
     clues.rootIs("TS") ||
     (clues.rootIs("context message") && clues.has("source") && clues.has("translation")),
-  rules: {
-    preformatted:
-      "name source oldsource translation comment oldcomment extracomment translatorcomment extra-*",
+  rules: { preformatted: `${QT_VALUES} translation` },
+  // Where no translation has a `byte`, its only children are its plural forms, which can be laid out.
+  variant: {
+    fits: (clues) => clues.has("numerusform") && !clues.has("byte"),
+    rules: { preformatted: `${QT_VALUES} numerusform lengthvariant` },
   },
 };

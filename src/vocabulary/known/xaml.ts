@@ -15,8 +15,9 @@ export const XAML: Vocabulary = {
   rules: {
     blocks: "Paragraph LineBreak",
     phrases: "Run Span Bold Italic Underline Hyperlink InlineUIContainer",
+    prose: "Paragraph",
     flow: INLINES,
-    within: { [INLINES]: { blocks: "*.*" } },
+    within: { [INLINES]: { blocks: "*.*", fields: "*.Text" } },
   },
 };
 
@@ -25,11 +26,4 @@ export const MAUI: Vocabulary = {
   name: "xaml",
   namespace: /^http:\/\/(schemas\.microsoft\.com\/dotnet\/2021\/maui|xamarin\.com\/schemas\/2014\/forms)$/,
   rules: {},
-};
-
-/** The `x:` elements that hold code and other XML. */
-export const XAML_LANGUAGE: Vocabulary = {
-  name: "xaml",
-  namespace: /^http:\/\/schemas\.microsoft\.com\/winfx\/200[69]\/xaml$/,
-  rules: { preformatted: "Code XData" },
 };
