@@ -3,7 +3,7 @@ const { buffer, text } = require("node:stream/consumers");
 const { setTimeout: delay } = require("node:timers/promises");
 const { createFormatStream, format, XmlFormatError } = require("../../src");
 
-const large = (name) => `<a>${`<${name}>é</${name}>`.repeat(500_000)}</a>`;
+const large = (name) => `<a>${`<${name}>${"é".repeat(50)}</${name}>`.repeat(45_000)}</a>`;
 const through = (chunks, options) => Readable.from(chunks).pipe(createFormatStream(options));
 
 test("chunks may be cut anywhere, and the encoding is kept", async () => {

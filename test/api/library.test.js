@@ -73,6 +73,19 @@ test.each([
   expect(errorOf(() => format("<a/>", options)).message).toMatch(`${Object.keys(options)[0]} must be`),
 );
 
+test("indent auto asks the .editorconfig of filePath, and else the document", () => {
+  const filePath = `${scratch({ ".editorconfig": "root = true\n[*.xml]\nindent_size = 5\n" })}/a.xml`;
+  const input = "<a>\n   <b><c/></b>\n</a>\n";
+  expect(format(input, { indent: "auto", filePath })).toBe(
+    "<a>\n     <b>\n          <c/>\n     </b>\n</a>\n",
+  );
+  expect(format(input, { indent: "auto" })).toBe("<a>\n   <b>\n      <c/>\n   </b>\n</a>\n");
+});
+
+test("lines limits the change", () => {
+  expect(format("<a>\n<b/>\n<c/>\n</a>\n", { lines: [[3, 3]] })).toBe("<a>\n<b/>\n <c/>\n</a>\n");
+});
+
 test("rules go over the config, and that over the preset", () => {
   const options = {
     preset: "data",
