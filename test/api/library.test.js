@@ -9,8 +9,9 @@ const { allOf, anyOf, check, createFormatter, format, formatFile, not, parseConf
 const { hasAttribute, hasClass, hasMixedContent, inNamespace, matchesXPath, tagIn } = library;
 
 const EXPORTS =
-  `XmlFormatError allOf anyOf check createFormatStream createFormatter format formatFile hasAttribute hasClass hasMixedContent
-  inNamespace inferConfig loadConfig matchesXPath not parseConfig tagIn tokenize`.split(/\s+/);
+  `XmlFormatError allOf anyOf check createFormatStream createFormatter createTokenizer format formatEdits
+  formatFile hasAttribute hasClass hasMixedContent inNamespace inferConfig loadConfig matchesXPath not
+  parse parseConfig tagIn tokenize`.split(/\s+/);
 
 const node = (...args) => execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }).trim();
 
