@@ -68,6 +68,7 @@ const RUNNING = [
   ],
   ["qweb.xml", QWEB, ['<p><span t-esc="n"/><span>%</span></p>', '<div><t t-esc="a"/><t t-esc="b"/></div>']],
   ["owl.xml", '<templates><t t-name="a">…</t></templates>', wrap("div t", spans("Icon"))],
+  ["data.xml", "<data><template><xpath>…</xpath></template></data>", wrap("div", spans("t"))],
   [
     "view.xml",
     '<odoo><record><field name="arch"><form>…</form></field></record></odoo>',

@@ -18,7 +18,7 @@ import { XHTML } from "./xhtml";
 
 /** Where the clues fit two vocabularies, the first is taken. */
 export const KNOWN: readonly Vocabulary[] = [
-  ...[DOCBOOK, RFC, PRETEXT, DITA, JATS, TEI, MALLARD, ODOO, XHTML],
+  ...[DOCBOOK, RFC, JATS, PRETEXT, DITA, TEI, MALLARD, ODOO, XHTML],
   ...[SVG, MATHML, XSL_FO, TTML, SSML, OPENDOCUMENT, OOXML, VML, XAML, MAUI],
   ...[XLIFF, TMX, QT_LINGUIST, MAVEN, ANDROID, MSBUILD, XSLT, XSLT_DOCUMENTATION, XSPEC, SCHEMATRON],
 ];

@@ -9,9 +9,9 @@ export const JATS: Vocabulary = {
   endings: "nxml jats",
   fits: (clues) =>
     clues.rootIs(`article book-part sub-article front article-meta contrib-group body back sec abstract p app fig
-      table-wrap boxed-text ref-list ref`) &&
+      table-wrap boxed-text ref-list ref aff fig-group disp-quote`) &&
     clues.has(`sec article-title book-part-meta contrib mixed-citation element-citation ext-link table-wrap
-      inline-formula named-content italic`),
+      inline-formula named-content italic addr-line`),
   rules: {
     blocks: `${PARAGRAPHS} td th boxed-text def-list disp-formula disp-formula-group disp-quote fig fig-group list
       preformat speech statement table-wrap table-wrap-group verse-group`,

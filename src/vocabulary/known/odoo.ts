@@ -28,6 +28,7 @@ export const ODOO: Vocabulary = {
   fits: (clues) =>
     clues.rootIs("odoo openerp") ||
     (clues.rootIs("templates template") && clues.has("t div span xpath")) ||
+    (clues.rootIs("data") && clues.has("record template") && clues.has("xpath menuitem t div")) ||
     /\st-(name|inherit|extend)\s*=/.test(clues.signs.tag),
   rules: {
     flow: "t",

@@ -2,7 +2,7 @@ import type { Vocabulary } from "../vocabulary";
 
 const DIVISIONS = `book article part chapter appendix preface section subsection subsubsection paragraphs
   frontmatter backmatter introduction conclusion exercises exercisegroup worksheet reading-questions solutions
-  exercise activity investigation project example theorem definition figure`;
+  exercise activity investigation project example theorem definition remark figure table glossary references`;
 
 const PARAGRAPHS = "p title subtitle shorttitle caption";
 
@@ -14,7 +14,7 @@ export const PRETEXT: Vocabulary = {
     clues.rootIs("pretext mathbook") ||
     (clues.rootIs(DIVISIONS) &&
       clues.has("p") &&
-      clues.has("m me men md mdn idx latex-image sidebyside webwork")),
+      clues.has("m me men md mdn c cd idx statement latex-image sidebyside tabular webwork")),
   rules: {
     blocks: `${PARAGRAPHS} aside audio biographical blockquote cd cell console dl figure historical image li line
       list listing md mdn me men mrow ol pre sage sbsgroup sidebyside table tabular ul video`,

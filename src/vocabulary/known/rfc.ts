@@ -8,9 +8,9 @@ export const RFC: Vocabulary = {
   name: "rfc",
   fits: (clues) =>
     (clues.rootIs("rfc") && clues.has("front middle back")) ||
-    (clues.rootIs("section middle back abstract") &&
-      clues.has("t") &&
-      clues.has("xref bcp14 artwork sourcecode")) ||
+    (clues.rootIs("section middle back abstract t texttable") &&
+      clues.has("t ttcol") &&
+      clues.has("xref eref bcp14 spanx artwork sourcecode ttcol")) ||
     (clues.rootIs("reference references referencegroup") && clues.has("seriesInfo")),
   rules: {
     blocks: `${PARAGRAPHS} ${FLOW} artset artwork aside dl figure list ol sourcecode table texttable ul`,
