@@ -14,6 +14,12 @@ const KNOWN = [
       args.includes("--debug") && ours.stdout === theirs.stdout.replace(/TEXT (compact|interned)/g, "TEXT"),
   },
   {
+    reason: "--sax shows other bytes after the end of a short attribute value",
+    applies: (args, ours, theirs) =>
+      args.includes("--sax") &&
+      ours.stdout.replaceAll('"...', "...") === theirs.stdout.replaceAll('"...', "..."),
+  },
+  {
     reason: "ls gives only elements the marks for attributes and namespaces",
     applies: (args, ours, theirs) =>
       args.includes("--shell") && ours.stdout === theirs.stdout.replace(/([t?])[a-][n-](?= {8})/g, "$1--"),

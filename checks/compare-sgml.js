@@ -43,15 +43,21 @@ function contentOf(xml) {
   return withCharacters(content).trimEnd();
 }
 
-function convert(command, args, bytes, cwd) {
-  const isUtf8 = Buffer.from(bytes.toString()).equals(bytes);
-  const env = { ...process.env, SP_CHARSET_FIXED: "1", SP_ENCODING: isUtf8 ? "utf-8" : "iso-8859-1" };
+function convert(command, args, bytes, cwd, encoding = "utf-8") {
+  const env = { ...process.env, SP_CHARSET_FIXED: "1", SP_ENCODING: encoding };
   const { status, stdout, error } = spawnSync(command, args, { cwd, env, input: bytes, maxBuffer: Infinity });
   if (error && error.code !== "EPIPE") throw error;
   return { status, stdout: status === 0 ? contentOf(stdout.toString()) : "" };
 }
 
-const osx = (...input) => convert("osx", ["-xlower", "-xno-nl-in-tag", "-wno-idref", "-butf-8"], ...input);
+/** osx must be told the encoding. */
+function osx(bytes, cwd) {
+  const run = (encoding) =>
+    convert("osx", ["-xlower", "-xno-nl-in-tag", "-wno-idref", "-butf-8"], bytes, cwd, encoding);
+  const result = run("utf-8");
+  return result.stdout.includes("\ufffd") ? run("iso-8859-1") : result;
+}
+
 const ours = (...input) => convert(process.execPath, [sides.launcher, "--sgml", "-"], ...input);
 
 function withoutOptionalEndTags(text) {

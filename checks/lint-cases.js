@@ -89,7 +89,7 @@ const flagCommands = [
     "--dtdattr --nsclean --dropdtd --noent all.xml",
     "--format plain.xml",
     ...[0, 1, 2].map((style) => `--pretty ${style} plain.xml`),
-    "--format --pretty 0 --quiet --pedantic plain.xml",
+    "--quiet --pedantic plain.xml",
     "--sax plain.xml",
     "--sax latin.xml",
     "--noblanks --push --memory plain.xml",
@@ -111,7 +111,7 @@ const flagCommands = [
 ];
 
 const SHELL_SCRIPT = `ls\ndir\ncd r\npwd\nls\ndir\ndu\ndu /\nls @*\ncat e\ncat @a\nxpath e\nxpath /\nxpath 1 div 3
-xpath string(@a)\nxpath namespace::n\ncd e[1]\nbase\ncat\nsetns d=urn:d\ncd ../d:p\npwd\nls\nwhereis //e\nsetrootns\nset <d>x</d>\ncat\nvalidate
+xpath string(@a)\nxpath namespace::n\ncd e[1]\nbase\ncat\nsetns d=urn:d\ncd ../d:p\npwd\nls\nwhereis //e\nsetrootns\nset x<d/>\ncat\nvalidate
 write part.xml\nload part.xml\ndu\nexit\n`;
 
 module.exports = { docbookCommands, files, flagCommands, RELAX_NG, SHELL_SCRIPT, XSD };

@@ -6,6 +6,7 @@ import { serializeNode } from "./serialize";
 import { DeclarationField, DocumentField, NamespaceField, NodeField } from "./structs";
 
 const SHOWN_BYTES = 40;
+const PIECE_SIZE = 1 << 16;
 const MAX_INDENT = 50;
 
 /** By libxml2's `xmlEntityType`: what a declaration of it is called, and what a reference to it is. */
@@ -140,7 +141,9 @@ function describe(document: Document, node: Node): string[] {
 const uriOf = (namespace: Node): string => namespace.string(NamespaceField.Uri) ?? "";
 
 /** Prints the lines of each node of a subtree, indented by its depth. */
-function outline(top: Node, linesOf: (node: Node) => string[], childrenOf: (node: Node) => Node[]): string {
+function outline(top: Node, linesOf: (node: Node) => string[], childrenOf: (node: Node) => Node[]): Buffer {
+  // The outline of a large document does not fit in one string.
+  const pieces: Buffer[] = [];
   let text = "";
   const pending = [{ node: top, depth: 0 }];
   for (let next; (next = pending.pop());) {
@@ -148,8 +151,11 @@ function outline(top: Node, linesOf: (node: Node) => string[], childrenOf: (node
     for (const line of linesOf(node))
       text += `${"  ".repeat(Math.min(depth, MAX_INDENT))}${printable(line)}\n`;
     for (const child of childrenOf(node).reverse()) pending.push({ node: child, depth: depth + 1 });
+    if (text.length < PIECE_SIZE && pending.length > 0) continue;
+    pieces.push(Buffer.from(text));
+    text = "";
   }
-  return text;
+  return Buffer.concat(pieces);
 }
 
 export function dumpNode(document: Document, node: Node): string {
@@ -157,10 +163,10 @@ export function dumpNode(document: Document, node: Node): string {
     node,
     (only) => describe(document, only),
     () => [],
-  );
+  ).toString();
 }
 
-export function dumpTree(document: Document): string {
+export function dumpTree(document: Document): Buffer {
   return outline(
     document.node,
     (node) => describe(document, node),
@@ -172,7 +178,7 @@ export function dumpTree(document: Document): string {
 export function dumpStructure(top: Node): string {
   const elementsIn = (node: Node): Node[] => node.children.filter(({ type }) => type === NodeType.Element);
   if (top.type === NodeType.Document) return `/\n${elementsIn(top).map(dumpStructure).join("")}`;
-  return top.type === NodeType.Element ? outline(top, ({ name }) => [name], elementsIn) : "";
+  return top.type === NodeType.Element ? outline(top, ({ name }) => [name], elementsIn).toString() : "";
 }
 
 /** A line of `ls`: the kind, whether there are attributes and namespaces, the size, and the name. */

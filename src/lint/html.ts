@@ -1,6 +1,7 @@
 import type { DefaultTreeAdapterMap, TreeAdapter } from "parse5";
+import { faultAt, FilePlace } from "../sgml/input";
 import type { Decoded } from "../text/encoding";
-import { errorAt, XmlFormatError } from "../text/error";
+import { XmlFormatError } from "../text/error";
 import { decodeHtml } from "../text/html-encoding";
 import { MAX_MESSAGES, type Runtime } from "./runtime";
 import type { Libxml, Pointer } from "./libxml";
@@ -35,13 +36,19 @@ export function doctypeText({ name, publicId, systemId }: HtmlDoctype, emptySyst
   return `<!DOCTYPE ${name}${keyword}${systemId ? ` ${quoted(systemId)}` : publicId && emptySystemId}>`;
 }
 
-/** Misnested tags are opened again in each later block, so a small page can make a tree of any size. */
-function countingAdapter(text: string, file: string): TreeAdapter<DefaultTreeAdapterMap> {
+function frugalAdapter(text: string, file: string): TreeAdapter<DefaultTreeAdapterMap> {
   const { defaultTreeAdapter } = parse5();
   let allowance = SPARE_ELEMENTS + text.length / 3;
   return {
     ...defaultTreeAdapter,
+    // Whole locations would take most of the memory, and only the starts of elements are shown.
+    getNodeSourceCodeLocation: () => null,
+    setNodeSourceCodeLocation(node, location) {
+      if (location && "tagName" in node)
+        node.sourceCodeLocation = { startOffset: location.startOffset } as typeof location;
+    },
     createElement(...args) {
+      // Misnested tags are opened again in each later block, so a small page can make a tree of any size.
       if (--allowance > 0) return defaultTreeAdapter.createElement(...args);
       throw new XmlFormatError(
         "tags that are never closed, such as <font>, multiply beyond the limit; close them",
@@ -84,14 +91,13 @@ function startTree(runtime: Runtime, file: string, doctype: HtmlDoctype | undefi
 export function parseHtml(runtime: Runtime, resource: Resource): { tree: Pointer; page: HtmlPage } {
   const source = decodeHtml(resource.raw, resource.file);
   const text = source.bytes.toString();
-  const offsetOf = (index: number): number => Buffer.byteLength(text.slice(0, index));
   let warnings = 0;
   const html = parse5().parse(text, {
     scriptingEnabled: false,
-    treeAdapter: countingAdapter(text, resource.file),
+    treeAdapter: frugalAdapter(text, resource.file),
     onParseError({ code, startOffset }) {
       if (/doctype$/.test(code) || warnings++ >= MAX_MESSAGES) return;
-      runtime.reporter.warning(errorAt(source, offsetOf(startOffset), code.replaceAll("-", " ")));
+      runtime.reporter.warning(faultAt(new FilePlace(source, text, startOffset), code.replaceAll("-", " ")));
     },
   });
 
@@ -104,12 +110,7 @@ export function parseHtml(runtime: Runtime, resource: Resource): { tree: Pointer
     const copy = runtime.libxml.c._xmlAddChild(parent, copyNode(runtime.libxml, tree, node));
     const index = "tagName" in node ? node.sourceCodeLocation?.startOffset : undefined;
     if (index !== undefined) {
-      origins.set(copy, {
-        source,
-        get offset() {
-          return offsetOf(index);
-        },
-      });
+      origins.set(copy, new FilePlace(source, text, index));
     }
     for (const child of childrenOf(node).toReversed()) pending.push({ node: child, parent: copy });
   }

@@ -30,7 +30,7 @@ export const NAME = /[a-z][\w.-]*/iy;
 export const BLANKS = /[ \t\n]+/y;
 
 /** Counting bytes takes a pass over the text, and few places are ever shown. */
-class FilePlace implements Place {
+export class FilePlace implements Place {
   constructor(
     readonly source: Source,
     private readonly text: string,

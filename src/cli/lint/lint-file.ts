@@ -41,7 +41,7 @@ function query(document: Document, expression: string): boolean {
 }
 
 function render(bench: Workbench, document: Document): Buffer {
-  if (bench.flags.has("debug")) return Buffer.from(dumpTree(document));
+  if (bench.flags.has("debug")) return dumpTree(document);
   const form = CANONICAL_FORMS.find(([flag]) => bench.flags.has(flag));
   return form ? canonicalize(document, form[1]) : bench.serialize(document);
 }
