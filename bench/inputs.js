@@ -1,11 +1,14 @@
 // Builds the benchmark's inputs from Debian's packages and from generated prose, in a scratch folder.
 const fs = require("node:fs");
 const path = require("node:path");
+const { tokenize } = require("..");
 const { filesUnder } = require("../checks/files");
 
 const CLDR = "/usr/share/unicode/cldr/common/main";
 const GIO = "/usr/share/gir-1.0/Gio-2.0.gir";
 const HTML = ["/usr/share/doc/python3.11/html", "/usr/share/doc/git-doc"];
+const STYLESHEETS = "/usr/share/xml/docbook/stylesheet/docbook-xsl/html/graphics.xsl";
+const ICON = "/usr/share/icons/Adwaita/scalable/places/folder-remote-symbolic.svg";
 const MB = 1e6;
 
 const PROSE_CONFIG = `para
@@ -60,13 +63,58 @@ function prose(megabytes) {
   return `<book>${body.repeat(Math.max(1, Math.round((megabytes * MB) / body.length)))}</book>\n`;
 }
 
+/** A document with the content of its root repeated. */
+function repeated(file, megabytes) {
+  const tokens = tokenize(fs.readFileSync(file));
+  const first = tokens.findIndex(({ kind }) => kind === "start-tag") + 1;
+  const last = tokens.findLastIndex(({ kind }) => kind === "end-tag");
+  const [head, body, tail] = [[0, first], [first, last], [last]].map((range) =>
+    tokens
+      .slice(...range)
+      .map(({ text }) => text)
+      .join(""),
+  );
+  return head + body.repeat(Math.round((megabytes * MB) / Buffer.byteLength(body))) + tail;
+}
+
+/** The file that stands for a vocabulary: a real one where Debian has one, and else the project's example. */
+function sampleOf(name) {
+  if (name === "xslt") return need(STYLESHEETS, "docbook-xsl");
+  if (name === "svg") return need(ICON, "adwaita-icon-theme");
+  if (["data", "minify", "reindent"].includes(name))
+    return path.join(need(CLDR, "unicode-cldr-core"), "de.xml");
+  return path.join(__dirname, `../examples/presets/${name}.formatted.xml`);
+}
+
+/** Writes the joined CLDR so many times over under one root, which is too much for one string. */
+function writeManyCldr(file, times) {
+  const body = Buffer.from(cldrFiles().map(withoutProlog).join(""));
+  const [head, tail] = underOneRoot("\0").split("\0");
+  fs.writeFileSync(file, head);
+  for (let i = 0; i < times; i++) fs.appendFileSync(file, body);
+  fs.appendFileSync(file, tail);
+}
+
 /** Returns a function that writes a file into `folder` the first time it is asked for. */
 function inputsIn(folder) {
   return (name, make) => {
     const file = path.join(folder, name);
-    if (!fs.existsSync(file)) fs.writeFileSync(file, make());
+    // A maker that returns nothing has written the file itself.
+    const content = fs.existsSync(file) ? undefined : make(file);
+    if (content !== undefined) fs.writeFileSync(file, content);
     return file;
   };
 }
 
-module.exports = { cldrFiles, htmlFiles, inputsIn, joinedCldr, prose, PROSE_CONFIG, repeatedGio };
+module.exports = {
+  cldrFiles,
+  htmlFiles,
+  inputsIn,
+  joinedCldr,
+  prose,
+  PROSE_CONFIG,
+  repeated,
+  repeatedGio,
+  sampleOf,
+  writeManyCldr,
+};
