@@ -34,12 +34,11 @@ const runnable = PAGES.filter((page) =>
 
 test.each(runnable)("the examples in %s are true", (page) => {
   const run = workspace();
+  // A page is followed in one shell, from top to bottom.
+  const session = blocksOf(page).flatMap(({ kind, text }) => (kind === "console" ? text : [])).join("");
+  expect(run("sh", "-c", (session.match(/(?<=^\$ ).*/gm) ?? []).join("\n")).stdout).toBe(session.replace(/^\$ .*\n/gm, ""));
   blocksOf(page).forEach(({ kind, text }, i, blocks) => {
     if (kind === "conf") expect(library.parseConfig(text).warnings).toEqual([]);
-    if (kind === "console") {
-      const commands = text.match(/(?<=^\$ ).*/gm).join("\n");
-      expect(run("sh", "-c", commands).stdout).toBe(text.replace(/^\$ .*\n/gm, ""));
-    }
     if (kind === "js") {
       const { stdout, stderr } = run(process.execPath, "--input-type=module", "-e", text);
       expect([stdout.trimEnd(), stderr]).toEqual([blocks[i + 1].text.trimEnd(), ""]);
@@ -50,11 +49,20 @@ test.each(runnable)("the examples in %s are true", (page) => {
 test.each([
   ["docs/command-line.md", FLAG_NAMES.map((name) => `\`--${name}`)],
   ["man/xmlformat.1", FLAG_NAMES.map((name) => `--${name}`.replaceAll("-", "\\-"))],
-  ["docs/configuration.md", OPTION_KEYS.map((key) => `| \`${optionName(key)}\``)],
+  ["docs/configuration.md", OPTION_KEYS.map((key) => `| [\`${optionName(key)}\`]`)],
   ["docs/library.md", Object.keys(library).map((name) => `\`${name}`)],
   ["README.md", PAGES.slice(1)],
 ])("%s leaves nothing out", (page, names) => {
   expect(names.filter((name) => !read(root, page).includes(name))).toEqual([]);
+});
+
+test.each(OPTION_KEYS.map(optionName))("%s has a true before and after", (name) => {
+  const section = read(root, "docs/options.md").split(/^##/m).find((each) => each.startsWith(`# \`${name}\``));
+  const [config, before, after] = Array.from(section.matchAll(/^```\w+\n([^]*?)^```$/gm), ([, text]) => text);
+  const result = library.format(Buffer.from(before), { config: library.parseConfig(config), allowCommands: true });
+  expect(config).toContain(`${name} = `);
+  expect(result.toString().replaceAll("\r", "")).toBe(after);
+  expect(after).not.toBe(before);
 });
 
 test("every link in the manual leads somewhere", () => {
