@@ -35,8 +35,12 @@ const runnable = PAGES.filter((page) =>
 test.each(runnable)("the examples in %s are true", (page) => {
   const run = workspace();
   // A page is followed in one shell, from top to bottom.
-  const session = blocksOf(page).flatMap(({ kind, text }) => (kind === "console" ? text : [])).join("");
-  expect(run("sh", "-c", (session.match(/(?<=^\$ ).*/gm) ?? []).join("\n")).stdout).toBe(session.replace(/^\$ .*\n/gm, ""));
+  const session = blocksOf(page)
+    .flatMap(({ kind, text }) => (kind === "console" ? text : []))
+    .join("");
+  expect(run("sh", "-c", (session.match(/(?<=^\$ ).*/gm) ?? []).join("\n")).stdout).toBe(
+    session.replace(/^\$ .*\n/gm, ""),
+  );
   blocksOf(page).forEach(({ kind, text }, i, blocks) => {
     if (kind === "conf") expect(library.parseConfig(text).warnings).toEqual([]);
     if (kind === "js") {
@@ -57,9 +61,14 @@ test.each([
 });
 
 test.each(OPTION_KEYS.map(optionName))("%s has a true before and after", (name) => {
-  const section = read(root, "docs/options.md").split(/^##/m).find((each) => each.startsWith(`# \`${name}\``));
+  const section = read(root, "docs/options.md")
+    .split(/^##/m)
+    .find((each) => each.startsWith(`# \`${name}\``));
   const [config, before, after] = Array.from(section.matchAll(/^```\w+\n([^]*?)^```$/gm), ([, text]) => text);
-  const result = library.format(Buffer.from(before), { config: library.parseConfig(config), allowCommands: true });
+  const result = library.format(Buffer.from(before), {
+    config: library.parseConfig(config),
+    allowCommands: true,
+  });
   expect(config).toContain(`${name} = `);
   expect(result.toString().replaceAll("\r", "")).toBe(after);
   expect(after).not.toBe(before);

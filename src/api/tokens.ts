@@ -17,7 +17,7 @@ const KIND_NAMES = {
 } as const;
 
 export interface Token {
-  /** `"unparsed"` is a stretch of HTML that only error recovery can read. */
+  /** `"unparsed"` is template code in HTML, or a stretch of it that only error recovery can read. */
   readonly kind: (typeof KIND_NAMES)[Kind];
   /** The token exactly as written. */
   readonly text: string;

@@ -66,6 +66,12 @@ export function errorFrom(origin: Origin, reason: string): XmlFormatError {
     : errorAt(origin.source, origin.offset, reason);
 }
 
+/** The file or flag that a setting comes from. */
+export const sourceOf = (origin: Origin): string | undefined =>
+  "given" in origin ? origin.given : origin.source.file;
+
+export const isFromPreset = (origin: Origin): boolean => sourceOf(origin)?.startsWith("preset ") ?? false;
+
 export function describeOrigin(origin: Origin): string {
   if ("given" in origin) return origin.given;
   return `${origin.source.file ?? "config"}:${positionAt(origin.source.bytes, origin.offset).line}`;

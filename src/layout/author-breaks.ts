@@ -34,6 +34,14 @@ export class AuthorBreaks {
     return isBeforeNode && !this.roles.isInRun(first + 1, frame);
   }
 
+  /** Whether a block's first child is a node that the author put on a line of its own. */
+  opensUp(block: number): boolean {
+    const { tree } = this;
+    const first = block + 1;
+    if (tree.kind(first) !== Kind.Blank || tree.kind(first + 1) === Kind.EndTag) return false;
+    return countLineEnds(tree.bytes, tree.start(first), tree.end(first)) > 0;
+  }
+
   /** Writes what the run keeps of a text token. */
   text(token: number, start: number, end: number, frame: Frame): void {
     const { tree, run } = this;

@@ -34,13 +34,21 @@ export class Breaks {
     const { frame, previous, out } = this.state;
     const { entryBreak, elementBreak } = frame.block;
     if (previous !== Previous.Nothing) return this.withBlankLines(elementBreak, offset);
-    return out.lastByte < 0 ? this.atTop(offset) : this.atEdge(entryBreak, offset, isWall);
+    return out.lastByte < 0
+      ? this.atTop(offset)
+      : this.atEdge(Math.max(entryBreak, Number(frame.isSpread)), offset, isWall);
   }
 
   beforeEndTag(token: number): number {
     const { frame, previous } = this.state;
     if (!frame.outer!.outer) return frame.block.exitBreak;
-    return this.atEdge(frame.block.exitBreak, this.tree.start(token), previous === Previous.Wall);
+    const offset = this.tree.start(token);
+    const keepsBreak = frame.isSpread && lineEndsBefore(this.tree.bytes, offset) > 0;
+    return this.atEdge(
+      Math.max(frame.block.exitBreak, Number(keepsBreak)),
+      offset,
+      previous === Previous.Wall,
+    );
   }
 
   /**

@@ -1,10 +1,10 @@
 import type { ElementOptions } from "../select/element-options";
 import type { OptionsByElement } from "../select/options-by-element";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import { Char, isLineEnd, skipWhitespace, trimWhitespace } from "../text/characters";
+import { Char, countLineEnds, isLineEnd, skipWhitespace, trimWhitespace } from "../text/characters";
 import { AuthorBreaks } from "./author-breaks";
 import { Breaks } from "./breaks";
-import { Previous, type Frame } from "./frame";
+import { Previous, Prose, type Frame } from "./frame";
 import { Kept, KeptLines } from "./kept-lines";
 import { ENTERED, NodeWriter } from "./node-writer";
 import { PIECE_SIZE } from "./output";
@@ -41,7 +41,13 @@ export class Formatter {
     const { state, keptLines } = this;
     const own = this.options.of(DOCUMENT);
     if (own.lineBreaks === "keep") {
-      state.frame = keptLines.enter(DOCUMENT, own, keptLines.contentOf(DOCUMENT, own), 0, Previous.Loose);
+      state.frame = keptLines.enter(
+        DOCUMENT,
+        own,
+        keptLines.contentOf(DOCUMENT, own),
+        state.settings.baseIndent,
+        Previous.Loose,
+      );
       return DOCUMENT + 1;
     }
     state.frame = state.frame.enterBlock(
@@ -101,6 +107,7 @@ export class Formatter {
       }
     } else if (tree.kind(token) === Kind.Blank && !frame.copied) {
       if (state.previous === Previous.Wall || this.roles.isWall(token + 1, frame)) return;
+      if (frame.prose === Prose.ByFacts && this.replacesBreak(token)) return;
     }
     if (frame.squeezed) {
       // The document's final newline must not be squeezed into a space before another.
@@ -114,6 +121,32 @@ export class Formatter {
       state.out.copy(start, end);
     }
     state.previous = Previous.Text;
+  }
+
+  /** Facts ask only that a gap stays a gap, so a line break that is there is laid out like any other. */
+  private replacesBreak(blank: number): boolean {
+    const { tree, state, breaks } = this;
+    const next = blank + 1;
+    if (state.frame.shift || countLineEnds(tree.bytes, tree.start(blank), tree.end(blank)) === 0)
+      return false;
+    const isLast = tree.kind(next) === Kind.EndTag;
+    const count = isLast ? breaks.beforeEndTag(next) : breaks.beforeChild(tree.start(next), false);
+    if (count === 0) return false;
+    state.lines.break(count, isLast ? state.frame.outerIndent : this.indentOf(next));
+    state.previous = Previous.Text;
+    return true;
+  }
+
+  /** The indent of a node that begins a line. */
+  private indentOf(node: number): number {
+    const { frame } = this.state;
+    const kind = this.tree.kind(node);
+    if (kind > Kind.EndTag)
+      return (kind === Kind.Comment || kind === Kind.Instruction) && frame.block.indentComments
+        ? frame.indent
+        : 0;
+    const { format, indentVerbatim } = this.options.of(node);
+    return format === "block" || indentVerbatim ? frame.indent : 0;
   }
 
   private keepsExtraLine(blank: number): boolean {
@@ -145,7 +178,7 @@ export class Formatter {
       return this.open(token, own, frame.indent, Previous.Word);
     }
     const isWall = (own.wall || own.role === "block") && roles.isWall(token, frame);
-    const indent = own.format === "block" || own.indentVerbatim ? frame.indent : 0;
+    const indent = this.indentOf(token);
     this.placeApart(token, indent, isWall);
     return this.open(token, own, indent, isWall ? Previous.Wall : Previous.Loose);
   }
@@ -195,7 +228,9 @@ export class Formatter {
       return inner;
     }
     state.previous = Previous.Nothing;
-    return frame.enterBlock(own, indent, prose, leaves);
+    const inner = frame.enterBlock(own, indent, prose, leaves);
+    if (authorBreaks?.applyIn(inner)) inner.isSpread = authorBreaks.opensUp(token);
+    return inner;
   }
 
   private endTag(token: number): void {
@@ -223,14 +258,13 @@ export class Formatter {
     const { tree, state, nodes } = this;
     const { frame } = state;
     if (frame.keepsLines) return nodes.other(token, Previous.Loose);
-    const kind = tree.kind(token);
-    const isRemark = kind === Kind.Comment || kind === Kind.Instruction;
-    const indent = isRemark && frame.block.indentComments ? frame.indent : 0;
+    const indent = this.indentOf(token);
     if (this.roles.isWord(token, frame)) {
       this.placeWord(token, indent);
       return nodes.other(token, Previous.Word);
     }
-    if (kind !== Kind.Comment || !this.placeTrailing(token)) this.placeApart(token, indent, false);
+    if (tree.kind(token) !== Kind.Comment || !this.placeTrailing(token))
+      this.placeApart(token, indent, false);
     return nodes.other(token, Previous.Loose);
   }
 

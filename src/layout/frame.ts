@@ -45,6 +45,8 @@ export class Frame {
   squeezed = false;
   /** Blank text means nothing here, as in most data. */
   dropsBlanks = false;
+  /** In HTML: the author gave the first child a line of its own, and so the element keeps that break and its last. */
+  isSpread = false;
   /** How far the lines of the text move, if they do. */
   shift?: Shift = undefined;
   /** The author's lines are kept, and only indented. */
@@ -109,7 +111,7 @@ export class Frame {
     frame.normalized = frame.squeezed && block.normalize === "yes";
     frame.dropsBlanks = prose === Prose.No && !copied && !frame.normalized;
     frame.shift = undefined;
-    frame.keepsLines = false;
+    frame.keepsLines = frame.isSpread = false;
     return frame;
   }
 }

@@ -81,7 +81,7 @@ export class NodeWriter {
       return out.copy(start, end);
     const options = this.options.of(token);
     const nameEnd = skipName(tree.bytes, start + 2);
-    if (options.attributeWrap !== "keep" && /^[ \t\r\n]*>$/.test(tree.slice(nameEnd, end))) {
+    if (options.tidiesEndTag && /^[ \t\r\n]*>$/.test(tree.slice(nameEnd, end))) {
       out.copy(start, nameEnd);
       out.byte(Char.GreaterThan);
     } else {
@@ -115,7 +115,7 @@ export class NodeWriter {
       state.unfinished = tree.offsetOf(node);
       return limit;
     }
-    const mayTidy = tree.kind(node) === Kind.StartTag && this.options.of(node).attributeWrap !== "keep";
+    const mayTidy = tree.kind(node) === Kind.StartTag && this.options.of(node).tidiesEndTag;
     out.copy(tree.start(from), mayTidy ? tree.start(last) : tree.end(last));
     if (mayTidy) this.endTag(last);
     if (tree.kind(node) === Kind.Comment && tree.isOffToTheEnd(node)) state.previous = Previous.OffToTheEnd;

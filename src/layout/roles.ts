@@ -7,12 +7,14 @@ import type { Quirks } from "./quirks";
 /** Answers what part a node plays in the layout: wall, loose, prose, or part of a run. */
 export class Roles {
   private readonly tree: TokenTree;
+  private readonly copiedFlags: number;
 
   constructor(
     private readonly options: OptionsByElement,
     private readonly quirks: Quirks,
   ) {
     this.tree = options.tree;
+    this.copiedFlags = Flag.RawText | (quirks.wrapsAnywhere ? 0 : Flag.HoldsLiteralBlock);
   }
 
   /** An element beside whose tags whitespace may come and go. */
@@ -60,7 +62,7 @@ export class Roles {
   keepsContent(element: number, options: ElementOptions): boolean {
     return (
       options.copiesContent ||
-      this.tree.has(element, options.respectsSpace ? Flag.RawText | Flag.Preserve : Flag.RawText)
+      this.tree.has(element, this.copiedFlags | (options.respectsSpace ? Flag.Preserve : 0))
     );
   }
 

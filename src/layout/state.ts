@@ -12,6 +12,8 @@ export interface LayoutSettings extends LineStyle {
   readonly runCommand: CommandRunner;
   /** Whether the author keeps the root's children flush with it. Asked only where lines are kept. */
   readonly isRootFlush: () => boolean;
+  /** The indent of the top level, where lines are kept. */
+  readonly baseIndent: number;
 }
 
 /** All that the layout carries from one window to the next. */

@@ -21,6 +21,7 @@ export interface Habits {
   readonly encoding?: Encoding;
   readonly ownEnding?: string;
   readonly isRootFlush: () => boolean;
+  readonly baseIndent?: number;
 }
 
 export function layoutSettings(
@@ -39,6 +40,7 @@ export function layoutSettings(
     tabWidth: document.tabWidth,
     unit: config.unnamed.subindent,
     isRootFlush: habits.isRootFlush,
+    baseIndent: habits.baseIndent ?? 0,
     runCommand: (command, input) => request.runCommand(command, input, document.commandTimeout),
   };
 }

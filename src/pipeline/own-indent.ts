@@ -12,6 +12,8 @@ export interface OwnIndent {
   /** The commonest step from a parent's line to a child's, if there is any. */
   readonly unit?: IndentUnit;
   readonly isRootFlush: boolean;
+  /** The spaces or tabs before the root of a template, which may be indented to suit the page that includes it. */
+  readonly base: number;
 }
 
 /** A margin is one number, in which a tab outweighs any likely count of spaces. */
@@ -59,6 +61,7 @@ export function findOwnIndent(
   const open: number[] = [];
   let line = 0;
   let root: string | undefined;
+  let base = 0;
   let flushLead = 0;
   let isIndented = false;
   for (const tree of trees) {
@@ -78,6 +81,7 @@ export function findOwnIndent(
         if (open.length === 1 && tree.isElement(token)) flushLead += step === 0 ? 1 : -1;
       }
       if (kind !== Kind.StartTag) continue;
+      if (root === undefined && tree.isTemplate) base = line % TAB === 0 ? line / TAB : line < TAB ? line : 0;
       root ??= tree.name(token);
       const holdsText = tree.has(token, Flag.HoldsText);
       const isValue =
@@ -90,5 +94,5 @@ export function findOwnIndent(
   }
   const most = Math.max(...steps);
   const unit = most === 0 ? undefined : steps.indexOf(most) || "tab";
-  return { unit, isRootFlush: flushLead > 0 && (isIndented || FLUSH_ROOTS.includes(root!)) };
+  return { unit, base, isRootFlush: flushLead > 0 && (isIndented || FLUSH_ROOTS.includes(root!)) };
 }

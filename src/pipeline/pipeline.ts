@@ -133,6 +133,7 @@ function* layOutMarkup(
   const settings = layoutSettings(config, request, {
     encoding,
     ownEnding: reading.survey.lineEnding,
+    baseIndent: indent?.base,
     isRootFlush: () => (indent ??= findOwnIndent(reading.windows(), config, markup.facts)).isRootFlush,
   });
   const check = request.selfCheck ? new SelfCheck(config.compat) : undefined;

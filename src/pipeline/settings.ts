@@ -1,4 +1,4 @@
-import { Config, errorFrom, type Origin, type Section } from "../config/config";
+import { Config, errorFrom, isFromPreset, sourceOf, type Section } from "../config/config";
 import { COMMAND_KEYS, optionName, type OptionKey } from "../config/options";
 import { AUTO, loadPreset } from "../config/presets";
 import { DEFAULT } from "../config/selector";
@@ -67,16 +67,12 @@ export class FormatSettings {
   }
 }
 
-const sourceOf = (origin: Origin): string | undefined =>
-  "given" in origin ? origin.given : origin.source.file;
-
 /** A unit that `indent-from` found counts as set where that option was, so an indent that the user sets later wins. */
 function withUnit(config: Config, unit: IndentUnit): Config {
   const { sections } = config;
   const asking = sections.findLastIndex(({ settings }) => settings.some(({ key }) => key === "indentFrom"));
   const source = sourceOf(sections[asking].origin);
-  const isUsers = ({ origin }: Section): boolean =>
-    sourceOf(origin) !== source && !sourceOf(origin)?.startsWith("preset ");
+  const isUsers = ({ origin }: Section): boolean => sourceOf(origin) !== source && !isFromPreset(origin);
   const setsIndent = ({ selectors, settings }: Section): boolean =>
     settings.some(({ key }) => key === "indentStyle" || (key === "subindent" && selectors.includes(DEFAULT)));
   const later = sections.findIndex((section, i) => i > asking && isUsers(section));

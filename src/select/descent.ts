@@ -1,6 +1,6 @@
 import { localNameOf, outermost, prefixOf, scopeInside, type Scope } from "../syntax/namespaces";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
-import type { Place } from "../vocabulary/facts";
+import type { Facts, Place } from "../vocabulary/facts";
 import type { CompiledConfig } from "./compiled-config";
 import { Conditions } from "./conditions";
 import type { DocumentFacts } from "./document-facts";
@@ -13,6 +13,9 @@ interface Pending {
   readonly step: PlainStep;
   readonly section: number;
 }
+
+/** In place of a section: the tag asks for its spaces to be shown, which counts in a vocabulary of text. */
+export const SHOWS_SPACES = -1;
 
 /** A path section whose elements were found some other way than on the way down. */
 export interface Found {
@@ -81,7 +84,11 @@ export class Descent {
   /** In most data nothing but its name matters to an element, so the numbers of the names serve as they are. */
   private isSettledByName(top: Context): boolean {
     const { tree, config } = this;
-    if (config.paths.length > 0 || (tree.language === "html" ? config.usesNamespaces : tree.hasSpecials))
+    if (
+      config.paths.length > 0 ||
+      this.found.length > 0 ||
+      (tree.language === "html" ? config.usesNamespaces : tree.hasSpecials)
+    )
       return false;
     for (let name = 1; name < tree.names.length; name++) {
       if (this.settle(top, name, new Outcome([])).inner === top) continue;
@@ -169,7 +176,10 @@ export class Descent {
       .map(({ entry }) => entry);
     const uri = scope.lookUp(tree.language === "html" ? "" : prefixOf(name));
     const place = context.place.child(uri, localNameOf(name));
-    const options = config.optionsFor(name, uri, paths, place.facts, this.facts.usage.get(name) ?? 0);
+    const showsSpaces =
+      place.facts.role !== undefined && selecting.some(({ section }) => section === SHOWS_SPACES);
+    const facts: Facts = showsSpaces ? { ...place.facts, content: "preformatted" } : place.facts;
+    const options = config.optionsFor(name, uri, paths, facts, this.facts.usage.get(name) ?? 0);
     outcome.id = this.results.push(options) - 1;
     outcome.inner =
       pending.length === 0 && place === context.place

@@ -1,6 +1,7 @@
+import { tagsShowingSpaces } from "../syntax/space";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
 import type { CompiledConfig } from "./compiled-config";
-import { Descent, type Found } from "./descent";
+import { Descent, SHOWS_SPACES, type Found } from "./descent";
 import type { DocumentFacts } from "./document-facts";
 import type { Predicate } from "./element";
 import { selectNearest } from "./nearest";
@@ -25,7 +26,10 @@ export class DocumentOptions {
   /** The result is good until the next call. */
   in(tree: TokenTree): OptionsByElement {
     const nodes = new Nodes(tree);
-    const descent = new Descent(this.config, nodes, this.facts, this.foundIn(nodes));
+    const descent = new Descent(this.config, nodes, this.facts, [
+      ...this.foundIn(nodes),
+      ...this.showingSpaces(tree),
+    ]);
     const ids = descent.run(() => {
       if (this.ids.length < tree.count) this.ids = new Int32Array(tree.isWhole ? tree.count : 2 * tree.count);
       return this.ids;
@@ -68,6 +72,12 @@ export class DocumentOptions {
         : plain!.nearest.map((path) => this.nearest(path, nodes.tree));
       return sets.filter(({ size }) => size > 0).map((set) => ({ section, has: (token) => set.has(token) }));
     });
+  }
+
+  private showingSpaces(tree: TokenTree): Found[] {
+    const mayHaveFacts = tree.language === "xml" && (this.facts.isKnown || tree.hasSpecials);
+    const tags = mayHaveFacts ? tagsShowingSpaces(tree) : undefined;
+    return tags?.size ? [{ section: SHOWS_SPACES, has: (token) => tags.has(token) }] : [];
   }
 
   private nearest(path: NearestPath, tree: TokenTree): Set<number> {

@@ -1,4 +1,4 @@
-import type { Setting } from "../config/config";
+import { isFromPreset, type Setting } from "../config/config";
 import type { Entry } from "../config/merge";
 import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, TAG_KEYS } from "../config/options";
 import type { OptionKey, Options } from "../config/options";
@@ -27,6 +27,7 @@ export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, 
   readonly respectsSpace: boolean;
   readonly rewritesTags: boolean;
   readonly rewritesText: boolean;
+  readonly tidiesEndTag: boolean;
   /** Whether all that changes in its tags is whitespace. */
   readonly onlySpacesTags: boolean;
   /** Whether its tags are copied, and its content is laid out or copied. */
@@ -87,6 +88,8 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     resumesLayout: winners.get("lineBreaks")?.value === "layout" && !isInline,
     rewritesTags,
     rewritesText,
+    // The presets leave end tags as they always have, so that what they formatted stays formatted.
+    tidiesEndTag: options.attributeWrap !== "keep" && !isFromPreset(winners.get("attributeWrap")!.origin),
     onlySpacesTags: !hasCallbacks && changed.every((key) => SPACING_KEYS.includes(key)),
     isOrdinary:
       !rewritesTags && !rewritesText && options.lineBreaks === "layout" && options.shiftLines !== "text",

@@ -53,7 +53,8 @@ export class Nodes {
     let text = "";
     for (let token = node; token < tree.next(node); token++) {
       const isCData = tree.kind(token) === Kind.CData;
-      if (!isCData && !tree.isText(token)) continue;
+      const isCode = tree.kind(token) === Kind.Unparsed && tree.has(token, Flag.Code);
+      if (!isCData && !isCode && !tree.isText(token)) continue;
       const source = normalizeLineEnds(tree.source(token));
       if (isCData) text += source.slice("<![CDATA[".length, -"]]>".length);
       else

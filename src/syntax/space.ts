@@ -25,3 +25,20 @@ export function markPreserved(tree: TokenTree, defaults: ReadonlySet<string>): v
       tree.mark(token, Flag.Preserve);
   }
 }
+
+/** CSS in a `style` attribute, and the properties of XSL-FO. */
+const SHOWS_SPACES =
+  /white-space[\w-]*\s*(:|=\s*["'])\s*(pre|break-spaces|false)|linefeed-treatment\s*=\s*["']preserve/i;
+
+/** The start tags that ask a renderer to show the whitespace in their elements. */
+export function tagsShowingSpaces(tree: TokenTree): Set<number> {
+  const tags = new Set<number>();
+  // A search goes by its first byte, and hyphens are rarer than letters.
+  for (const mention of ["-space", "-treatment"]) {
+    for (let at = 0, token = 1; (at = tree.bytes.indexOf(mention, at, "latin1")) >= 0; at = tree.end(token)) {
+      while (tree.end(token) <= at) token++;
+      if (tree.kind(token) === Kind.StartTag && SHOWS_SPACES.test(tree.source(token))) tags.add(token);
+    }
+  }
+  return tags;
+}

@@ -1,5 +1,6 @@
 import type { Source } from "../text/position";
 import { textOf } from "../text/text";
+import { markLiteralBlocks } from "./literal-blocks";
 import { Kind, TokenTree } from "./tree";
 import { Windows } from "./windows";
 
@@ -26,5 +27,6 @@ export function tokenize(source: Source): TokenTree {
   }
   windows.release();
   tree.names = [...idsByName.keys()];
-  return tree.finish();
+  markLiteralBlocks(tree.finish());
+  return tree;
 }

@@ -1,5 +1,6 @@
 import { errorInText, type Reader, type Text } from "../text/text";
 import { faultOf, isCertain, withTemplateHint } from "./faults";
+import { markLiteralBlocks } from "./literal-blocks";
 import { MAX_TOKENS, Stop } from "./scanner/contract";
 import { markPreserved, preservedByDefault } from "./space";
 import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, TokenTree } from "./tree";
@@ -9,7 +10,7 @@ const DEFAULT_SIZE = 1 << 20;
 const MAX_SIZE = 2 ** 31 - 1;
 /** How many tokens a window shows beyond its own. No rule looks further ahead without a note from an earlier pass. */
 export const LOOKAHEAD = 6;
-const CONTENT_FLAGS = Flag.HoldsText | HOLDS_MARKUP;
+const CONTENT_FLAGS = Flag.HoldsText | HOLDS_MARKUP | Flag.HoldsLiteralBlock;
 
 /**
  * A document as a series of token trees, each good until the next is asked for. A window begins with the start
@@ -143,6 +144,7 @@ class Pass {
     tree.hasSpecials = scan.hasSpecials;
     if (scan.hasSpecials) tree.findSwitches();
     if (scan.hasSpecials || this.preserved.size > 0) markPreserved(tree, this.preserved);
+    markLiteralBlocks(tree);
     if (!tree.isWhole) tree.cut = this.cutNodes(tree, scan.read);
     return tree;
   }

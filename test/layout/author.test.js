@@ -70,6 +70,12 @@ test.each([
     "m\n line-breaks keep",
     lines("<a>", " <m><r/> <r/>", "  <r/></m>", " <n/>", "</a>"),
   ],
+  [
+    "a translation's key",
+    "<p>{% blocktrans %}a\n  <b>bbbb cccc</b>{% endblocktrans %}</p>",
+    WRAP,
+    "<p>{% blocktrans %}a\n  <b>bbbb cccc</b>{% endblocktrans %}</p>\n",
+  ],
 ])("keeps %s", (_, input, config, output) => expect(formatted(input, config)).toBe(output));
 
 test("block-break parts an item from a block at its edge, and not from text", () => {
@@ -100,6 +106,31 @@ test("* selects every element, is no wall, and means nothing to 1.04", () => {
   const input = "<a><p>H<b>2</b>O</p></a>";
   expect(formatted(input, "*\n subindent 3")).toBe(lines("<a>", "   <p>H<b>2</b>O</p>", "</a>"));
   expect(formatted(input, "*\n subindent 3", { compat: true })).toBe(formatted(input, "", { compat: true }));
+});
+
+test("where only facts make prose, the line breaks that are there are laid out, and none is added", () => {
+  const block = '<TextBlock xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation">';
+  const input = `${block}\n\t<Run/><Run/> <Run/>\n\n<Run/>\n\t</TextBlock>`;
+  expect(formatted(input)).toBe(lines(block, " <Run/><Run/> <Run/>", " <Run/>", "</TextBlock>"));
+  expect(formatted(input, "", { preset: "minify" })).toBe(`${input}\n`);
+});
+
+test.each([
+  ['<div xmlns="http://www.w3.org/1999/xhtml">', '<p style="white-space: pre-wrap">', "</p>\n</div>"],
+  [
+    '<flow xmlns="http://www.w3.org/1999/XSL/Format">',
+    '<block linefeed-treatment="preserve">',
+    "</block>\n</flow>",
+  ],
+])("in %s a tag that asks for its spaces to be shown keeps them", (root, tag, rest) => {
+  expect(formatted(`${root}\n${tag}a\nb${rest}`, "", { preset: "reindent" })).toBe(
+    `${root}\n  ${tag}a\nb${rest}`,
+  );
+});
+
+test("a preset leaves an end tag as 2.0 did, and the user's attribute-wrap tidies it", () => {
+  expect(formatted("<a></a\n>", "", { preset: "minify" })).toBe("<a></a\n>\n");
+  expect(formatted("<a></a\n>", "*DEFAULT\n attribute-wrap join", { preset: "minify" })).toBe("<a></a>\n");
 });
 
 describe("a signed document", () => {
@@ -151,6 +182,23 @@ describe("in HTML", () => {
     ["a hash that a policy names", "<script>\na\n</script>", "<meta content=\"script-src 'sha256-AA=='\">"],
   ])("a script with %s stays", (_, script, before) => {
     expect(page(`${before}<div>\n${script}\n</div>`)).toContain(script);
+  });
+
+  test("an item whose first child has a line of its own keeps that break and its last", () => {
+    expect(page("<ul><li>\n<a>b</a> c\n</li><li>\nd\n</li></ul>")).toBe(
+      lines("<ul>", "  <li>", "    <a>b</a> c", "  </li>", "  <li>d</li>", "</ul>"),
+    );
+  });
+
+  test("a partial template keeps the indent of its root", () => {
+    expect(page("    <ul>\n      <li>{{ a }}</li>\n<li>b</li>\n</ul>\n")).toBe(
+      lines("    <ul>", "      <li>{{ a }}</li>", "      <li>b</li>", "    </ul>"),
+    );
+  });
+
+  test("an element's text takes in its template code", () => {
+    const rules = [{ match: ({ text }) => text === "a {{ b }}", attributeQuote: "double" }];
+    expect(page("<p c='1'>a {{ b }}</p>", { rules })).toBe('<p c="1">a {{ b }}</p>');
   });
 
   test("minify keeps no break", () => {

@@ -22,7 +22,7 @@ const words = (extra) =>
       "&ent;",
     ],
     ...["&#10;", "naïve", "e\u0301", "日本語", "\u00a0", "\u3000", ">", "]"],
-    ...(extra ? ["語", "слово", "{{ a  b }}", "{% if\n x %}", "{{", "{"] : []),
+    ...(extra ? ["語", "слово", "{{ a  b }}", "{% if\n x %}", "{{", "{", "{% raw %}"] : []),
   );
 const word = words(false);
 const textOf = (each) => joined(fc.oneof(each, blank), 10);

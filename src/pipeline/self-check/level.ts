@@ -43,6 +43,7 @@ export class Level {
     const isKept =
       own.copiesContent ||
       (flags & Flag.RawText) !== 0 ||
+      (!compat && element !== DOCUMENT && (flags & Flag.HoldsLiteralBlock) !== 0) ||
       (own.respectsSpace && (flags & Flag.Preserve) !== 0);
     const isInline = own.isInline && element !== DOCUMENT;
     level.isOff = false;

@@ -178,7 +178,7 @@ export class SelfCheck {
     const outer = level.outer!;
     if (outer.isOff || (outer.isVerbatim && outer.leeway === Leeway.None)) return false;
     if ((level.movesMarkup || level.movesText) && cursor.takeLines(start, end)) return true;
-    const isTidied = this.window.of(token).attributeWrap !== "keep" && !outer.isVerbatim;
+    const isTidied = this.window.of(token).tidiesEndTag && !outer.isVerbatim;
     return (
       isTidied &&
       cursor.takeBytes(start, trimWhitespace(tree.bytes, start, end - 1)) &&

@@ -39,6 +39,8 @@ export const enum Flag {
   Irregular = 0x2000,
   /** A node that lies in more than one window. */
   Cut = 0x4000,
+  /** An XML element in which a template opens a block whose every byte matters. */
+  HoldsLiteralBlock = 0x8000,
 }
 
 /** Why the scanner stopped before the end of its window. */
