@@ -29,7 +29,13 @@ export class NodeWriter {
   ) {
     this.tree = options.tree;
     this.out = state.out;
-    this.embedded = new Embedded(options.nodes, state.out, state.lines, state.settings.runCommand);
+    this.embedded = new Embedded(
+      options.nodes,
+      state.out,
+      state.lines,
+      state.settings.runCommand,
+      state.settings.encoding,
+    );
     this.tags = new TagWriter(options.nodes, state, this.embedded);
   }
 

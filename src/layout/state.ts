@@ -1,4 +1,5 @@
 import type { OptionsByElement } from "../select/options-by-element";
+import type { Encoding } from "../text/encoding";
 import type { CommandRunner } from "./embedded";
 import { Frame, Previous } from "./frame";
 import { Lines, type LineStyle } from "./lines";
@@ -10,6 +11,8 @@ import { Shifter } from "./shift";
 export interface LayoutSettings extends LineStyle {
   readonly compat: boolean;
   readonly runCommand: CommandRunner;
+  /** The encoding to write. A string has none. */
+  readonly encoding?: Encoding;
   /** Whether the author keeps the root's children flush with it. Asked only where lines are kept. */
   readonly isRootFlush: () => boolean;
   /** The indent of the top level, where lines are kept. */

@@ -39,6 +39,7 @@ export function layoutSettings(
     usesTabs: document.indentStyle === "tab",
     tabWidth: document.tabWidth,
     unit: config.unnamed.subindent,
+    encoding: habits.encoding,
     isRootFlush: habits.isRootFlush,
     baseIndent: habits.baseIndent ?? 0,
     runCommand: (command, input) => request.runCommand(command, input, document.commandTimeout),
