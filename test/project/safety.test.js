@@ -167,6 +167,20 @@ test("an interrupt lets the current file finish, and starts no other", async () 
   expect([signal, read(cwd, "a.xml"), read(cwd, "b.xml")]).toEqual(["SIGINT", "<s>y</s>\n", "<s>x</s>"]);
 });
 
+test("an interrupt lets --output finish too", async () => {
+  const cwd = scratch({ "a.xml": "<s>x</s>" });
+  const flags = ["--output", "b.xml", "--set", "s", "text-command=kill -INT $PPID; tr x y", "a.xml"];
+  const [, signal] = await once(
+    spawn(process.execPath, [launcher("xmlformat"), ...flags], { cwd, env: environment() }),
+    "exit",
+  );
+  expect([signal, read(cwd, "b.xml"), fs.readdirSync(cwd)]).toEqual([
+    "SIGINT",
+    "<s>y</s>\n",
+    ["a.xml", "b.xml"],
+  ]);
+});
+
 test("--diff refuses a file of 2 GiB unread", () => {
   const cwd = scratch({ "big.xml": "" });
   fs.truncateSync(`${cwd}/big.xml`, 2 ** 31);

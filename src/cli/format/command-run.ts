@@ -1,4 +1,5 @@
 import fs = require("node:fs");
+import { statOf } from "../../project/ancestors";
 import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find-files";
 import { Pace, runInThreads } from "../../project/pool";
 import { readStandardInput } from "../../project/read-file";
@@ -116,7 +117,7 @@ export class CommandRun {
       finish(found.file === STANDARD_INPUT ? this.runStandardInput() : this.runFile(found.file));
       pace.finished(found);
       // Signals are delivered only between turns of the event loop.
-      if (plan.action === "in-place") await new Promise(setImmediate);
+      if (this.writesFiles()) await new Promise(setImmediate);
       if (this.signal) return;
     }
   }
@@ -148,9 +149,15 @@ export class CommandRun {
     };
   }
 
+  /** Writing to a pipe or terminal may wait for ever, so there an interrupt must work at once. */
+  private writesFiles(): boolean {
+    const { action, outputFile } = this.plan;
+    return action === "in-place" || (action === "output" && statOf(outputFile!)?.isFile() !== false);
+  }
+
   /** Lets the files that are being replaced finish, so that an interrupt leaves no temporary file. */
   private async holdingSignals(work: () => Promise<void>): Promise<void> {
-    const holds = this.plan.action === "in-place" && this.files.every(({ file }) => file !== STANDARD_INPUT);
+    const holds = this.writesFiles() && this.files.every(({ file }) => file !== STANDARD_INPUT);
     if (!holds) return work();
     const hold = (signal: NodeJS.Signals): void => void (this.signal = signal);
     for (const signal of SIGNALS) process.on(signal, hold);
