@@ -7,7 +7,13 @@ const { FLAG_NAMES } = require("../src/cli/format/flags");
 const { OPTION_KEYS, optionName } = require("../src/config/options");
 const { environment, read, root, scratch } = require("./support/command");
 
-const PAGES = ["README.md", ...fs.readdirSync(path.join(root, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...fs
+    .readdirSync(path.join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const blocksOf = (page) =>
   Array.from(read(root, page).matchAll(/^```(\w+)\n([^]*?)^```$/gm), ([, kind, text]) => ({ kind, text }));
 

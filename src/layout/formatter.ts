@@ -229,6 +229,8 @@ export class Formatter {
     }
     state.previous = Previous.Nothing;
     const inner = frame.enterBlock(own, indent, prose, leaves);
+    if (frame.prose === Prose.ByFacts && leaves !== Previous.Wall)
+      inner.isAttached = this.roles.touchesNeighbour(token, frame);
     if (authorBreaks?.applyIn(inner)) inner.isSpread = authorBreaks.opensUp(token);
     return inner;
   }

@@ -36,6 +36,8 @@ export class Frame {
   indent = 0;
   /** The element is part of a run, and its tags count as words. */
   inRun = false;
+  /** A word may run on through its tags. */
+  isAttached = false;
   /** The element is copied whole, though its tags may be restyled and its lines moved. */
   copied = false;
   prose = Prose.No;
@@ -67,13 +69,13 @@ export class Frame {
   enterBlock(options: ElementOptions, indent: number, prose: Prose, leaves: Previous): Frame {
     const frame = this.enter(options, indent, false, prose, leaves);
     frame.indent += options.subindent;
-    frame.inRun = false;
+    frame.inRun = frame.isAttached = false;
     return frame;
   }
 
   enterRun(indent: number, copied: boolean, prose: Prose, leaves: Previous): Frame {
     const frame = this.enter(this.block, indent, copied, prose, leaves);
-    frame.inRun = true;
+    frame.inRun = frame.isAttached = true;
     return frame;
   }
 
@@ -88,7 +90,7 @@ export class Frame {
     frame.indent += unit;
     frame.lineIndent = indent;
     frame.keepsLines = true;
-    frame.inRun = frame.squeezed = frame.normalized = frame.dropsBlanks = false;
+    frame.inRun = frame.isAttached = frame.squeezed = frame.normalized = frame.dropsBlanks = false;
     return frame;
   }
 

@@ -76,6 +76,16 @@ export class Roles {
     if (parent.copied || this.tree.kind(node) === Kind.Unparsed) return true;
     if (parent.prose === Prose.No || this.isWall(node, parent)) return false;
     if (parent.normalized && parent.block.elementBreak === 0) return true;
+    // Where only facts make prose no gap is opened or closed, so only an element that trims its own text needs copying.
+    const staysAttached = parent.prose === Prose.ByFacts && !parent.normalized;
+    return !(staysAttached && !this.squeezes(node)) && this.touchesNeighbour(node, parent);
+  }
+
+  private squeezes(node: number): boolean {
+    return this.tree.isElement(node) && this.options.of(node).normalize !== "no";
+  }
+
+  touchesNeighbour(node: number, parent: Frame): boolean {
     return touches(this.options.before(node), parent) || touches(this.options.after(node), parent);
   }
 }
@@ -86,6 +96,6 @@ function parts(neighbour: Neighbour, parent: Frame): boolean {
 
 function touches(neighbour: Neighbour, parent: Frame): boolean {
   return neighbour === Neighbour.Edge
-    ? parent.inRun
+    ? parent.isAttached
     : neighbour !== Neighbour.Space && !parts(neighbour, parent);
 }

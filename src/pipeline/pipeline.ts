@@ -103,7 +103,7 @@ export function* formatPieces(document: Document): Generator<Buffer> {
     // Some lines alone cannot change their encoding.
     if (lines)
       return yield* encoded([
-        restrictToLines(reading.whole(), joined(layOutMarkup(document, markup)), lines),
+        restrictToLines(optionsOf(document), joined(layOutMarkup(document, markup)), lines),
       ]);
     const converts = text.encoding !== undefined && config.document.encoding !== "keep";
     const encoding = converts
