@@ -13,9 +13,7 @@ function compileScanner() {
   if (sources.every((source) => changed(source) < changed(binary))) return;
   const compiler = path.join(root, "node_modules/assemblyscript/bin/asc.js");
   // The scanner's few strings go below the report, which is the first thing in its own layout.
-  const flags = "-O3 --noAssert --enable simd --runtime stub --use abort= --memoryBase 16".split(
-    " ",
-  );
+  const flags = "-O3 --noAssert --enable simd --runtime stub --use abort= --memoryBase 16".split(" ");
   execFileSync(process.execPath, [compiler, path.join(folder, "scanner.ts"), "--outFile", binary, ...flags], {
     stdio: ["ignore", "ignore", "inherit"],
   });

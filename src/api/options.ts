@@ -81,6 +81,6 @@ export function requestOf({ filePath, lines }: FormatOptions): FormatRequest {
   return {
     runCommand,
     lines,
-    editorConfigIndent: () => (filePath === undefined ? undefined : editorConfigIndent(filePath)),
+    editorConfigIndent: (own) => (filePath === undefined ? undefined : editorConfigIndent(filePath, own)),
   };
 }

@@ -7,9 +7,16 @@ export { ClosedPipe, STDOUT, writeOutput } from "../project/standard-output";
 export const STDIN = 0;
 export const STDERR = 2;
 
+/**
+ * GitHub's runner obeys a line of either stream that starts with `::` or holds `##[`. Only a file's name can
+ * start a message so, and with `./` before it that is still its name.
+ */
+export const withoutCommands = (text: string): string =>
+  text.replace(/^(?=[^\S\n]*::)/gm, "./").replaceAll("##[", "##\\x5b");
+
 export function writeMessage(text: string): void {
   try {
-    writeAll(STDERR, Buffer.from(text));
+    writeAll(STDERR, Buffer.from(withoutCommands(text)));
   } catch {
     // There is nowhere left to report this; the exit status still tells.
   }

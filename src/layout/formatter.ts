@@ -171,7 +171,7 @@ export class Formatter {
     const { frame } = this.state;
     const own = this.options.of(token);
     if (frame.keepsLines)
-      return this.open(token, own, frame.lineIndent, own.wall ? Previous.Wall : Previous.Loose);
+      return this.open(token, own, this.keptLines.indentAt(token), own.wall ? Previous.Wall : Previous.Loose);
     if (own.isInline || roles.isWord(token, frame)) {
       if (own.isInline) this.placeInRun(token, frame.indent);
       else this.placeWord(token, frame.indent);
@@ -240,11 +240,9 @@ export class Formatter {
     const { frame, previous, run } = state;
     // Where HTML omits an end tag, there is nothing to make room for.
     const isOmitted = tree.start(token) === tree.end(token) && (token < tree.count - 1 || tree.endsOpen);
-    if (frame.keepsLines) {
-      frame.outer!.lineIndent = frame.lineIndent;
-    } else if (frame.inRun) {
+    if (frame.inRun) {
       if (!isOmitted) this.placeInRun(token, frame.outerIndent);
-    } else {
+    } else if (!frame.keepsLines) {
       if (run.isOpen) run.close();
       const needsNoBreak = isOmitted || previous === Previous.Nothing || previous === Previous.OffToTheEnd;
       if (!needsNoBreak && this.breaks.areAllowed(false))

@@ -53,8 +53,7 @@ export class Frame {
   shift?: Shift = undefined;
   /** The author's lines are kept, and only indented. */
   keepsLines = false;
-  /** Where lines are kept: the indent of the current one, and whether a comment in column 1 stays there. */
-  lineIndent = 0;
+  /** Where lines are kept: a comment in column 1 stays there. */
   keepsFlushComments = false;
   private inner?: Frame = undefined;
 
@@ -88,7 +87,6 @@ export class Frame {
   ): Frame {
     const frame = this.enter(options, indent, false, prose, leaves);
     frame.indent += unit;
-    frame.lineIndent = indent;
     frame.keepsLines = true;
     frame.inRun = frame.isAttached = frame.squeezed = frame.normalized = frame.dropsBlanks = false;
     return frame;

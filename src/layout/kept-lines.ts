@@ -19,6 +19,8 @@ export enum Kept {
 /** Indents the lines that the author made, and neither adds nor removes one. */
 export class KeptLines {
   private readonly tree: TokenTree;
+  /** The token that begins the line which was indented last. */
+  private placed = DOCUMENT;
 
   constructor(
     private readonly options: OptionsByElement,
@@ -88,7 +90,7 @@ export class KeptLines {
   text(token: number): void {
     const { tree } = this;
     const { bytes } = tree;
-    const { out, frame } = this.state;
+    const { out, lines, frame } = this.state;
     const end = tree.end(token);
     let start = tree.start(token);
     for (
@@ -98,7 +100,7 @@ export class KeptLines {
       const content = skipWhitespace(bytes, line, end);
       if (content === end) break;
       out.copy(start, lineStartAfter(bytes, line, content));
-      this.indent(frame.indent);
+      lines.writeIndent(frame.indent);
       start = line = content;
     }
     const line = lineStartAfter(bytes, start, end);
@@ -108,12 +110,14 @@ export class KeptLines {
       frame.keepsFlushComments && tree.kind(next) === Kind.Comment && isLineEnd(bytes[end - 1]);
     if (!beginsLine || staysFlush || tree.start(next) === tree.end(next)) return out.copy(start, end);
     out.copy(start, line);
-    this.indent(tree.kind(next) === Kind.EndTag ? frame.outerIndent : frame.indent);
+    this.placed = next;
+    lines.writeIndent(tree.kind(next) === Kind.EndTag ? frame.outerIndent : frame.indent);
   }
 
-  private indent(units: number): void {
-    this.state.frame.lineIndent = units;
-    this.state.lines.writeIndent(units);
+  /** The indent of the line on which a child starts, which may have begun in a tag or in copied text. */
+  indentAt(child: number): number {
+    const { frame, run, shifter } = this.state;
+    return child === this.placed || run.isOpen ? frame.indent : shifter.currentIndent();
   }
 
   private unitIn(element: number, own: ElementOptions): number {

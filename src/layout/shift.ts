@@ -1,14 +1,9 @@
 import type { TokenTree } from "../syntax/tree";
 import { TagSpans } from "../syntax/tag";
-import { Char, findLineEnd, isLineEnd, lineStartAfter } from "../text/characters";
+import { Char, findLineEnd, isLineEnd } from "../text/characters";
+import { CurrentLine, type Margin } from "../text/current-line";
 import type { Lines, LineStyle } from "./lines";
 import type { Output } from "./output";
-
-/** The whitespace that a line starts with. */
-interface Margin {
-  readonly tabs: number;
-  readonly spaces: number;
-}
 
 /** How the line on which a node starts has moved. */
 export interface Shift {
@@ -17,39 +12,6 @@ export interface Shift {
 }
 
 export const NO_SHIFT: Shift = { from: { tabs: 0, spaces: 0 }, to: { tabs: 0, spaces: 0 } };
-
-/** Follows the line that ends at a mark, so that the line's start need not be held. */
-class CurrentLine implements Margin {
-  tabs = 0;
-  spaces = 0;
-  /** In bytes. */
-  length = 0;
-  mark = 0;
-
-  get isBlank(): boolean {
-    return this.length === this.tabs + this.spaces;
-  }
-
-  extendTo(bytes: Buffer, end: number): this {
-    if (end <= this.mark) return this;
-    const start = lineStartAfter(bytes, this.mark, end);
-    if (start > this.mark) this.tabs = this.spaces = this.length = 0;
-    if (this.isBlank) this.readMargin(bytes, start, end);
-    this.length += end - start;
-    this.mark = end;
-    return this;
-  }
-
-  /** Adds the tabs and spaces at `at`, and returns the offset after them. */
-  readMargin(bytes: Buffer, at: number, end: number): number {
-    for (; at < end; at++) {
-      if (bytes[at] === Char.Space) this.spaces++;
-      else if (bytes[at] === Char.Tab) this.tabs++;
-      else break;
-    }
-    return at;
-  }
-}
 
 /** Moves the later lines of tags, comments and text as far as their first line went. */
 export class Shifter {
@@ -77,6 +39,13 @@ export class Shifter {
   /** Call before the output drops its first `count` bytes. */
   drop(count: number): void {
     this.inResult.extendTo(this.out.bytes, count).mark -= count;
+  }
+
+  /** The indent of the line on which the output stands, in the layout's own units. */
+  currentIndent(): number {
+    const { tabs, spaces } = this.inResult.extendTo(this.out.bytes, this.out.length);
+    const { usesTabs, tabWidth } = this.style;
+    return usesTabs ? tabs + Math.floor(spaces / tabWidth) : spaces + tabs * tabWidth;
   }
 
   /** The shift of what is about to be copied from `start` to `end`. `isRestyled` if its first line may change. */

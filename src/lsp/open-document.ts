@@ -130,7 +130,8 @@ export class OpenDocument {
       runCommand,
       selfCheck: true,
       replaces: true,
-      editorConfigIndent: () => (file === undefined ? undefined : editorConfigIndent(file)) ?? fallback,
+      editorConfigIndent: (own) =>
+        (file === undefined ? undefined : editorConfigIndent(file, own)) ?? fallback,
     });
   }
 }

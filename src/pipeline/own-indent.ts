@@ -3,8 +3,9 @@ import { CompiledConfig } from "../select/compiled-config";
 import type { DocumentFacts } from "../select/document-facts";
 import { DocumentOptions } from "../select/document-options";
 import { Usage } from "../select/element-options";
+import type { OptionsByElement } from "../select/options-by-element";
 import { Flag, HOLDS_MARKUP, Kind, type TokenTree } from "../syntax/tree";
-import { Char, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
+import { CurrentLine } from "../text/current-line";
 import type { IndentUnit } from "./request";
 
 /** How the author of a document indents it. */
@@ -22,77 +23,84 @@ const MAX_UNIT = 16;
 /** The tools that write these leave the root's children flush even where nothing else is there to indent. */
 const FLUSH_ROOTS = ["plist", "TS", "html"];
 
-/** The margin of the line that a token begins, or -1 if it begins none. */
-function marginBefore({ bytes }: TokenTree, start: number): number {
-  let margin = 0;
-  for (let at = start - 1; at >= 0; at--) {
-    if (bytes[at] === Char.Space) margin++;
-    else if (bytes[at] === Char.Tab) margin += TAB;
-    else return isLineEnd(bytes[at]) ? margin : -1;
+/** Counts the steps of the lines that reindenting would place. Any other could make a second run find another unit. */
+class StepTally {
+  /** By the number of spaces, with tabs at 0. */
+  private readonly steps = new Array<number>(MAX_UNIT + 1).fill(0);
+  /** The margins of the lines on which the open elements start. */
+  private readonly open: number[] = [];
+  /** How deep the walk is in a value or in text, whose lines have no say. */
+  private inText = 0;
+  private readonly line = new CurrentLine();
+  private root?: string = undefined;
+  private base = 0;
+  /** How many more of the root's children are flush than are not. */
+  private flushLead = 0;
+  private isIndented = false;
+
+  constructor(private readonly isKnown: boolean) {}
+
+  get result(): OwnIndent {
+    const most = Math.max(...this.steps);
+    return {
+      unit: most === 0 ? undefined : this.steps.indexOf(most) || "tab",
+      isRootFlush: this.flushLead > 0 && (this.isIndented || FLUSH_ROOTS.includes(this.root!)),
+      base: this.base,
+    };
   }
-  return margin;
+
+  add(window: OptionsByElement): void {
+    const { tree } = window;
+    this.line.mark = tree.start(tree.first);
+    for (let token = tree.first; token < tree.limit; token++) {
+      const kind = tree.kind(token);
+      if (kind <= Kind.Text) continue;
+      if (this.inText > 0) this.inText += kind === Kind.StartTag ? 1 : kind === Kind.EndTag ? -1 : 0;
+      else if (kind === Kind.EndTag) this.open.pop();
+      else this.addNode(window, token);
+    }
+    this.line.extendTo(tree.bytes, tree.start(tree.limit));
+  }
+
+  private addNode(window: OptionsByElement, node: number): void {
+    const { tree } = window;
+    const { open } = this;
+    const { tabs, spaces, isBlank } = this.line.extendTo(tree.bytes, tree.start(node));
+    const margin = tabs * TAB + spaces;
+    if (isBlank && open.length > 0) {
+      const step = margin - open[open.length - 1];
+      if (step > 0 && (step <= MAX_UNIT || step % TAB === 0)) this.steps[step % TAB]++;
+      this.isIndented ||= step > 0 && tree.isElement(node);
+      if (open.length === 1 && tree.isElement(node)) this.flushLead += step === 0 ? 1 : -1;
+    }
+    if (tree.kind(node) !== Kind.StartTag) return;
+    if (this.root === undefined && tree.isTemplate && tabs * spaces === 0) this.base = tabs + spaces;
+    this.root ??= tree.name(node);
+    if (this.holdsText(window, node)) this.inText = 1;
+    else open.push(margin);
+  }
+
+  private holdsText(window: OptionsByElement, element: number): boolean {
+    const { tree } = window;
+    const { copiesContent, usage } = window.of(element);
+    const hasText = tree.has(element, Flag.HoldsText);
+    if (!tree.has(element, hasText ? Flag.HoldsElements : HOLDS_MARKUP)) return true;
+    if (copiesContent || tree.has(element, Flag.Preserve)) return true;
+    return (usage & Usage.HoldsMixedContent) !== 0 && (hasText || !this.isKnown);
+  }
 }
 
-/** The margin of the last line that begins in a text token, if any does. */
-function lastMarginIn(tree: TokenTree, text: number): number | undefined {
-  const line = lineStartAfter(tree.bytes, tree.start(text), tree.end(text));
-  return line > tree.start(text)
-    ? marginBefore(tree, skipWhitespace(tree.bytes, line, tree.end(text)))
-    : undefined;
-}
-
-/**
- * A pass over a document whose first pass is done. Only lines that reindenting would place have a say, or a
- * second run could find another unit.
- */
+/** A pass over a document whose first pass is done. */
 export function findOwnIndent(
   trees: Iterable<TokenTree>,
   config: CompiledConfig,
   facts: DocumentFacts,
 ): OwnIndent {
-  const { usage, isKnown } = facts;
   const options = new DocumentOptions(
     config.needsWholeTree ? new CompiledConfig(new Config(), "xml", false) : config,
     facts,
   );
-  /** By the number of spaces, with tabs at 0. */
-  const steps = new Array<number>(MAX_UNIT + 1).fill(0);
-  /** The margins of the lines on which the open elements start; -1 in a value or in text. */
-  const open: number[] = [];
-  let line = 0;
-  let root: string | undefined;
-  let base = 0;
-  let flushLead = 0;
-  let isIndented = false;
-  for (const tree of trees) {
-    const window = options.in(tree);
-    const isMixed = tree.names.map((name) => ((usage.get(name) ?? 0) & Usage.HoldsMixedContent) !== 0);
-    for (let token = tree.first; token < tree.limit; token++) {
-      const kind = tree.kind(token);
-      if (kind === Kind.Text && open.at(-1) !== -1) line = lastMarginIn(tree, token) ?? line;
-      if (kind <= Kind.Text) continue;
-      const parent = kind === Kind.EndTag ? open.pop() : open.at(-1);
-      const margin = parent === -1 ? -1 : marginBefore(tree, tree.start(token));
-      if (margin >= 0) line = margin;
-      if (margin >= 0 && parent !== undefined && kind !== Kind.EndTag) {
-        const step = margin - parent;
-        if (step > 0 && (step <= MAX_UNIT || step % TAB === 0)) steps[step % TAB]++;
-        isIndented ||= step > 0 && tree.isElement(token);
-        if (open.length === 1 && tree.isElement(token)) flushLead += step === 0 ? 1 : -1;
-      }
-      if (kind !== Kind.StartTag) continue;
-      if (root === undefined && tree.isTemplate) base = line % TAB === 0 ? line / TAB : line < TAB ? line : 0;
-      root ??= tree.name(token);
-      const holdsText = tree.has(token, Flag.HoldsText);
-      const isValue =
-        !tree.has(token, holdsText ? Flag.HoldsElements : HOLDS_MARKUP) ||
-        tree.has(token, Flag.Preserve) ||
-        window.of(token).copiesContent;
-      const isText = isMixed[tree.nameId(token)] && (holdsText || !isKnown);
-      open.push(parent === -1 || isValue || isText ? -1 : line);
-    }
-  }
-  const most = Math.max(...steps);
-  const unit = most === 0 ? undefined : steps.indexOf(most) || "tab";
-  return { unit, base, isRootFlush: flushLead > 0 && (isIndented || FLUSH_ROOTS.includes(root!)) };
+  const tally = new StepTally(facts.isKnown);
+  for (const tree of trees) tally.add(options.in(tree));
+  return tally.result;
 }

@@ -74,7 +74,8 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
   const { compat, document: own } = unfitted;
   const facts = compat ? bareFacts(head) : documentFacts(head, recognize(signs), usage);
   const indent = own.indentFrom === "config" ? undefined : findOwnIndent(reading.windows(), unfitted, facts);
-  const fromEditorConfig = own.indentFrom === "editorconfig" ? request.editorConfigIndent?.() : undefined;
+  const fromEditorConfig =
+    own.indentFrom === "editorconfig" ? request.editorConfigIndent?.(indent?.unit) : undefined;
   const unit = indent && (fromEditorConfig ?? indent.unit ?? settings.presetUnitFor(signs));
   const config = settings.compiledFor({ ...kind, unit });
 

@@ -15,7 +15,7 @@ export interface FormatRequest {
   /** Change only these lines. */
   readonly lines?: readonly LineRange[];
   /** The indent that `.editorconfig` gives the file. It is asked for only where `indent-from` says so. */
-  readonly editorConfigIndent?: () => IndentUnit | undefined;
+  readonly editorConfigIndent?: (own?: IndentUnit) => IndentUnit | undefined;
   /** Hears how far each pass over a large document has come, from 0 to 1. */
   readonly progress?: (pass: "reading" | "formatting", done: number) => void;
   /** How many bytes to hold at a time. The result does not depend on it. */

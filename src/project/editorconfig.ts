@@ -61,14 +61,14 @@ function settingsAbove(file: string): Settings[] {
   return [...(own ? [own] : []), ...(own?.isRoot ? [] : settingsAbove(folder))];
 }
 
-/** The indent that `.editorconfig` files give a file, if they say. */
-export function editorConfigIndent(file: string): IndentUnit | undefined {
+/** The indent that `.editorconfig` files give a file, if they say. A size alone does not ask for spaces in place of its `own` tabs. */
+export function editorConfigIndent(file: string, own?: IndentUnit): IndentUnit | undefined {
   const absolute = path.resolve(file);
   const files = settingsAbove(absolute).filter(({ contents }) => contents!.length > 0);
   if (files.length === 0) return undefined;
   const { parseFromFilesSync } = require("editorconfig") as typeof import("editorconfig");
   const options = { cache: compiled, unset: true };
   const { indent_style: style, indent_size: size } = parseFromFilesSync(absolute, files, options);
-  if (style === "tab") return "tab";
+  if (style === "tab" || (style === undefined && size !== undefined && own === "tab")) return "tab";
   return typeof size === "number" && size <= MOST_SPACES ? size : undefined;
 }

@@ -194,7 +194,7 @@ export class FileProcessor {
       progress,
       replaces: this.replaces(run),
       selfCheck: action === "in-place" || action === "output",
-      editorConfigIndent: () => (path === undefined ? undefined : editorConfigIndent(path)),
+      editorConfigIndent: (own) => (path === undefined ? undefined : editorConfigIndent(path, own)),
     });
     if (document.preset) outcome.config += `, with preset ${document.preset}`;
     warn([...strayFaults(input.text), ...document.warnings]);

@@ -52,6 +52,10 @@ test.each([
   ["a name that is mixed elsewhere", lines("<a>", "  <p>x<b/></p>", "  <p>", "<b/>", "</p>", "</a>")],
   ["a stretch that is turned off", lines("<a>", "  <!-- xmlformat off -->", "<b/>", "</a>")],
   ["blank lines, trailing spaces and CRLF", "\r\n<a> \r\n \t\r\n\t<b/>\t\r\n</a>\r\n\r\n"],
+  [
+    "a line whose parent starts in mid-line",
+    lines("<a><b>x", "      y</b><c>", "        <d/>", "      </c></a>"),
+  ],
 ])("%s stays", (_, input) => expect(reindented(input)).toBe(input));
 
 test.each([

@@ -6,7 +6,7 @@ import { hasScheme, referenceToPath } from "../../catalog/uri";
 import { XmlFormatError } from "../../text/error";
 import { writeOutput } from "../terminal";
 import { HELP, type Invocation, parseArguments } from "./flags";
-import { GuardedReport } from "../libxml-messages";
+import { Report } from "../report";
 import { Session } from "./session";
 import { editSgmlCatalog } from "./sgml-edits";
 import { runShell } from "./shell";
@@ -15,7 +15,7 @@ import { update } from "./update";
 import { isUpdate } from "./update-flags";
 import { editCatalog } from "./xml-edits";
 
-const report = new GuardedReport("xmlformat-catalog");
+const report = new Report("xmlformat-catalog");
 
 function localFile(name: string): string {
   const file = hasScheme(name) ? referenceToPath(name) : name;

@@ -6,8 +6,7 @@ import { isUriReference, pathToReference, referenceToPath } from "../../catalog/
 import { readFile } from "../../project/read-file";
 import { XmlFormatError } from "../../text/error";
 import { printable } from "../../text/printable";
-import { tell } from "../libxml-messages";
-import { writeOutput } from "../terminal";
+import { say, writeOutput } from "../terminal";
 import type { Report } from "../report";
 
 /** Prints the answer to a look-up, and tells whether there was one. */
@@ -37,7 +36,7 @@ export class Session implements CatalogHost {
   }
 
   trace(step: string): void {
-    if (this.verbose) tell(step);
+    if (this.verbose) say(step);
   }
 
   /** The first catalog, which the shell edits in memory. */

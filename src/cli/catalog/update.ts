@@ -7,8 +7,7 @@ import type { Entry, EntryType } from "../../catalog/entry";
 import { pathToReference, referenceToPath } from "../../catalog/uri";
 import { fileError, XmlFormatError } from "../../text/error";
 import { excerpt } from "../../text/printable";
-import { tell } from "../libxml-messages";
-import { writeOutput } from "../terminal";
+import { say, writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import { parseUpdateFlags, UPDATE_HELP, type UpdateFlags } from "./update-flags";
 
@@ -102,5 +101,5 @@ export function update(args: readonly string[]): void {
     throw fileError(path.dirname(file), "make the folder", error);
   }
   const isRemoved = opened.saveOrRemove();
-  if (flags.has("verbose")) tell(`${file}: ${isRemoved ? "removed, since it is empty" : "saved"}`);
+  if (flags.has("verbose")) say(`${file}: ${isRemoved ? "removed, since it is empty" : "saved"}`);
 }

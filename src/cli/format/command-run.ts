@@ -17,12 +17,11 @@ import {
   judges,
   report,
   summaryLine,
-  tell,
   textReporter,
 } from "./reporters";
 import type { Reporter, Totals } from "./reporters";
 import { changedSince, checkSince } from "./since";
-import { ClosedPipe, isTerminal, STDERR, STDIN, STDOUT, writeMessage, writeOutput } from "../terminal";
+import { ClosedPipe, isTerminal, say, STDERR, STDIN, STDOUT, writeMessage, writeOutput } from "../terminal";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -88,14 +87,14 @@ export class CommandRun {
   async run(): Promise<number> {
     const { finder, plan, totals } = this;
     try {
-      for (const file of finder.ignored) tell(`${file}: ignored`);
+      for (const file of finder.ignored) say(`${file}: ignored`);
       for (const warning of finder.warnings) report.warning(warning);
       for (const error of finder.errors)
         this.report({ file: error.file!, status: "error", problems: [toProblem(error)] });
       await this.holdingSignals(() => this.runFiles());
       this.progress.clear();
       this.reporter.end?.(totals);
-      for (const hint of this.hints.lines()) tell(`xmlformat: ${hint}`);
+      for (const hint of this.hints.lines()) say(`xmlformat: ${hint}`);
       if (this.wantsSummary()) this.summarize();
     } catch (error) {
       if (!(error instanceof ClosedPipe)) throw error;
@@ -183,14 +182,14 @@ export class CommandRun {
     const isVerbose = config !== undefined && this.args.has("verbose");
     const isQuiet = status !== "changed" || this.plan.action === "in-place";
     if (!isQuiet || isVerbose || output || problems.length > 0) this.progress.clear();
-    if (isVerbose) tell(`${file}: using ${config}`);
+    if (isVerbose) say(`${file}: using ${config}`);
     this.reporter.file(outcome, problems);
     this.progress.update(this.totals.files);
   }
 
   private summarize(): void {
     const others = this.args.has("since") || this.files.length === 0 ? [] : this.finder.passedOver();
-    if (others.length > 0) tell(passedOverLine(others));
+    if (others.length > 0) say(passedOverLine(others));
     writeMessage(summaryLine(this.totals, this.plan.action));
   }
 

@@ -22,10 +22,3 @@ export function annotation({ severity, file, line, column, reason }: Problem): s
   const place = [name, line, column].filter((part) => part !== undefined).join(":");
   return `::${severity} ${properties.join(",")}::${escapeMessage(place ? `${place}: ${reason}` : reason)}\n`;
 }
-
-/**
- * The runner obeys a line of either stream that starts with `::` or holds `##[`. Only a file's name can
- * start a message so, and with `./` before it that is still its name.
- */
-export const withoutCommands = (text: string): string =>
-  text.replace(/^(?=\s*::)/, "./").replaceAll("##[", "##\\x5b");

@@ -2,8 +2,8 @@ import type { Action, FilePlan, Outcome, Problem } from "../../project/file-proc
 import { XmlFormatError } from "../../text/error";
 import { printable } from "../../text/printable";
 import { Report } from "../report";
-import { isTerminal, say, STDOUT, usesColor, writeOutput } from "../terminal";
-import { annotation, withoutCommands } from "./github";
+import { isTerminal, STDOUT, usesColor, writeOutput } from "../terminal";
+import { annotation } from "./github";
 import { jsonDiff } from "./json-diff";
 
 export interface Totals {
@@ -30,20 +30,7 @@ export const judges = (action: Action): boolean => action === "check" || action 
 
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
-/** Prints a line on standard error. */
-export const tell = (message: string): void => say(withoutCommands(message));
-
-class FormatReport extends Report {
-  override error(error: unknown): void {
-    if (!(error instanceof XmlFormatError)) return super.error(error);
-    const [reason, file, frame] = [error.reason, error.file, error.frame].map(
-      (text) => text && withoutCommands(text),
-    );
-    super.error(new XmlFormatError(reason!, { ...error, file, frame }));
-  }
-}
-
-export const report = new FormatReport("xmlformat", 2);
+export const report = new Report("xmlformat", 2);
 
 export function printProblem(problem: Problem): void {
   report[problem.severity](new XmlFormatError(problem.reason, problem));

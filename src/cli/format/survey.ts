@@ -32,7 +32,7 @@ function examine(file: string, settings: FormatSettings): Pick<Finding, "fault" 
     if (error instanceof XmlFormatError) return { fault: error };
     throw error;
   }
-  return { contraryIndent: (editorConfigIndent(file) ?? own) === own ? undefined : own };
+  return { contraryIndent: (editorConfigIndent(file, own) ?? own) === own ? undefined : own };
 }
 
 /** Reads the files of a folder, but for those that a deeper `.xmlformatrc` answers for. */

@@ -3,8 +3,7 @@ import { dumpTree } from "../../lint/dump";
 import { Canonical, canonicalize, serializeNode } from "../../lint/serialize";
 import { fitsTree } from "../../lint/size-limit";
 import { evaluate, formatNumber, rootNamespaces } from "../../lint/xpath";
-import { tell } from "../libxml-messages";
-import { writeOutput } from "../terminal";
+import { say, writeOutput } from "../terminal";
 import type { FlagName } from "./flags";
 import type { InputFile } from "./input-file";
 import { saveDocument } from "./save";
@@ -35,7 +34,7 @@ function query(document: Document, expression: string): boolean {
     if (Array.isArray(value)) return value.map((node) => serializeNode(document, node));
     return [typeof value === "number" ? formatNumber(value) : String(value)];
   });
-  if (lines.length === 0) tell("XPath set is empty");
+  if (lines.length === 0) say("XPath set is empty");
   else writeOutput(`${lines.join("\n")}\n`);
   return lines.length > 0;
 }

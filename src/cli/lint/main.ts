@@ -1,7 +1,7 @@
 import { version } from "../../../package.json";
 import { OutOfMemory } from "../../lint/libxml";
 import { XmlFormatError } from "../../text/error";
-import { GuardedReport } from "../libxml-messages";
+import { Report } from "../report";
 import { ClosedPipe, writeOutput } from "../terminal";
 import { HELP, parseArguments } from "./flags";
 import { lintFile } from "./lint-file";
@@ -9,7 +9,7 @@ import { Status } from "./status";
 import { prepareValidations } from "./validation";
 import { Workbench } from "./workbench";
 
-const report = new GuardedReport("xmlformat-lint");
+const report = new Report("xmlformat-lint");
 
 function causeOf(error: unknown): string {
   const { message } = error as Error;

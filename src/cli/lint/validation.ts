@@ -1,7 +1,7 @@
 import type { Document } from "../../lint/document";
 import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../lint/dtd";
 import { Schema, type SchemaLanguage } from "../../lint/schema";
-import { tell } from "../libxml-messages";
+import { say } from "../terminal";
 import { Status } from "./status";
 import type { Workbench } from "./workbench";
 
@@ -16,13 +16,13 @@ function schemaValidation(bench: Workbench, language: SchemaLanguage, name: stri
     ),
   );
   if (!schema) {
-    tell(`${language === "Schema" ? "WXS" : "Relax-NG"} schema ${name} failed to compile`);
+    say(`${language === "Schema" ? "WXS" : "Relax-NG"} schema ${name} failed to compile`);
     return undefined;
   }
   return (document) => {
     const valid = schema.validate(document);
     if (!valid || !bench.flags.has("quiet"))
-      tell(`${document.file} ${valid ? "validates" : "fails to validate"}`);
+      say(`${document.file} ${valid ? "validates" : "fails to validate"}`);
     return valid;
   };
 }
@@ -35,19 +35,19 @@ function dtdValidation(bench: Workbench, name = "", publicId?: string): Validati
     ),
   );
   if (!dtd) {
-    tell(`Could not parse DTD ${name || publicId}`);
+    say(`Could not parse DTD ${name || publicId}`);
     return undefined;
   }
   return (document) => {
     const valid = validateAgainstDtd(document, dtd);
-    if (!valid) tell(`Document ${document.file} does not validate against ${name || publicId}`);
+    if (!valid) say(`Document ${document.file} does not validate against ${name || publicId}`);
     return valid;
   };
 }
 
 function ownDtdValidation(document: Document): boolean {
   const valid = validateAgainstOwnDtd(document);
-  if (!valid) tell(`Document ${document.file} does not validate`);
+  if (!valid) say(`Document ${document.file} does not validate`);
   return valid;
 }
 

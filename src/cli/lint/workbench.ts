@@ -15,8 +15,7 @@ import { StreamParser } from "../../lint/stream";
 import { readFile } from "../../project/read-file";
 import { XmlFormatError } from "../../text/error";
 import type { Report } from "../report";
-import { tell } from "../libxml-messages";
-import { writeOutput } from "../terminal";
+import { say, writeOutput } from "../terminal";
 import type { Invocation } from "./flags";
 import { InputFile } from "./input-file";
 import { Status } from "./status";
@@ -25,7 +24,7 @@ function locatorFor({ flags, folders }: Invocation, reporter: Reporter): Locator
   const store = new CatalogStore({
     read: readFile,
     warn: reporter.warning,
-    trace: process.env.XML_DEBUG_CATALOG ? tell : undefined,
+    trace: process.env.XML_DEBUG_CATALOG ? say : undefined,
   });
   return new Locator({
     read: (file) => InputFile.using(file, (input) => input.read(flags.has("huge") ? undefined : "XML")),
@@ -34,7 +33,7 @@ function locatorFor({ flags, folders }: Invocation, reporter: Reporter): Locator
       ? undefined
       : new Resolver(store, defaultCatalogs(process.env, flags.has("catalogs") || flags.has("sgml"))),
     trace: flags.has("load-trace")
-      ? (name, id) => tell(`Loaded URL="${name}" ID="${id ?? "(null)"}"`)
+      ? (name, id) => say(`Loaded URL="${name}" ID="${id ?? "(null)"}"`)
       : undefined,
   });
 }
@@ -78,7 +77,7 @@ export class Workbench {
   timed<T>(activity: string, step: () => T): T {
     const start = performance.now();
     const result = step();
-    if (this.flags.has("timing")) tell(`${activity} took ${Math.round(performance.now() - start)} ms`);
+    if (this.flags.has("timing")) say(`${activity} took ${Math.round(performance.now() - start)} ms`);
     return result;
   }
 
