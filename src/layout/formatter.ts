@@ -45,7 +45,7 @@ export class Formatter {
         DOCUMENT,
         own,
         keptLines.contentOf(DOCUMENT, own),
-        state.settings.baseIndent,
+        state.settings.habits().base,
         Previous.Loose,
       );
       return DOCUMENT + 1;

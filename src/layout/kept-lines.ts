@@ -42,7 +42,11 @@ export class KeptLines {
     const holdsWords =
       tree.has(element, Flag.HoldsText) &&
       (!tree.has(element, Flag.HoldsElements) || options.holds(element, Holds.Words));
-    const isText = holdsWords || own.content === "prose" || this.roles.isBlankValue(element);
+    // Prose that is only elements, beginning on a line of their own, is indented by them.
+    const flows = own.content === "prose" && tree.kind(element + 1) !== Kind.Blank;
+    // In a vocabulary of text, tags that run on in mid-line say nothing of how their content should stand.
+    const runsOn = own.role !== undefined && this.runsOn();
+    const isText = holdsWords || flows || runsOn || this.roles.isBlankValue(element);
     if (!isText && (own.usage & Usage.HoldsMixedContent) === 0) return Kept.Indented;
     const isKnown =
       own.content === "prose" ||
@@ -120,10 +124,15 @@ export class KeptLines {
     return child === this.placed || run.isOpen ? frame.indent : shifter.currentIndent();
   }
 
+  private runsOn(): boolean {
+    const { frame, shifter, run } = this.state;
+    return frame.keepsLines && frame.outer!.outer !== undefined && !run.isOpen && !shifter.isAtLineStart();
+  }
+
   private unitIn(element: number, own: ElementOptions): number {
     const { frame, settings } = this.state;
     if (element === DOCUMENT || frame.outer?.outer) return own.subindent;
     // Whether `html` indents its children is for the author to say here, not the preset.
-    return settings.isRootFlush() ? 0 : this.tree.language === "html" ? settings.unit : own.subindent;
+    return settings.habits().isRootFlush ? 0 : this.tree.language === "html" ? settings.unit : own.subindent;
   }
 }

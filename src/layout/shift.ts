@@ -41,6 +41,10 @@ export class Shifter {
     this.inResult.extendTo(this.out.bytes, count).mark -= count;
   }
 
+  isAtLineStart(): boolean {
+    return this.inResult.extendTo(this.out.bytes, this.out.length).isBlank;
+  }
+
   /** The indent of the line on which the output stands, in the layout's own units. */
   currentIndent(): number {
     const { tabs, spaces } = this.inResult.extendTo(this.out.bytes, this.out.length);

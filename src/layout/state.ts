@@ -8,15 +8,21 @@ import { quirksOf, type Quirks } from "./quirks";
 import { Run } from "./run";
 import { Shifter } from "./shift";
 
+/** Ways of indenting that are the author's own, and that kept lines follow. */
+export interface IndentHabits {
+  /** The root's children are flush with it. */
+  readonly isRootFlush: boolean;
+  /** The indent of a template's root, which may suit the page that includes it. */
+  readonly base: number;
+}
+
 export interface LayoutSettings extends LineStyle {
   readonly compat: boolean;
   readonly runCommand: CommandRunner;
   /** The encoding to write. A string has none. */
   readonly encoding?: Encoding;
-  /** Whether the author keeps the root's children flush with it. Asked only where lines are kept. */
-  readonly isRootFlush: () => boolean;
-  /** The indent of the top level, where lines are kept. */
-  readonly baseIndent: number;
+  /** Asked for only where lines are kept, since finding out takes a pass. */
+  readonly habits: () => IndentHabits;
 }
 
 /** All that the layout carries from one window to the next. */

@@ -24,7 +24,7 @@ const trimmedOnly = (options: ElementOptions): ElementOptions => ({
 /** What 1.04 calls the canonized document: trimmed as it trims, with no breaks, and then a newline. */
 export function canonize(document: Document): Buffer {
   const { input, config, request } = document;
-  const settings = { ...layoutSettings(config, request, { isRootFlush: () => false }), compat: true };
+  const settings = { ...layoutSettings(config, request), compat: true };
   const trimmed = joined(layOut([optionsOf(document).map(trimmedOnly)], settings, { endsLastLine: false }));
   return encode(
     { bytes: Buffer.concat([trimmed, Buffer.from("\n")]), file: input.text.file },

@@ -16,32 +16,32 @@ function measureFor(compat: boolean, encoding?: Encoding): Measure {
 }
 
 /** What the layout needs to know of the document itself. */
-export interface Habits {
+export interface DocumentStyle {
   /** The encoding to write. */
   readonly encoding?: Encoding;
   readonly ownEnding?: string;
-  readonly isRootFlush: () => boolean;
-  readonly baseIndent?: number;
+  readonly habits?: LayoutSettings["habits"];
 }
+
+const NO_HABITS = { isRootFlush: false, base: 0 };
 
 export function layoutSettings(
   config: CompiledConfig,
   request: FormatRequest,
-  habits: Habits,
+  own: DocumentStyle = {},
 ): LayoutSettings {
   const { compat, document } = config;
   return {
     compat,
-    measure: measureFor(compat, habits.encoding),
+    measure: measureFor(compat, own.encoding),
     usesColumns: config.usesColumns,
     ending: LINE_ENDINGS[document.lineEnding] ?? (compat ? "\n" : undefined),
-    ownEnding: habits.ownEnding ?? "\n",
+    ownEnding: own.ownEnding ?? "\n",
     usesTabs: document.indentStyle === "tab",
     tabWidth: document.tabWidth,
     unit: config.unnamed.subindent,
-    encoding: habits.encoding,
-    isRootFlush: habits.isRootFlush,
-    baseIndent: habits.baseIndent ?? 0,
+    encoding: own.encoding,
+    habits: own.habits ?? (() => NO_HABITS),
     runCommand: (command, input) => request.runCommand(command, input, document.commandTimeout),
   };
 }

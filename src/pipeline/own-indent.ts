@@ -1,4 +1,5 @@
 import { Config } from "../config/config";
+import type { IndentHabits } from "../layout/state";
 import { CompiledConfig } from "../select/compiled-config";
 import type { DocumentFacts } from "../select/document-facts";
 import { DocumentOptions } from "../select/document-options";
@@ -9,12 +10,9 @@ import { CurrentLine } from "../text/current-line";
 import type { IndentUnit } from "./request";
 
 /** How the author of a document indents it. */
-export interface OwnIndent {
+export interface OwnIndent extends IndentHabits {
   /** The commonest step from a parent's line to a child's, if there is any. */
   readonly unit?: IndentUnit;
-  readonly isRootFlush: boolean;
-  /** The spaces or tabs before the root of a template, which may be indented to suit the page that includes it. */
-  readonly base: number;
 }
 
 /** A margin is one number, in which a tab outweighs any likely count of spaces. */
@@ -23,10 +21,23 @@ const MAX_UNIT = 16;
 /** The tools that write these leave the root's children flush even where nothing else is there to indent. */
 const FLUSH_ROOTS = ["plist", "TS", "html"];
 
+/** How often each step occurs: by the number of spaces, with tabs at 0. */
+class Steps {
+  private readonly counts = new Array<number>(MAX_UNIT + 1).fill(0);
+
+  get commonest(): IndentUnit | undefined {
+    const most = Math.max(...this.counts);
+    return most === 0 ? undefined : this.counts.indexOf(most) || "tab";
+  }
+
+  add(step: number): void {
+    if (step > 0 && (step <= MAX_UNIT || step % TAB === 0)) this.counts[step % TAB]++;
+  }
+}
+
 /** Counts the steps of the lines that reindenting would place. Any other could make a second run find another unit. */
 class StepTally {
-  /** By the number of spaces, with tabs at 0. */
-  private readonly steps = new Array<number>(MAX_UNIT + 1).fill(0);
+  private readonly steps = new Steps();
   /** The margins of the lines on which the open elements start. */
   private readonly open: number[] = [];
   /** How deep the walk is in a value or in text, whose lines have no say. */
@@ -41,9 +52,8 @@ class StepTally {
   constructor(private readonly isKnown: boolean) {}
 
   get result(): OwnIndent {
-    const most = Math.max(...this.steps);
     return {
-      unit: most === 0 ? undefined : this.steps.indexOf(most) || "tab",
+      unit: this.steps.commonest,
       isRootFlush: this.flushLead > 0 && (this.isIndented || FLUSH_ROOTS.includes(this.root!)),
       base: this.base,
     };
@@ -67,16 +77,18 @@ class StepTally {
     const { open } = this;
     const { tabs, spaces, isBlank } = this.line.extendTo(tree.bytes, tree.start(node));
     const margin = tabs * TAB + spaces;
-    if (isBlank && open.length > 0) {
-      const step = margin - open[open.length - 1];
-      if (step > 0 && (step <= MAX_UNIT || step % TAB === 0)) this.steps[step % TAB]++;
+    const parent = open.at(-1);
+    if (isBlank && parent !== undefined) {
+      const step = margin - parent;
+      this.steps.add(step);
       this.isIndented ||= step > 0 && tree.isElement(node);
       if (open.length === 1 && tree.isElement(node)) this.flushLead += step === 0 ? 1 : -1;
     }
     if (tree.kind(node) !== Kind.StartTag) return;
     if (this.root === undefined && tree.isTemplate && tabs * spaces === 0) this.base = tabs + spaces;
     this.root ??= tree.name(node);
-    if (this.holdsText(window, node)) this.inText = 1;
+    const runsOn = !isBlank && parent !== undefined && window.of(node).role !== undefined;
+    if (runsOn || this.holdsText(window, node)) this.inText = 1;
     else open.push(margin);
   }
 

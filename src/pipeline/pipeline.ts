@@ -134,8 +134,7 @@ function* layOutMarkup(
   const settings = layoutSettings(config, request, {
     encoding,
     ownEnding: reading.survey.lineEnding,
-    baseIndent: indent?.base,
-    isRootFlush: () => (indent ??= findOwnIndent(reading.windows(), config, markup.facts)).isRootFlush,
+    habits: () => (indent ??= findOwnIndent(reading.windows(), config, markup.facts)),
   });
   const check = request.selfCheck ? new SelfCheck(config.compat) : undefined;
   yield* layOut(optionsByWindow(reading, config, markup.facts), settings, { witness: check?.compare });

@@ -56,6 +56,16 @@ test.each([
     "a line whose parent starts in mid-line",
     lines("<a><b>x", "      y</b><c>", "        <d/>", "      </c></a>"),
   ],
+  [
+    "a known block that starts in mid-line",
+    lines(
+      `<note ${DOCBOOK}>`,
+      "  <orderedlist><listitem>",
+      "      <para/>",
+      "    </listitem></orderedlist>",
+      "</note>",
+    ),
+  ],
 ])("%s stays", (_, input) => expect(reindented(input)).toBe(input));
 
 test.each([
