@@ -1,7 +1,15 @@
-// Reads where a document has whitespace between its words, with another parser and no facts about vocabularies.
+// Reads where a document has whitespace between its words, with another parser and none of the product's facts.
 const { SaxesParser } = require("saxes");
 
 const HAS_WORDS = /[^ \t\r\n]/;
+
+const TEI = "http://www.tei-c.org/ns/1.0";
+const XAML = "http://schemas.microsoft.com/winfx/2006/xaml/presentation";
+
+/** TEI's schema allows no text in these, though invalid files have some, and their children are inline elsewhere. */
+const ELEMENT_ONLY = new Set(["div", "location", "sp"].map((name) => `${TEI} ${name}`));
+/** XAML trims the whitespace around it. */
+const LINE_BREAK = `${XAML} LineBreak`;
 
 /** A tree of elements, whose children are elements and strings. A reference to an entity reads as a word. */
 function readTree(text) {
@@ -12,7 +20,12 @@ function readTree(text) {
     if (typeof open.children.at(-1) === "string") open.children[open.children.length - 1] += data;
     else open.children.push(data);
   };
-  parser.on("opentag", ({ name }) => open.children.push((open = { name, parent: open, children: [] })));
+  parser.on("opentag", ({ name, attributes }) => {
+    // The kind tells apart the same name in two default namespaces, as `ref` in TEI and in RELAX NG.
+    const xmlns = attributes.xmlns ?? open.xmlns;
+    const kind = xmlns && !name.includes(":") ? `${xmlns} ${name}` : name;
+    open.children.push((open = { name, xmlns, kind, parent: open, children: [] }));
+  });
   parser.on("closetag", () => (open = open.parent));
   parser.on("text", addText);
   parser.on("cdata", addText);
@@ -33,22 +46,22 @@ class Usage {
   #counts = new Map();
 
   add(root) {
-    for (const { name, children } of elementsOf(root)) {
-      if (children.some(isWords)) this.holdsWords.add(name);
+    for (const { kind, children } of elementsOf(root)) {
+      if (children.some(isWords)) this.holdsWords.add(kind);
       children.forEach((child, i) => {
         if (!child.name) return;
         const [before, after] = [children[i - 1], children[i + 1]];
-        const counts = this.#counts.get(child.name) ?? { all: 0, inLine: 0 };
+        const counts = this.#counts.get(child.kind) ?? { all: 0, inLine: 0 };
         counts.all++;
         if ((isWords(before) && !/\n\s*$/.test(before)) || (isWords(after) && !/^\s*\n/.test(after)))
           counts.inLine++;
-        this.#counts.set(child.name, counts);
+        this.#counts.set(child.kind, counts);
       });
     }
   }
 
-  isInline(name) {
-    const counts = this.#counts.get(name);
+  isInline(kind) {
+    const counts = this.#counts.get(kind);
     return counts !== undefined && counts.inLine * 5 >= counts.all;
   }
 }
@@ -80,9 +93,11 @@ function gapsOf(root) {
 function joinedOrSplit(before, after, usage) {
   const later = gapsOf(after);
   return gapsOf(before).flatMap(({ hasSpace, tags }, i) => {
-    if (hasSpace === later[i].hasSpace || !tags.every(({ name }) => usage.isInline(name))) return [];
+    if (hasSpace === later[i].hasSpace || !tags.every(({ kind }) => usage.isInline(kind))) return [];
     const holder = tags.find(({ parent }) => !tags.includes(parent))?.parent;
-    if (!holder || !(usage.holdsWords.has(holder.name) || usage.isInline(holder.name))) return [];
+    if (!holder || !(usage.holdsWords.has(holder.kind) || usage.isInline(holder.kind))) return [];
+    if (ELEMENT_ONLY.has(holder.kind) && !holder.children.some(isWords)) return [];
+    if (tags.some(({ kind }) => kind === LINE_BREAK)) return [];
     return [`${hasSpace ? "joined" : "split"} in ${holder.name}`];
   });
 }
