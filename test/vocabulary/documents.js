@@ -5,6 +5,8 @@ const XHTML = 'xmlns="http://www.w3.org/1999/xhtml"';
 const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
 const XSPEC = 'xmlns:x="http://www.jenitennison.com/xslt/xspec"';
 const MATHML = 'xmlns:m="http://www.w3.org/1998/Math/MathML"';
+const OOXML = "http://schemas.openxmlformats.org";
+const VML = 'xmlns:v="urn:schemas-microsoft-com:vml"';
 const QWEB = '<odoo><template id="p">…</template></odoo>';
 
 const wrap = (names, content) => names.split(" ").map((name) => `<${name}>${content}</${name}>`);
@@ -54,6 +56,13 @@ const RUNNING = [
   ],
   ["tree.page", '<tree xmlns="http://projectmallard.org/1.0/">…</tree>', wrap("item", spans("link"))],
   ["xhtml.xml", `<html ${XHTML}><body>…</body></html>`, wrap("p h1 li td div", spans("my-icon"))],
+  [
+    "scriptless.xhtml",
+    `<html ${XHTML}><body>…</body></html>`,
+    [...wrap("div", spans("noscript")), ...wrap("noscript template dialog", spans("my-icon"))],
+  ],
+  ["dialog.atom", `<feed><div ${XHTML}>…</div></feed>`, wrap("div", "<b>a</b><dialog>b</dialog><b>c</b>")],
+  ["marquee.xml", `<any xmlns:h="http://www.w3.org/1999/xhtml">…</any>`, wrap("own", spans("h:marquee"))],
   ["xhtml-plain.xml", "<html><body>…</body></html>", wrap("p div", spans("b"))],
   ["xhtml-fragment.xml", "<ul>…</ul>", wrap("li", spans("span"))],
   [
@@ -75,7 +84,7 @@ const RUNNING = [
     wrap("div", '<field name="a"/><span>%</span>'),
   ],
   ["mathml.xml", `<any ${MATHML}>…</any>`, wrap("m:mtext m:mi", "<m:mglyph/><m:mglyph/>")],
-  ["mathml-plain.xml", "<math>…</math>", wrap("mi", "<mglyph/><mglyph/>")],
+  ["mathml-plain.xml", "<math>…</math>", wrap("mi ci cn csymbol", "<mglyph/><mglyph/>")],
   ["page.fo", '<root xmlns="http://www.w3.org/1999/XSL/Format">…</root>', wrap("block", spans("inline"))],
   ["undeclared.fo", "<fo:flow>…</fo:flow>", wrap("fo:block", "<fo:page-number/><fo:leader/>")],
   ...["ns/ttml", "2006/10/ttaf1", "2006/04/ttaf1", "2004/11/ttaf1"].map((path) => [
@@ -138,6 +147,11 @@ const PREFORMATTED = [
   [
     "drawing.vml",
     '<xml xmlns:v="urn:schemas-microsoft-com:vml"><v:textbox>…</v:textbox></xml>',
+    wrap("div span", lines("font")),
+  ],
+  [
+    "picture.xml",
+    `<w:pict xmlns:w="${OOXML}/wordprocessingml/2006/main" ${VML}><v:textbox>…</v:textbox></w:pict>`,
     wrap("div", lines("font")),
   ],
   [
@@ -197,6 +211,17 @@ const SAFE = [
     "head.xhtml",
     `<html ${XHTML}><head><meta/><link/></head><body><div><p>a</p><br/><script/></div></body></html>`,
   ],
+  ["noscript.xhtml", `<html ${XHTML}><head><noscript><link/><style/></noscript><meta/></head></html>`],
+  ["fragment.xml", "<div><ul><li/></ul><basefont/><noembed/></div>"],
+  ["identifier.mml", "<math><ci><msub><mi>a</mi><mn>1</mn></msub></ci></math>"],
+  [
+    "box.xml",
+    `<w:pict xmlns:w="${OOXML}/wordprocessingml/2006/main" ${VML}><v:textbox><w:txbxContent><w:p/></w:txbxContent></v:textbox></w:pict>`,
+  ],
+  [
+    "comments.xml",
+    `<comment xmlns="${OOXML}/spreadsheetml/2006/main"><text><r><t>a</t></r></text></comment>`,
+  ],
   ["sitemap.xml", `<urlset><url><loc>a</loc><link ${XHTML}/><link ${XHTML}/></url></urlset>`],
   ["formula.xml", `<equation ${MATHML}><m:math><m:mi>a</m:mi><m:mo>+</m:mo></m:math></equation>`],
   [
@@ -227,4 +252,4 @@ const SAFE = [
   ["board.sch", "<eagle><text><name/><span/></text></eagle>"],
 ];
 
-module.exports = { PREFORMATTED, RUNNING, SAFE };
+module.exports = { OOXML, PREFORMATTED, RUNNING, SAFE };

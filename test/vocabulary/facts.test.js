@@ -1,5 +1,5 @@
-const { format } = require("../../src");
-const { PREFORMATTED, RUNNING, SAFE } = require("./documents");
+const { format, parseConfig } = require("../../src");
+const { OOXML, PREFORMATTED, RUNNING, SAFE } = require("./documents");
 
 const MODES = [{}, { preset: "auto" }, { preset: "minify" }, { preset: "reindent", indent: 3 }];
 
@@ -24,6 +24,19 @@ test.each(PREFORMATTED)("preformatted content is copied in %s (%#)", (file, docu
 
 test.each(SAFE)("%s has nothing at risk, and is laid out as data", (filePath, document) => {
   expect(format(document, { filePath })).not.toContain("><");
+});
+
+test.each([
+  ["spreadsheetml", "worksheet", "formula formula1 formula2 oldFormula definedName oddHeader firstFooter"],
+  ["spreadsheetml", "tableColumn", "calculatedColumnFormula totalsRowFormula"],
+  ["drawingml", "dLbls", "formatCode separator"],
+  ["presentationml", "cm", "text"],
+])("a config that normalizes text leaves the strings of %s in %s", (part, root, names) => {
+  for (const name of names.split(" ")) {
+    const piece = `<${name}> "a  b"\nc</${name}>`;
+    const document = `<${root} xmlns="${OOXML}/${part}/2006/main">${piece}</${root}>`;
+    expect(format(document, { config: parseConfig("*DEFAULT\n  normalize = yes\n") })).toContain(piece);
+  }
 });
 
 test("a fragment gets its vocabulary's facts, but not its style", () => {

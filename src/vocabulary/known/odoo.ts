@@ -7,7 +7,7 @@ const QWEB: Rules = {
   phrases: `${HTML_RULES.phrases} t`,
   fields: `${HTML_RULES.fields} attribute xpath`,
   preformatted: `${HTML_RULES.preformatted} attribute`,
-  flow: `${HTML_FLOW} t`,
+  flow: `${HTML_FLOW} dialog noscript t`,
   records: `${HTML_STRUCTURE} templates`,
 };
 

@@ -11,18 +11,25 @@ export const OPENDOCUMENT: Vocabulary = {
   rules: { blocks: "p h", phrases: "span a", preformatted: "p h span a" },
 };
 
-/** Text in every part of an Office file, field codes, cell values and formulas. */
+/** The schemas of ISO/IEC 29500: runs of text, field codes, cell values, formulas, page headers and comments. */
 export const OOXML: Vocabulary = {
   name: "ooxml",
   namespace:
     /^http:\/\/(schemas\.openxmlformats\.org|purl\.oclc\.org\/ooxml|schemas\.microsoft\.com\/office)\//,
   prefixes: "w",
-  rules: { preformatted: "t delText instrText delInstrText v f" },
+  rules: {
+    preformatted: `t delText instrText delInstrText v f formula formula1 formula2 oldFormula calculatedColumnFormula
+      totalsRowFormula definedName formatCode separator oddHeader oddFooter evenHeader evenFooter firstHeader
+      firstFooter`,
+    // In a spreadsheet's comment, `text` is a container of runs.
+    within: { cm: { preformatted: "text" } },
+  },
 };
 
-/** A spreadsheet's legacy drawing, whose text boxes hold HTML. */
+/** Legacy drawings. By the schema of VML, a text box holds Word's markup or any element in no namespace: HTML. */
 export const VML: Vocabulary = {
   name: "ooxml",
+  namespace: /^urn:schemas-microsoft-com:vml$/,
   fits: (clues) => clues.rootIs("xml") && clues.signs.tag.includes("urn:schemas-microsoft-com:vml"),
-  rules: { preformatted: "div" },
+  rules: { preformatted: "div", extensible: "textbox", within: { textbox: { preformatted: "*" } } },
 };

@@ -2,7 +2,10 @@ import type { Vocabulary } from "../vocabulary";
 
 export const MAVEN: Vocabulary = { name: "maven", namespace: /^http:\/\/maven\.apache\.org\//, rules: {} };
 
-/** A string may be made only of styled spans, with any names. Outside `resources` an `item` is a container. */
+/**
+ * As Android's resource compiler, aapt2, reads them: a string may be made only of styled spans, with any names.
+ * Outside `resources` an `item` is a container.
+ */
 export const ANDROID: Vocabulary = {
   name: "android",
   rules: {
@@ -12,7 +15,10 @@ export const ANDROID: Vocabulary = {
 
 const VALUES = { preformatted: "*" };
 
-/** A property or an item's metadata may have any name, and its value is all between its tags, markup included. */
+/**
+ * Microsoft.Build.Core.xsd. A property or an item's metadata may have any name, and MSBuild takes as its value all
+ * that is between its tags, markup included.
+ */
 export const MSBUILD: Vocabulary = {
   name: "msbuild",
   namespace: /^http:\/\/schemas\.microsoft\.com\/developer\/msbuild\//,

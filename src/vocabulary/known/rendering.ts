@@ -1,6 +1,9 @@
 import type { Vocabulary } from "../vocabulary";
 
-/** SVG 1.1 and 2, and SVG Tiny 1.2. A line break in `text` is dropped and its indent drawn, so all of it is kept. */
+/**
+ * The DTD of SVG 1.1, the draft of SVG 2, the schema of SVG Tiny 1.2, and Inkscape's `flowRoot`. A line break in
+ * `text` is dropped and its indent drawn, so all of it is kept.
+ */
 export const SVG: Vocabulary = {
   name: "svg",
   namespace: /^http:\/\/www\.w3\.org\/2000\/svg$/,
@@ -10,14 +13,21 @@ export const SVG: Vocabulary = {
   rules: { preformatted: "text textArea flowRoot title desc style script handler foreignObject" },
 };
 
-/** MathML 3, section 2.1.7: whitespace counts only in token elements. */
+/**
+ * The DTD of MathML 3, and "Collapsing Whitespace in Input" in the draft of MathML 4: whitespace counts only in token
+ * elements. Those of content markup hold either characters or a layout.
+ */
 export const MATHML: Vocabulary = {
   name: "mathml",
   namespace: /^http:\/\/www\.w3\.org\/1998\/Math\/MathML$/,
   prefixes: "mml",
   endings: "mml mathml",
-  fits: (clues) => clues.rootIs("math mrow") && clues.has("mi mn mo mtext ci cn"),
-  rules: { prose: "mi mn mo mtext", preformatted: "ms cs annotation" },
+  fits: (clues) => clues.rootIs("math mrow") && clues.has("mi mn mo mtext ci cn csymbol"),
+  rules: {
+    prose: "mi mn mo mtext",
+    preformatted: "ms cs annotation",
+    within: { "ci cn csymbol": { phrases: "mglyph" } },
+  },
 };
 
 /**

@@ -14,7 +14,10 @@ export const TTML: Vocabulary = {
   },
 };
 
-/** SSML 1.0 as the DTD of VoiceXML 2.1 has it, and the elements that 1.1 adds. */
+/**
+ * SSML 1.0 as the DTD of VoiceXML 2.1 has it, and the schema of Azure's speech service. `token`, `w` and `lookup`
+ * are of SSML 1.1, as a parser's documentation quotes it.
+ */
 export const SSML: Vocabulary = {
   name: "ssml",
   namespace: /^https?:\/\/www\.w3\.org\/2001\/10\/synthesis$/,

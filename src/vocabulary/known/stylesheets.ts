@@ -1,8 +1,8 @@
 import type { Vocabulary } from "../vocabulary";
 
 /**
- * XSLT 1.0, section 3.4: blanks are stripped from every element of a stylesheet but `xsl:text`. Data at the top
- * level is read through `document("")`, blanks and all.
+ * Blanks are stripped from every element of a stylesheet but `xsl:text`. Data at the top level is
+ * read through `document("")`, blanks and all.
  */
 export const XSLT: Vocabulary = {
   name: "xslt",

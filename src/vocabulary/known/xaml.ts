@@ -4,7 +4,7 @@ const INLINES =
   "TextBlock SelectableTextBlock Paragraph Span Bold Italic Underline Hyperlink *.Inlines InlineCollection";
 
 /**
- * WPF, UWP, WinUI, Silverlight and Avalonia. By Microsoft's "Whitespace Processing in XAML", a blank between
+ * WPF, UWP, WinUI, Silverlight and Avalonia. By Microsoft's "White-space processing in XAML", a blank between
  * elements counts only in a collection of inlines, and not beside a `LineBreak`. A name with a dot sets a property.
  */
 export const XAML: Vocabulary = {

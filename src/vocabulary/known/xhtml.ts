@@ -4,7 +4,7 @@ import { MATHML, SVG } from "./rendering";
 const PARAGRAPHS = "p h1 h2 h3 h4 h5 h6";
 const LISTINGS = "pre listing xmp plaintext";
 
-export const HTML_FLOW = `body address article aside blockquote caption center dd details dialog div dt fieldset
+export const HTML_FLOW = `body address article aside blockquote caption center dd details div dt fieldset
   figcaption figure footer form header legend li main nav search section summary td th`;
 
 export const HTML_STRUCTURE = `html head dir dl frameset hgroup menu ol ul table colgroup tbody tfoot thead tr
@@ -13,21 +13,24 @@ export const HTML_STRUCTURE = `html head dir dl frameset hgroup menu ol ul table
 const BLOCKS = `${PARAGRAPHS} ${LISTINGS} ${HTML_FLOW} ${HTML_STRUCTURE} hr col frame option`;
 
 const PHRASES = `a abbr acronym audio b bdi bdo big button canvas cite code data del dfn em embed font i iframe img
-  input ins kbd label map mark meter nobr object output picture progress q rb rp rt rtc ruby s samp select slot
-  small span strike strong sub sup textarea time tt u var video wbr`;
+  input ins kbd label map mark marquee meter nobr object output picture progress q rb rp rt rtc ruby s samp select
+  slot small span strike strong sub sup textarea time tt u var video wbr`;
 
-/** These are not rendered. A `br` is, but whitespace beside it is not. */
-const UNSEEN =
-  "area base br datalist link meta noframes noscript param script source style template title track";
+/**
+ * These show nothing where they stand, so the words around them may touch: a `dialog` is hidden or placed elsewhere.
+ * A `br` shows, but whitespace beside it does not.
+ */
+const UNSEEN = `area base basefont br datalist dialog link meta noembed noframes param script source style template
+  title track`;
 
-/** The Rendering section of the HTML standard. */
+/** The Rendering section of the HTML standard. Where scripts are off, a `noscript` is inline, except in `head`. */
 export const HTML_RULES = {
   blocks: BLOCKS,
   phrases: PHRASES,
   fields: UNSEEN,
   prose: PARAGRAPHS,
   preformatted: `${LISTINGS} script style textarea title`,
-  flow: HTML_FLOW,
+  flow: `${HTML_FLOW} dialog noscript template`,
   // Where no namespace is declared, these are known by name, as they are in HTML.
   below: { svg: SVG.rules, math: MATHML.rules },
 } satisfies Rules;
@@ -40,6 +43,6 @@ export const XHTML: Vocabulary = {
   fits: (clues) =>
     clues.rootIs(`${BLOCKS} span`) &&
     clues.has("a b i em strong span code img br sub sup kbd samp li td pre textarea") &&
-    clues.hasOnly(`${BLOCKS} ${PHRASES} ${UNSEEN}`),
+    clues.hasOnly(`${BLOCKS} ${PHRASES} ${UNSEEN} noscript`),
   rules: HTML_RULES,
 };
