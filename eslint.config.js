@@ -34,6 +34,7 @@ module.exports = [
   { ignores: ["**/dist/", "coverage/"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
+  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   ...typescript.configs.recommended.map((config) => ({
     ...config,

@@ -1,8 +1,8 @@
 // Bundles each entry point into one file, since loading many small modules would dominate a short run.
+const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const esbuild = require("esbuild");
-const { compileScanner } = require("./compile-scanner");
 const { dependencies } = require("../package.json");
 
 const root = path.join(__dirname, "..");
@@ -14,23 +14,46 @@ const entryPoints = {
   "xmlformat-catalog": "src/cli/catalog/main.ts",
   "xmlformat-lint": "src/cli/lint/main.ts",
 };
-const wanted = process.argv.slice(2);
 
-compileScanner();
+const runScript = (name, ...args) =>
+  execFileSync(process.execPath, [path.join(__dirname, name), ...args], {
+    cwd: root,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+
+const changed = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const scanner = fs
+  .readdirSync(path.join(root, "src/syntax/scanner"))
+  .map((name) => `src/syntax/scanner/${name}`);
+if (
+  [...scanner, "scripts/compile-scanner.mjs"].some((file) => changed(file) >= changed("build/scanner.wasm"))
+)
+  runScript("compile-scanner.mjs");
+
+// V8 would take old bytecode for any source of the same length.
+fs.rmSync(path.join(root, "dist/xmlformat.bytecode"), { force: true });
 
 esbuild.buildSync({
   absWorkingDir: root,
-  entryPoints: Object.fromEntries(
-    Object.entries(entryPoints).filter(([name]) => wanted.length === 0 || wanted.includes(name)),
-  ),
+  entryPoints,
   outdir: "dist",
   bundle: true,
   platform: "node",
   target: "node20.19",
   loader: { ".conf": "text", ".wasm": "base64" },
+  // Less to read at each start. A profile needs the names.
+  minify: !process.argv.includes("--readable"),
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
+
+// bin/xmlformat.js loads the command as one function.
+const bundle = path.join(root, "dist/xmlformat.js");
+// esbuild escapes what is not ASCII everywhere but in regular expressions.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const code = fs.readFileSync(bundle, "utf8").replace(/[\x80-\uffff]/g, escape);
+fs.writeFileSync(bundle, `(function(module,require,__dirname){${code}})`);
+runScript("save-bytecode.js", "--preset", "auto", "examples/presets/data.xml");
 
 // This package is ESM only, which not every supported Node can require, so it is bundled.
 fs.copyFileSync(

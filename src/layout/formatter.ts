@@ -145,8 +145,7 @@ export class Formatter {
       return (kind === Kind.Comment || kind === Kind.Instruction) && frame.block.indentComments
         ? frame.indent
         : 0;
-    const { format, indentVerbatim } = this.options.of(node);
-    return format === "block" || indentVerbatim ? frame.indent : 0;
+    return this.options.of(node).isIndented ? frame.indent : 0;
   }
 
   private keepsExtraLine(blank: number): boolean {
@@ -177,8 +176,8 @@ export class Formatter {
       else this.placeWord(token, frame.indent);
       return this.open(token, own, frame.indent, Previous.Word);
     }
-    const isWall = (own.wall || own.role === "block") && roles.isWall(token, frame);
-    const indent = this.indentOf(token);
+    const isWall = (own.wall || own.isKnownBlock) && roles.isWall(token, frame);
+    const indent = own.isIndented ? frame.indent : 0;
     this.placeApart(token, indent, isWall);
     return this.open(token, own, indent, isWall ? Previous.Wall : Previous.Loose);
   }

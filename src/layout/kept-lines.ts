@@ -43,13 +43,13 @@ export class KeptLines {
       tree.has(element, Flag.HoldsText) &&
       (!tree.has(element, Flag.HoldsElements) || options.holds(element, Holds.Words));
     // Prose that is only elements, beginning on a line of their own, is indented by them.
-    const flows = own.content === "prose" && tree.kind(element + 1) !== Kind.Blank;
+    const flows = own.isProse && tree.kind(element + 1) !== Kind.Blank;
     // In a vocabulary of text, tags that run on in mid-line say nothing of how their content should stand.
     const runsOn = own.role !== undefined && this.runsOn();
     const isText = holdsWords || flows || runsOn || this.roles.isBlankValue(element);
     if (!isText && (own.usage & Usage.HoldsMixedContent) === 0) return Kept.Indented;
     const isKnown =
-      own.content === "prose" ||
+      own.isProse ||
       own.role !== undefined ||
       own.isInline ||
       own.normalize !== "no" ||

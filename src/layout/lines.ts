@@ -109,6 +109,7 @@ export class Lines {
   }
 
   column(end = this.out.length): number {
+    if (end === this.lineMark) return this.lineColumn;
     const { bytes } = this.out;
     const start = lineStartAfter(bytes, this.lineMark, end);
     this.lineColumn = (start > this.lineMark ? 0 : this.lineColumn) + this.measure(bytes, start, end);
@@ -124,9 +125,13 @@ export class Lines {
 
   /** Saves measuring again what the caller has written and measured. */
   setColumn(byLine: boolean, column: number): void {
-    if (!byLine) return this.advanceRun(column);
-    this.lineColumn = column;
-    this.lineMark = this.out.length;
+    if (byLine) {
+      this.lineColumn = column;
+      this.lineMark = this.out.length;
+    } else {
+      this.runColumn = column;
+      this.runMark = this.out.length;
+    }
   }
 
   softBreak(size: number, indent: number, { wrapLength, wrapMeasure }: ElementOptions): void {
@@ -149,7 +154,7 @@ export class Lines {
     const end = this.softByLine ? findLineEnd(out.bytes, at, out.length) : out.length;
     const width = this.measure(out.bytes, at, end) + (end === out.length ? more : 0);
     if (this.softColumn + width > this.softLimit) this.harden(at);
-    else if (!this.softByLine && more === 0) this.advanceRun(this.softColumn + width);
+    else if (more === 0 && end === out.length) this.setColumn(this.softByLine, this.softColumn + width);
   }
 
   /** Decides the open soft break by the first line of what is about to be copied. False if that cannot be done. */
@@ -188,11 +193,6 @@ export class Lines {
       this.runMark = end;
     }
     return this.runColumn;
-  }
-
-  private advanceRun(column: number): void {
-    this.runColumn = column;
-    this.runMark = this.out.length;
   }
 
   /** Turns the soft break at `at` into a line break. */

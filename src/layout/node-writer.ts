@@ -41,8 +41,12 @@ export class NodeWriter {
 
   /** Whether an element's start tag and content are written with nothing moved or rewritten. */
   isOrdinary(token: number, options: ElementOptions): boolean {
-    const mayMove = this.tree.has(token, Flag.Irregular) && options.shiftLines !== "no";
-    return options.isOrdinary && !mayMove && this.state.frame.shift === undefined;
+    const { tree } = this;
+    if (!options.isOrdinary || this.state.frame.shift !== undefined) return false;
+    if (!options.rewritesTags) return !tree.has(token, Flag.Irregular) || options.shiftLines === "no";
+    const last = tree.last(token);
+    if (tree.has(token, Flag.Irregular) || tree.has(last, Flag.Irregular)) return false;
+    return last > token || options.selfCloseSpace === "keep";
   }
 
   /** Returns the token after an ordinary element if all of it was written, or else `ENTERED`. */

@@ -34,14 +34,14 @@ export class Roles {
   }
 
   /** Whether a block's own children or facts make it prose. A blank that is all its content is a value too. */
-  private proseOf(element: number, { content, usage }: ElementOptions): Prose {
+  private proseOf(element: number, { isProse, usage }: ElementOptions): Prose {
     const { tree, options } = this;
     if (this.quirks.partsWords) return Prose.No;
     if (tree.has(element, Flag.HoldsText)) return Prose.ByText;
     if (this.isBlankValue(element)) return element === DOCUMENT ? Prose.No : Prose.ByText;
     if (options.holds(element, Holds.Inline)) return Prose.ByText;
     const signs = usage & Usage.HoldsText ? Holds.Phrase | Holds.NameFromText : Holds.Phrase;
-    return content === "prose" || options.holds(element, signs) ? Prose.ByFacts : Prose.No;
+    return isProse || options.holds(element, signs) ? Prose.ByFacts : Prose.No;
   }
 
   isBlankValue(element: number): boolean {

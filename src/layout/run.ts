@@ -121,7 +121,7 @@ export class Run {
   /** Writes the part of a text token from `start` to `end`. */
   text(token: number, start: number, end: number): void {
     const { source, options } = this;
-    const lastWord = this.findsSentences ? start : this.lastWordIn(start, end);
+    let lastWord = this.findsSentences ? start : -1;
     const limit = this.wrap === Wrap.Length ? options.wrapLength : 0;
     this.codeEnd = this.lacking = 0;
     for (let at = start; at < end;) {
@@ -130,6 +130,8 @@ export class Run {
       if (word === end) return;
       this.beforeWord();
       at = this.word(word, end);
+      if (at + 1 >= end) continue;
+      if (lastWord < 0) lastWord = this.lastWordIn(at, end);
       if (at + 1 < lastWord && at >= this.codeEnd && !this.followsIdeograph)
         at = this.filler.fill(at, lastWord, limit, options.wrapMeasure === "line", this.indent);
     }

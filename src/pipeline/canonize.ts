@@ -19,6 +19,7 @@ const trimmedOnly = (options: ElementOptions): ElementOptions => ({
   rewritesTags: false,
   rewritesText: false,
   isOrdinary: true,
+  isIndented: false,
 });
 
 /** What 1.04 calls the canonized document: trimmed as it trims, with no breaks, and then a newline. */

@@ -149,10 +149,10 @@ function* optionsByWindow(
   const options = new DocumentOptions(config, facts);
   if (config.needsWholeTree) return yield options.in(reading.whole());
   // In plain data no layout depends on what lies beyond a window, which saves a pass.
-  const { hasMixedContent, hasSpecials } = reading.survey;
+  const { hasMixedContent, declaresNamespaces } = reading.survey;
   const isPlainData = !(
     facts.isKnown ||
-    hasSpecials ||
+    declaresNamespaces ||
     hasMixedContent ||
     reading.cutsMixedContent ||
     config.looksAtChildren

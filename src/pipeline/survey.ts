@@ -3,7 +3,7 @@ import { Usage } from "../select/element-options";
 import { declarationsOf, entitiesIn } from "../syntax/doctype";
 import { localNameOf, Namespaces, type Entities } from "../syntax/namespaces";
 import { isWords } from "../syntax/references";
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
+import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "../syntax/tree";
 import { firstLineEnding } from "../text/characters";
 import { firstInvalidUtf8 } from "../text/encoding";
 
@@ -21,7 +21,7 @@ export class Survey {
   /** Every element name, with its `Usage` bits. */
   readonly usage = new Map<string, number>();
   hasMixedContent = false;
-  hasSpecials = false;
+  declaresNamespaces = false;
   lineEnding?: string;
   /** The offset of the first XML signature. */
   signature?: number;
@@ -37,23 +37,39 @@ export class Survey {
     if (this.invalid === undefined && !isUtf8(own))
       this.invalid = tree.offsetOf(tree.first) + firstInvalidUtf8(own);
     this.lineEnding ??= firstLineEnding(own);
-    this.hasSpecials ||= tree.hasSpecials;
-    this.entities ??= entitiesIn(declarationsOf(tree));
+    this.declaresNamespaces ||= tree.mayHold(Hint.Namespace);
+    // Only the first window has the DOCTYPE.
+    if (!tree.isWhole) this.entities ??= entitiesIn(declarationsOf(tree));
     this.noteUsage(tree);
     if (tree.language === "xml") this.signature ??= this.findSignature(tree);
   }
 
   private noteUsage(tree: TokenTree): void {
-    const usage = new Uint8Array(tree.names.length);
-    for (let token = DOCUMENT, { limit } = tree; token < limit; token++) {
-      const flags = tree.flags(token) & (MIXED | Flag.Cut);
-      if (flags === Flag.HoldsText) usage[tree.nameId(token)] |= Usage.HoldsText;
-      else if (flags >= MIXED && tree.kind(token) === Kind.StartTag) this.noteContent(tree, token, usage);
+    const { names, nameFlags } = tree;
+    const usage = new Array<number>(names.length).fill(0);
+    if (
+      nameFlags &&
+      !tree.mayHold(Hint.Mixed) &&
+      !tree.cut.some((node) => tree.has(node, Flag.HoldsText) && tree.has(node, Flag.HoldsElements))
+    ) {
+      // The scanner has seen all that there is to see in data, apart from the elements that it left open.
+      for (let id = 1; id < names.length; id++)
+        if (nameFlags[id] & Flag.HoldsText) usage[id] = Usage.HoldsText;
+      for (const element of tree.isWhole ? [DOCUMENT] : tree.cut) this.noteElement(tree, element, usage);
+    } else {
+      for (let token = DOCUMENT; token < tree.limit; token++) this.noteElement(tree, token, usage);
     }
-    tree.names.forEach((name, id) => this.note(name, usage[id]));
+    for (let id = 1; id < names.length; id++) this.note(names[id], usage[id]);
   }
 
-  private noteContent(tree: TokenTree, element: number, usage: Uint8Array): void {
+  private noteElement(tree: TokenTree, token: number, usage: number[]): void {
+    const flags = tree.flags(token) & (MIXED | Flag.Cut);
+    if (flags === Flag.HoldsText) usage[tree.nameId(token)] |= Usage.HoldsText;
+    else if (flags >= MIXED && token < tree.limit && tree.kind(token) === Kind.StartTag)
+      this.noteContent(tree, token, usage);
+  }
+
+  private noteContent(tree: TokenTree, element: number, usage: number[]): void {
     const end = tree.endTag(element);
     if (!tree.has(element, Flag.Cut)) {
       let child = element + 1;
@@ -89,12 +105,13 @@ export class Survey {
   }
 
   private note(name: string, usage: number): void {
-    if (name !== "") this.usage.set(name, (this.usage.get(name) ?? 0) | usage);
+    this.usage.set(name, (this.usage.get(name) ?? 0) | usage);
   }
 
   private findSignature(tree: TokenTree): number | undefined {
+    if (!tree.mayHold(Hint.Namespace)) return undefined;
     const isCandidate = tree.names.map((name) => localNameOf(name) === "Signature");
-    if (!tree.hasSpecials || !isCandidate.includes(true)) return undefined;
+    if (!isCandidate.includes(true)) return undefined;
     const namespaces = new Namespaces(tree, this.entities);
     for (let token = tree.first; token < tree.limit; token++) {
       if (

@@ -16,7 +16,7 @@ export interface Reply {
 /** A thread has to start and then warm up, so it pays only if it gets at least this much to do. */
 const MS_PER_THREAD = 1500;
 /** Until then the main thread is still warming up, and its pace says little. */
-const TRIAL_MS = 250;
+const TRIAL_MS = 500;
 /** Opening, reading and closing a file costs about as much as formatting this many bytes. */
 const BYTES_PER_FILE = 8 << 10;
 /** Files sent to a thread ahead of need, so that it never waits for the next. */

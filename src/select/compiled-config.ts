@@ -3,6 +3,7 @@ import { mergeSections, type Entry } from "../config/merge";
 import { DEFAULT, DOCUMENT_SECTION, EVERY, Strength } from "../config/selector";
 import { localNameOf } from "../syntax/namespaces";
 import type { Language } from "../syntax/tree";
+import { remembered } from "../text/memo";
 import type { Facts } from "../vocabulary/facts";
 import { resolve, withFacts, type ElementOptions } from "./element-options";
 import { readPlainPaths, type PlainPaths } from "./plain-path";
@@ -14,6 +15,16 @@ export interface PathSection {
   readonly plain?: PlainPaths;
   readonly xpath?: XPath;
 }
+
+/** The options that a name got, with what else they depended on. */
+interface Answer {
+  readonly uri?: string;
+  readonly facts: Facts;
+  readonly usage: number;
+  readonly options: ElementOptions;
+}
+
+const MOST_ANSWERS = 16;
 
 /** These are handed an element with all that is in and around it. */
 const TREE_KEYS = ["formatText", "formatAttribute", "orderAttributes", "textCommand", "attributeCommand"];
@@ -33,6 +44,7 @@ export class CompiledConfig {
   /** Whether any option goes by the column. */
   readonly usesColumns: boolean;
   private readonly bySelector = new Map<string, Entry>();
+  private readonly byName = new Map<string, Answer[]>();
   private readonly known = new Map<string, ElementOptions>();
 
   constructor(config: Config, language: Language, compat: boolean) {
@@ -53,7 +65,7 @@ export class CompiledConfig {
         ? value !== "join"
         : (key === "wrapLength" && value !== 0) || key === "schemaLocation",
     );
-    this.document = resolve(this.lookUp([DEFAULT, DOCUMENT_SECTION]), compat);
+    this.document = withFacts(resolve(this.lookUp([DEFAULT, DOCUMENT_SECTION]), compat), {}, 0);
     this.compat = compat || this.document.compat;
     // To 1.04 the star is a name that no element has.
     if (this.compat) this.bySelector.delete(EVERY);
@@ -62,6 +74,27 @@ export class CompiledConfig {
 
   /** `paths` are the entries of the path sections that select the element, in order. */
   optionsFor(
+    name: string,
+    uri: string | undefined,
+    paths: readonly Entry[],
+    facts: Facts,
+    usage: number,
+  ): ElementOptions {
+    if (paths.length > 0) return this.resolved(name, uri, paths, facts, usage);
+    // Every window and every file asks again for mostly the same names.
+    const answers = remembered(this.byName, name, () => []);
+    let answer = answers.find((each) => each.uri === uri && each.facts === facts && each.usage === usage);
+    if (!answer)
+      answers[Math.min(answers.length, MOST_ANSWERS)] = answer = {
+        uri,
+        facts,
+        usage,
+        options: this.resolved(name, uri, paths, facts, usage),
+      };
+    return answer.options;
+  }
+
+  private resolved(
     name: string,
     uri: string | undefined,
     paths: readonly Entry[],

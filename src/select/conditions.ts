@@ -43,12 +43,12 @@ export class Conditions {
     return value !== undefined && condition.texts.some((text) => (text === value) === (condition.is === "="));
   }
 
-  /** The offset of the first mention of an attribute's name from `from` on. */
-  nextMention({ localName }: NameTest, from: number): number {
-    let mention = this.mentions.get(localName);
+  /** The offset of the first mention of some ASCII from `from` on. */
+  nextMention(text: string, from: number): number {
+    let mention = this.mentions.get(text);
     if (!mention || from < mention.from || from > mention.at) {
-      const at = this.tree.bytes.indexOf(localName, from, "latin1");
-      this.mentions.set(localName, (mention = { from, at: at < 0 ? Infinity : at }));
+      const at = this.tree.bytes.indexOf(text, from, "latin1");
+      this.mentions.set(text, (mention = { from, at: at < 0 ? Infinity : at }));
     }
     return mention.at;
   }
@@ -58,7 +58,7 @@ export class Conditions {
     if (value === "local-name") return localNameOf(tree.name(token));
     if (value === "namespace-uri") return uriOf(scope, prefixOf(tree.name(token)));
     const { prefix, localName } = value.attribute;
-    if (this.nextMention(value.attribute, tree.start(token)) >= tree.end(token)) return undefined;
+    if (this.nextMention(localName, tree.start(token)) >= tree.end(token)) return undefined;
     const isWanted = (name: string): boolean =>
       prefix === ""
         ? name === localName

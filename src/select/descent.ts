@@ -1,5 +1,6 @@
+import type { Entry } from "../config/merge";
 import { localNameOf, outermost, prefixOf, scopeInside, type Scope } from "../syntax/namespaces";
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
+import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "../syntax/tree";
 import type { Facts, Place } from "../vocabulary/facts";
 import type { CompiledConfig } from "./compiled-config";
 import { Conditions } from "./conditions";
@@ -87,11 +88,11 @@ export class Descent {
     if (
       config.paths.length > 0 ||
       this.found.length > 0 ||
-      (tree.language === "html" ? config.usesNamespaces : tree.hasSpecials)
+      (tree.language === "html" ? config.usesNamespaces : tree.mayHold(Hint.Namespace))
     )
       return false;
     for (let name = 1; name < tree.names.length; name++) {
-      if (this.settle(top, name, new Outcome([])).inner === top) continue;
+      if (this.settle(top, name, new Outcome(NONE)).inner === top) continue;
       this.results.length = 1;
       return false;
     }
@@ -141,7 +142,7 @@ export class Descent {
 
   private decide(context: Context, token: number): Outcome {
     const name = this.tree.nameId(token);
-    let outcome = (context.byName[name] ??= this.settle(context, name, new Outcome([])));
+    let outcome = (context.byName[name] ??= this.settle(context, name, new Outcome(NONE)));
     while (outcome.test) {
       const answer = outcome.test(token);
       const branch = answer ? "passed" : "failed";
@@ -155,6 +156,8 @@ export class Descent {
     const { tree, config, conditions, found } = this;
     const { scope, pending } = context;
     const name = tree.names[nameId];
+    if (pending.length === 0 && found.length === 0)
+      return this.conclude(context, name, outcome, NONE, false, pending);
     const named = pending.filter(({ step }) => conditions.isNamed(step.name, name, scope));
     const tested = named.filter(({ step }) => step.condition);
     const { answers } = outcome;
@@ -174,17 +177,28 @@ export class Descent {
     const paths = config.paths
       .filter((_, i) => selecting.some(({ section }) => section === i))
       .map(({ entry }) => entry);
-    const uri = scope.lookUp(tree.language === "html" ? "" : prefixOf(name));
+    const showsSpaces = selecting.some(({ section }) => section === SHOWS_SPACES);
+    return this.conclude(context, name, outcome, paths, showsSpaces, advance(pending, matched));
+  }
+
+  /** `paths` are the path sections that select the element, and `pending` the steps that wait for its children. */
+  private conclude(
+    context: Context,
+    name: string,
+    outcome: Outcome,
+    paths: readonly Entry[],
+    showsSpaces: boolean,
+    pending: readonly Pending[],
+  ): Outcome {
+    const { scope } = context;
+    const uri = scope.lookUp(this.tree.language === "html" ? "" : prefixOf(name));
     const place = context.place.child(uri, localNameOf(name));
-    const showsSpaces =
-      place.facts.role !== undefined && selecting.some(({ section }) => section === SHOWS_SPACES);
-    const facts: Facts = showsSpaces ? { ...place.facts, content: "preformatted" } : place.facts;
-    const options = config.optionsFor(name, uri, paths, facts, this.facts.usage.get(name) ?? 0);
-    outcome.id = this.results.push(options) - 1;
+    const facts: Facts =
+      showsSpaces && place.facts.role ? { ...place.facts, content: "preformatted" } : place.facts;
+    outcome.id =
+      this.results.push(this.config.optionsFor(name, uri, paths, facts, this.facts.usage.get(name) ?? 0)) - 1;
     outcome.inner =
-      pending.length === 0 && place === context.place
-        ? context
-        : this.context(place, scope, advance(pending, matched));
+      pending === context.pending && place === context.place ? context : this.context(place, scope, pending);
     return outcome;
   }
 
@@ -198,6 +212,7 @@ export class Descent {
   }
 }
 
+const NONE: readonly never[] = [];
 const DECLARATIONS = /xmlns(:[^\s=]*)?\s*=\s*("[^"]*"|'[^']*')/g;
 
 /** The steps that wait for the children of an element, given those that it matched. */

@@ -75,9 +75,8 @@ export class DocumentOptions {
   }
 
   private showingSpaces(tree: TokenTree): Found[] {
-    const mayHaveFacts = tree.language === "xml" && (this.facts.isKnown || tree.hasSpecials);
-    const tags = mayHaveFacts ? tagsShowingSpaces(tree) : undefined;
-    return tags?.size ? [{ section: SHOWS_SPACES, has: (token) => tags.has(token) }] : [];
+    const tags = tagsShowingSpaces(tree);
+    return tags.size > 0 ? [{ section: SHOWS_SPACES, has: (token) => tags.has(token) }] : [];
   }
 
   private nearest(path: NearestPath, tree: TokenTree): Set<number> {

@@ -18,6 +18,11 @@ export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, 
   readonly isInline: boolean;
   /** Verbatim, literal or preformatted. */
   readonly copiesContent: boolean;
+  /** What the facts say, in the form that is quickest to test. */
+  readonly isProse: boolean;
+  readonly isKnownBlock: boolean;
+  /** Whether its start tag is indented when it begins a line. */
+  readonly isIndented: boolean;
   /** How its name is used in the document, as `Usage` bits. */
   readonly usage: number;
   /** Whether a section names it as block or verbatim, so that words may part at its tags. */
@@ -30,7 +35,7 @@ export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, 
   readonly tidiesEndTag: boolean;
   /** Whether all that changes in its tags is whitespace. */
   readonly onlySpacesTags: boolean;
-  /** Whether its tags are copied, and its content is laid out or copied. */
+  /** Whether a regular start tag is copied, and the content is laid out or copied. */
   readonly isOrdinary: boolean;
 }
 
@@ -71,12 +76,17 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
   const hasCallbacks = Boolean(options.formatAttribute ?? options.orderAttributes);
   const rewritesTags = changed.length > 0 || hasCallbacks;
   const rewritesText = Boolean(options.formatText ?? options.textCommand);
+  const onlySpacesTags = !hasCallbacks && changed.every((key) => SPACING_KEYS.includes(key));
+  const wrapsTags = options.attributeWrap === "fit" || options.attributeWrap === "each";
   const isInline = options.format === "inline" || options.format === "literal";
   return {
     ...options,
     role: undefined,
     content: undefined,
     usage: 0,
+    isProse: false,
+    isKnownBlock: false,
+    isIndented: options.format === "block" || options.indentVerbatim,
     isNamed: named,
     isInline,
     copiesContent: options.format === "verbatim" || options.format === "literal",
@@ -90,20 +100,26 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     rewritesText,
     // The presets leave end tags as they always have, so that what they formatted stays formatted.
     tidiesEndTag: options.attributeWrap !== "keep" && !isFromPreset(winners.get("attributeWrap")!.origin),
-    onlySpacesTags: !hasCallbacks && changed.every((key) => SPACING_KEYS.includes(key)),
+    onlySpacesTags,
     isOrdinary:
-      !rewritesTags && !rewritesText && options.lineBreaks === "layout" && options.shiftLines !== "text",
+      !rewritesText &&
+      options.lineBreaks === "layout" &&
+      options.shiftLines !== "text" &&
+      onlySpacesTags &&
+      !wrapsTags,
   };
 }
 
 /** Adds what the vocabulary and the document say of an element, unless the config has spoken for it. */
 export function withFacts(options: ElementOptions, { role, content }: Facts, usage: number): ElementOptions {
-  if (options.isNamed || options.rewritesText) return { ...options, usage: usage & Usage.HoldsMixedContent };
+  const applies = !options.isNamed && !options.rewritesText;
   return {
     ...options,
-    role,
-    content,
-    usage,
-    copiesContent: options.copiesContent || content === "preformatted",
+    role: applies ? role : undefined,
+    content: applies ? content : undefined,
+    usage: applies ? usage : usage & Usage.HoldsMixedContent,
+    copiesContent: options.copiesContent || (applies && content === "preformatted"),
+    isProse: applies && content === "prose",
+    isKnownBlock: applies && role === "block" && !options.isInline,
   };
 }

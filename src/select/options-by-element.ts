@@ -121,8 +121,8 @@ export class OptionsByElement {
     const { tree } = this;
     const kind = tree.kind(token);
     if ((kind !== edge && kind !== Kind.EmptyTag) || tree.has(token, Flag.Hidden)) return Neighbour.Other;
-    const { wall, role, isInline } = this.of(token);
-    return wall ? Neighbour.Wall : role === "block" && !isInline ? Neighbour.Block : Neighbour.Other;
+    const { wall, isKnownBlock } = this.of(token);
+    return wall ? Neighbour.Wall : isKnownBlock ? Neighbour.Block : Neighbour.Other;
   }
 
   private isIndented(tag: number): boolean {

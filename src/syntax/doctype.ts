@@ -4,6 +4,14 @@ const PIECE = /<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|<![A-Z]+|[>[\]]|[^\s"'<>[\]]
 
 /** The declarations in a DOCTYPE, itself first, each as its words and literals: `["<!ENTITY", "a", '"b"']`. */
 export function declarations(doctype: string): string[][] {
+  if (doctype !== last?.doctype) last = { doctype, declared: split(doctype) };
+  return last.declared;
+}
+
+/** Several steps ask for the same DOCTYPE, and so does file after file. */
+let last: { doctype: string; declared: string[][] } | undefined;
+
+function split(doctype: string): string[][] {
   const found: string[][] = [];
   let current: string[] | undefined;
   for (const [piece] of doctype.matchAll(PIECE)) {

@@ -1,4 +1,4 @@
-import { DOCUMENT, Flag, Kind, type TokenTree } from "./tree";
+import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "./tree";
 
 /** A template's block whose body is a translation's key or is literal. `{% trans "Yes" %}` has no body. */
 const OPENER = /^\{%[-+~]?\s*(blocktrans|blocktranslate|raw|verbatim|trans(?!\s*["']))\b/;
@@ -6,6 +6,7 @@ const REACH = 64;
 
 /** Marks each XML element in whose text such a block begins. */
 export function markLiteralBlocks(tree: TokenTree): void {
+  if (!tree.mayHold(Hint.Code)) return;
   const { bytes } = tree;
   const open = [DOCUMENT];
   let token = DOCUMENT + 1;

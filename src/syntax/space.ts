@@ -1,6 +1,6 @@
 import { attributeDefaultsIn, declarationsOf } from "./doctype";
 import { readTag } from "./tag";
-import { Flag, Kind, type TokenTree } from "./tree";
+import { Flag, Hint, Kind, type TokenTree } from "./tree";
 
 /** The elements to which the internal subset gives `xml:space="preserve"`. */
 export function preservedByDefault(tree: TokenTree): Set<string> {
@@ -14,6 +14,7 @@ export function preservedByDefault(tree: TokenTree): Set<string> {
 
 /** The scanner knows only the usual spelling of `xml:space="preserve"`. This marks the others, and the defaults. */
 export function markPreserved(tree: TokenTree, defaults: ReadonlySet<string>): void {
+  if (!tree.mayHold(Hint.Space) && defaults.size === 0) return;
   const byDefault = tree.names.map((name) => defaults.has(name));
   for (let token = 1; token < tree.count; token++) {
     if (tree.kind(token) !== Kind.StartTag) continue;
@@ -33,8 +34,8 @@ const SHOWS_SPACES =
 /** The start tags that ask a renderer to show the whitespace in their elements. */
 export function tagsShowingSpaces(tree: TokenTree): Set<number> {
   const tags = new Set<number>();
-  // A search goes by its first byte, and hyphens are rarer than letters.
-  for (const mention of ["-space", "-treatment"]) {
+  if (!tree.mayHold(Hint.ShownSpace)) return tags;
+  for (const mention of ["white-space", "linefeed-treatment"]) {
     for (let at = 0, token = 1; (at = tree.bytes.indexOf(mention, at, "latin1")) >= 0; at = tree.end(token)) {
       while (tree.end(token) <= at) token++;
       if (tree.kind(token) === Kind.StartTag && SHOWS_SPACES.test(tree.source(token))) tags.add(token);

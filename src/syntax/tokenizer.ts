@@ -14,7 +14,7 @@ export function tokenize(source: Source): TokenTree {
       (name) => idsByName.get(name) ?? idsByName.set(name, idsByName.size).size - 1,
     );
     const shift = window.offsetOf(window.first) - window.start(window.first);
-    tree.hasSpecials ||= window.hasSpecials;
+    tree.hints |= window.hints;
     // The document's own end tag is left to `finish`.
     for (let token = window.first, end = window.limit - Number(window.isLast); token < end; token++) {
       const kind = window.kind(token);

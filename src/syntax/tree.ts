@@ -2,9 +2,9 @@ import { isUtf8 } from "node:buffer";
 import { isWhitespace, skipWhitespace, startsWith } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
-import { Flag, Kind, KIND_MASK, MAX_DEPTH } from "./scanner/contract";
+import { Flag, Hint, Kind, KIND_MASK, MAX_DEPTH } from "./scanner/contract";
 
-export { Flag, Kind, MAX_DEPTH };
+export { Flag, Hint, Kind, MAX_DEPTH };
 
 export type Language = "xml" | "html";
 
@@ -48,8 +48,10 @@ export class TokenTree implements Source {
   isTemplate = false;
   /** While the tree is built, the innermost element still open. */
   parent = DOCUMENT;
-  /** Whether any token is `Flag.Special`. */
-  hasSpecials = false;
+  /** In a window: for each name, `Flag.HoldsText` if some element has it and holds no element besides. */
+  nameFlags?: Int32Array = undefined;
+  /** `Hint` bits. */
+  hints = 0;
   /** The window's own tokens, up to but not including `limit`. The others are there to be looked at. */
   first = DOCUMENT + 1;
   limit = 0;
@@ -102,6 +104,10 @@ export class TokenTree implements Source {
 
   has(token: number, flag: Flag): boolean {
     return (this.kinds[token] & flag) !== 0;
+  }
+
+  mayHold(hint: Hint): boolean {
+    return (this.hints & hint) !== 0;
   }
 
   flags(token: number): number {
@@ -168,12 +174,11 @@ export class TokenTree implements Source {
 
   /** The elements and `xmlformat off` stretches that begin before a token and reach it, outermost first. */
   openAt(token: number): number[] {
-    const open: number[] = [];
-    for (let node = DOCUMENT + 1; node < token;) {
-      if (this.last(node) >= token) open.push(node++);
-      else node = this.last(node) + 1;
-    }
-    return open;
+    const open = [...this.switches.keys()].filter((off) => off < token && this.last(off) >= token);
+    // This is asked near the end of a window, from where the end tags are quickly found.
+    for (let next = token; next < this.count - 1; next = this.next(next))
+      if (this.kind(next) === Kind.EndTag) open.push(this.startTag(next));
+    return open.sort((a, b) => a - b);
   }
 
   /** Where a token starts in the whole document, by which a node is known from window to window. */
@@ -194,7 +199,7 @@ export class TokenTree implements Source {
 
   /** The first element at the top level. */
   get root(): number | undefined {
-    for (const child of this.children(DOCUMENT)) if (this.isElement(child)) return child;
+    for (let token = DOCUMENT + 1; token < this.count; token++) if (this.isElement(token)) return token;
     return undefined;
   }
 
@@ -286,18 +291,19 @@ export class TokenTree implements Source {
       "xmlformat",
     );
     this.add(Kind.Comment | (isSpecial ? Flag.Special : 0), start);
-    this.hasSpecials ||= isSpecial;
+    if (isSpecial) this.hints |= Hint.Switch;
   }
 
   finish(): this {
     this.addEndTag(this.bytes.length);
     this.starts[this.count] = this.bytes.length;
     this.limit = this.count;
-    if (this.hasSpecials) this.findSwitches();
+    this.findSwitches();
     return this;
   }
 
   findSwitches(): void {
+    if (!this.mayHold(Hint.Switch)) return;
     for (let token = DOCUMENT + 1; token < this.count; token++) {
       if (!this.has(token, Flag.Special) || this.kind(token) !== Kind.Comment) continue;
       const state = SWITCH.exec(this.bytes.toString("latin1", this.start(token), this.end(token)))?.[1];

@@ -1,5 +1,5 @@
 import binary from "../../build/scanner.wasm";
-import { KINDS, LINKS, NAME_IDS, NAME_LENGTHS, NAME_STARTS, PADDING } from "./scanner/contract";
+import { KINDS, LINKS, NAME_FLAGS, NAME_IDS, NAME_LENGTHS, NAME_STARTS, PADDING } from "./scanner/contract";
 import { Report, REPORT, STARTS, Stop, WINDOW } from "./scanner/contract";
 import type { TokenArrays } from "./tree";
 
@@ -25,9 +25,10 @@ export interface Scan extends TokenArrays {
   readonly read: number;
   /** The offset after the last whole token. */
   readonly end: number;
-  readonly hasSpecials: boolean;
+  readonly hints: number;
   readonly nameStarts: Int32Array;
   readonly nameLengths: Int32Array;
+  readonly nameFlags: Int32Array;
 }
 
 const PAGE = 1 << 16;
@@ -77,11 +78,12 @@ export class WindowMemory {
       parent: report[Report.Parent],
       read: report[Report.Read],
       end: starts[count],
-      hasSpecials: report[Report.Special] !== 0,
+      hints: report[Report.Hints],
       kinds: new Uint16Array(buffer, KINDS, count),
       starts,
       links: new Int32Array(buffer, LINKS, count),
       nameIds: new Int32Array(buffer, NAME_IDS, count),
+      nameFlags: new Int32Array(buffer, NAME_FLAGS, report[Report.Names]),
       nameStarts: new Int32Array(buffer, NAME_STARTS, report[Report.Names]),
       nameLengths: new Int32Array(buffer, NAME_LENGTHS, report[Report.Names]),
     };

@@ -6,7 +6,7 @@ import { markPreserved, preservedByDefault } from "./space";
 import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, TokenTree } from "./tree";
 import { WindowMemory, type Scan } from "./window-memory";
 
-const DEFAULT_SIZE = 1 << 20;
+const DEFAULT_SIZE = 1 << 19;
 const MAX_SIZE = 2 ** 31 - 1;
 /** How many tokens a window shows beyond its own. No rule looks further ahead without a note from an earlier pass. */
 export const LOOKAHEAD = 6;
@@ -139,11 +139,14 @@ class Pass {
   }
 
   private complete(tree: TokenTree, scan: Scan): TokenTree {
-    tree.names = Array.from(scan.nameStarts, (start, id) => tree.slice(start, start + scan.nameLengths[id]));
+    const { nameStarts, nameLengths } = scan;
+    for (let id = 1; id < nameStarts.length; id++)
+      tree.names.push(tree.slice(nameStarts[id], nameStarts[id] + nameLengths[id]));
     this.preserved ??= preservedByDefault(tree);
-    tree.hasSpecials = scan.hasSpecials;
-    if (scan.hasSpecials) tree.findSwitches();
-    if (scan.hasSpecials || this.preserved.size > 0) markPreserved(tree, this.preserved);
+    tree.hints = scan.hints;
+    tree.nameFlags = scan.nameFlags;
+    tree.findSwitches();
+    markPreserved(tree, this.preserved);
     markLiteralBlocks(tree);
     if (!tree.isWhole) tree.cut = this.cutNodes(tree, scan.read);
     return tree;

@@ -78,7 +78,15 @@ export function countLineEnds(bytes: Buffer, start: number, end: number): number
 
 /** Counts the line ends in the whitespace that comes just before `offset`. */
 export function lineEndsBefore(bytes: Buffer, offset: number): number {
-  return countLineEnds(bytes, trimWhitespace(bytes, 0, offset), offset);
+  let count = 0;
+  for (let at = offset - 1; at >= 0; at--) {
+    const byte = bytes[at];
+    if (byte === Char.Space || byte === Char.Tab) continue;
+    if (byte === Char.LineFeed) count++;
+    else if (byte !== Char.CarriageReturn) break;
+    else if (bytes[at + 1] !== Char.LineFeed) count++;
+  }
+  return count;
 }
 
 /** The first line ending among the first `end` bytes. */

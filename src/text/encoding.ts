@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { bytesAt, inMemory, joined, partOf, type ByteSource } from "./byte-source";
-import { skipWhitespace, startsWith } from "./characters";
+import { Char, skipWhitespace, startsWith } from "./characters";
 import { CODEC_PIECE, decodePieces, GROWTH, utf16, type Codec } from "./codec";
 import { errorAt, XmlFormatError } from "./error";
 import { iconv, LegacyCodec } from "./legacy-codec";
@@ -86,6 +86,7 @@ export function encodingNamed(name: string): Encoding | undefined {
 
 /** The encoding that the first bytes give away, by a byte-order mark or by the zeros of UTF-16. */
 function sniff(raw: Buffer, file?: string): Encoding | undefined {
+  if (raw[0] === Char.LessThan && raw[1] > 0) return undefined;
   const head = raw.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff|3c000000|0000003c|4c6fa794)/.test(head)) {
     const name = head.startsWith("4c") ? "EBCDIC" : "UTF-32";

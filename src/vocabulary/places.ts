@@ -1,3 +1,4 @@
+import { remembered } from "../text/memo";
 import type { Facts, Place } from "./facts";
 import { vocabularyIn } from "./known";
 import { Table, type Holding } from "./table";
@@ -61,9 +62,15 @@ export class Places {
     const ids = [vocabulary, general, local].map((part) => this.idOf(part));
     const key = [role, content, holding, ...ids].join();
     if (!this.places.has(key)) {
+      const children = new Map<string | undefined, Map<string, Place>>();
       this.places.set(key, {
         facts: { ...(role && { role }), ...(content && { content }) },
-        child: (namespace, localName) => this.of(childState(state, this.vocabularyOf(namespace), localName)),
+        child: (namespace, localName) =>
+          remembered(
+            remembered(children, namespace, () => new Map()),
+            localName,
+            () => this.of(childState(state, this.vocabularyOf(namespace), localName)),
+          ),
       });
     }
     return this.places.get(key)!;

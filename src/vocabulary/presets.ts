@@ -48,6 +48,12 @@ const VOCABULARIES: Record<string, Patterns> = {
   },
 };
 
+const BY_STRENGTH = (["namespace", "doctype", "model", "tag", "root"] as const).flatMap((sign) =>
+  Object.entries(VOCABULARIES).flatMap(([preset, { [sign]: pattern }]) =>
+    pattern ? [[sign, pattern, preset] as const] : [],
+  ),
+);
+
 /**
  * Root names that plain data uses too, each with the elements that confirm it. A wrong guess could
  * rewrap values as prose, so common names such as `body` and `chapter` confirm nothing.
@@ -80,10 +86,8 @@ export function detectPreset({ root, namespace, doctype, model, tag, scope, name
   // A stylesheet may be a literal result element, whose own namespace says nothing.
   for (const [, prefix] of found.tag.matchAll(/\s([^\s:=]+):version\s*=/g))
     if (VOCABULARIES.xslt.namespace!.test(scope.lookUp(prefix) ?? "")) return "xslt";
-  for (const sign of Object.keys(found) as (keyof Patterns)[]) {
-    for (const [preset, signs] of Object.entries(VOCABULARIES))
-      if (signs[sign]?.test(found[sign])) return preset;
-  }
+  for (const [sign, pattern, preset] of BY_STRENGTH)
+    if (found[sign] && pattern.test(found[sign])) return preset;
   for (const [preset, rootName, inside] of CONFIRMED)
     if (rootName.test(found.root) && [...names].some((each) => inside.test(each))) return preset;
   return "data";

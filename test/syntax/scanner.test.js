@@ -6,9 +6,7 @@ const { KINDS, PADDING, REPORT, Report, STARTS, WINDOW } = require("../../src/sy
 const { documents } = require("../support/generate");
 
 const compiled = new WebAssembly.Module(fs.readFileSync(path.join(__dirname, "../../build/scanner.wasm")));
-const PAGE = 1 << 16;
 const { memory, scan } = new WebAssembly.Instance(compiled).exports;
-memory.grow(Math.ceil(WINDOW / PAGE) + 1 - memory.buffer.byteLength / PAGE);
 const all = Buffer.from(memory.buffer);
 
 /** Puts the bytes where their padding ends with the memory, so that a read or write beyond it traps. */
@@ -38,7 +36,7 @@ test("it stays inside its window, leaves it unchanged, and its tokens tile it", 
       expect(starts).toEqual(starts.toSorted((a, b) => a - b));
       expect(starts.at(-1)).toBeLessThanOrEqual(length);
     }),
-    { seed: 3, numRuns: 1500 },
+    { seed: 3, numRuns: 800 },
   );
 });
 

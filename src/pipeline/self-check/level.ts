@@ -85,11 +85,11 @@ export class Level {
 
 const CARRIED = /^(script|style|svg|math)$/;
 
-export const isWall = ({ wall, role }: ElementOptions, flags: number): boolean =>
-  (wall || role === "block") && (flags & Flag.Hidden) === 0;
+export const isWall = ({ wall, isKnownBlock }: ElementOptions, flags: number): boolean =>
+  (wall || isKnownBlock) && (flags & Flag.Hidden) === 0;
 
-function holdsProse(window: OptionsByElement, element: number, { content, usage }: ElementOptions): boolean {
-  if (window.tree.has(element, Flag.HoldsText) || content === "prose") return true;
+function holdsProse(window: OptionsByElement, element: number, { isProse, usage }: ElementOptions): boolean {
+  if (window.tree.has(element, Flag.HoldsText) || isProse) return true;
   return window.holds(
     element,
     Holds.Inline | Holds.Phrase | (usage & Usage.HoldsText ? Holds.NameFromText : 0),

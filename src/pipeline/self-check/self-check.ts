@@ -102,13 +102,17 @@ export class SelfCheck {
 
   private element(token: number, level: Level): number {
     const { tree, window, cursor } = this;
+    const last = tree.last(token);
+    // Most elements in data are a value on one line, and unchanged.
+    if (!level.isProse && last <= token + 2 && cursor.takeBytes(tree.start(token), tree.end(last)))
+      return last + 1;
     const own = window.of(token);
     const flags = tree.flags(token);
     const isEmptyTag = tree.kind(token) === Kind.EmptyTag;
     const isParted = isWall(own, flags);
     if (isParted) this.isFree = true;
     // An element with no content, such as an image or a field, is a piece of a word too.
-    if (level.isProse && tree.last(token) <= token + 1 && !this.endsGap()) return MISMATCH;
+    if (level.isProse && last <= token + 1 && !this.endsGap()) return MISMATCH;
     if (isParted) this.isFree = true;
 
     const isFixed =

@@ -68,6 +68,21 @@ export const enum Stop {
   NotMarkup,
 }
 
+/** What a window may hold. Most hold none of these, and then need not be searched for them. */
+export const enum Hint {
+  Namespace = 1,
+  /** `xml:space` in any but its usual spelling. */
+  Space = 2,
+  /** A comment that turns formatting off or on. */
+  Switch = 4,
+  /** The "{%" of a template. */
+  Code = 8,
+  /** `white-space` or `linefeed-treatment`. */
+  ShownSpace = 16,
+  /** An element that holds both text and elements. */
+  Mixed = 32,
+}
+
 /** The numbers that a scan leaves at `REPORT`. */
 export const enum Report {
   Stop,
@@ -80,8 +95,8 @@ export const enum Report {
   Read,
   Count,
   Names,
-  /** Whether any token is `Flag.Special`. */
-  Special,
+  /** `Hint` bits. */
+  Hints,
   Size,
 }
 
@@ -99,7 +114,9 @@ export const NAME_SLOTS = 0x10000;
 export const NAME_STARTS = NAME_SLOTS + 4 * MAX_NAMES;
 export const NAME_LENGTHS = NAME_STARTS + 4 * MAX_NAMES;
 export const NAME_HOMES = NAME_LENGTHS + 4 * MAX_NAMES;
-export const KINDS = NAME_HOMES + 4 * MAX_NAMES;
+/** For each name, what its elements hold, where that is text or elements but not both. */
+export const NAME_FLAGS = NAME_HOMES + 4 * MAX_NAMES;
+export const KINDS = NAME_FLAGS + 4 * MAX_NAMES;
 export const STARTS = KINDS + 2 * TOKEN_ROOM;
 export const LINKS = STARTS + 4 * TOKEN_ROOM;
 export const NAME_IDS = LINKS + 4 * TOKEN_ROOM;

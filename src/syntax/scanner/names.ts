@@ -1,5 +1,5 @@
 // Gives each distinct element name in the window a number from 1. Number 0 is the document's.
-import { MAX_NAMES, NAME_HOMES, NAME_LENGTHS, NAME_SLOTS, NAME_STARTS, WINDOW } from "./contract";
+import { MAX_NAMES, NAME_FLAGS, NAME_HOMES, NAME_LENGTHS, NAME_SLOTS, NAME_STARTS, WINDOW } from "./contract";
 import { sameBytes } from "./search";
 
 const SLOT_MASK: u32 = 2 * MAX_NAMES - 1;
@@ -14,6 +14,10 @@ export function forgetNames(): void {
 
 export function nameLength(id: u32): u32 {
   return load<u32>(4 * id, NAME_LENGTHS);
+}
+
+export function markName(id: u32, flags: u32): void {
+  store<u32>(4 * id, load<u32>(4 * id, NAME_FLAGS) | flags, NAME_FLAGS);
 }
 
 /** Whether the bytes at `at` begin with this name. */
@@ -43,6 +47,7 @@ function addName(start: u32, end: u32, home: u32): u32 {
   const id = nameCount++;
   store<u16>(home, id, NAME_SLOTS);
   store<u32>(4 * id, home, NAME_HOMES);
+  store<u32>(4 * id, 0, NAME_FLAGS);
   store<u32>(4 * id, start, NAME_STARTS);
   store<u32>(4 * id, end - start, NAME_LENGTHS);
   return id;

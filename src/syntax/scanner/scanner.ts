@@ -1,23 +1,37 @@
 // Splits a window of XML into tokens and pairs the tags. It takes fragments, and does not look at entities.
 // Each function that reads a token takes the offset of its first byte, and returns the one after its last, or 0.
-import { Flag, Kind, MAX_DEPTH, MAX_NAMES, MAX_TOKENS, PADDING, Report, Stop, WINDOW } from "./contract";
-import { forgetNames, isNameAt, nameCount, nameId, nameLength } from "./names";
+import {
+  Flag,
+  Hint,
+  Kind,
+  MAX_DEPTH,
+  MAX_NAMES,
+  MAX_TOKENS,
+  PADDING,
+  Report,
+  Stop,
+  WINDOW,
+} from "./contract";
+import { forgetNames, isNameAt, markName, nameCount, nameId, nameLength } from "./names";
 import { APOSTROPHE, BANG, COLON, EQUALS, GREATER_THAN, HYPHEN, LEFT_BRACKET, LESS_THAN } from "./search";
 import { QUESTION, QUOTE, RIGHT_BRACKET, SLASH, SPACE } from "./search";
 import { byteAt, find, findBeforeMarkup, findPair, isWhitespace, skipName, skipWhitespace } from "./search";
-import { startsName, startsWith } from "./search";
+import { hintsBefore, startsName, startsWith } from "./search";
 import { add, close, closeDocument, count, depth, markParent, open, openDocument } from "./tokens";
-import { parentName, report, stop } from "./tokens";
+import { parentFlags, parentName, report, stop } from "./tokens";
 
 const LETTER_X: u8 = 0x78;
+const MIXED: u32 = Flag.HoldsText | Flag.HoldsElements;
 
 let end: u32 = 0;
 let tagFlags: u32 = 0;
+let hints: u32 = 0;
 
 /** Reads the first `length` bytes of the window. Unless `isLast`, more of the document follows them. */
 export function scan(length: u32, isLast: bool): void {
   end = length;
   memory.fill(WINDOW + length, LESS_THAN, PADDING);
+  hints = hintsBefore(length);
   forgetNames();
   openDocument();
   let at: u32 = 0;
@@ -33,6 +47,7 @@ export function scan(length: u32, isLast: bool): void {
   }
   closeDocument(at);
   report(Report.Names, nameCount);
+  report(Report.Hints, hints);
 }
 
 function text(start: u32, isLast: bool): u32 {
@@ -89,13 +104,13 @@ function attribute(start: u32): u32 {
 }
 
 function flagOfAttribute(start: u32): u32 {
-  if (byteAt(start + 3) != COLON) return startsWith(start, "xmlns") ? special() : 0;
+  if (byteAt(start + 3) != COLON) return startsWith(start, "xmlns") ? special(Hint.Namespace) : 0;
   if (startsWith(start, 'xml:space="preserve"')) return Flag.Preserve;
-  return startsWith(start, "xml:space") ? special() : 0;
+  return startsWith(start, "xml:space") ? special(Hint.Space) : 0;
 }
 
-function special(): u32 {
-  report(Report.Special, 1);
+function special(hint: Hint): u32 {
+  hints |= hint;
   return Flag.Special;
 }
 
@@ -106,6 +121,9 @@ function endTag(start: u32): u32 {
   tagFlags = 0;
   if (byteAt(at) != GREATER_THAN) at = skipIrregular(at);
   if (byteAt(at) != GREATER_THAN) return stop(Stop.WrongEndTag, start);
+  const content = parentFlags() & MIXED;
+  if (content == MIXED) hints |= Hint.Mixed;
+  else markName(name, content);
   close(tagFlags, start);
   return at + 1;
 }
@@ -125,7 +143,7 @@ function comment(start: u32): u32 {
   if (hyphens + 2 >= end) return stop(Stop.OpenComment, start);
   if (byteAt(hyphens + 2) != GREATER_THAN) return stop(Stop.HyphensInComment, hyphens);
   markParent(Flag.HoldsComments);
-  add(Kind.Comment | (startsWith(skipWhitespace(start + 4), "xmlformat") ? special() : 0), start);
+  add(Kind.Comment | (startsWith(skipWhitespace(start + 4), "xmlformat") ? special(Hint.Switch) : 0), start);
   return hyphens + 3;
 }
 

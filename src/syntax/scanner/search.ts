@@ -1,5 +1,5 @@
 // Finds things in the window, sixteen bytes at a time. The padding of "<" ends each search that has no limit.
-import { WINDOW } from "./contract";
+import { Hint, WINDOW } from "./contract";
 
 export const SPACE: u8 = 0x20;
 export const BANG: u8 = 0x21;
@@ -14,7 +14,9 @@ export const GREATER_THAN: u8 = 0x3e;
 export const QUESTION: u8 = 0x3f;
 export const LEFT_BRACKET: u8 = 0x5b;
 export const RIGHT_BRACKET: u8 = 0x5d;
+const PERCENT: u8 = 0x25;
 const UNDERSCORE: u8 = 0x5f;
+const LEFT_BRACE: u8 = 0x7b;
 
 export function byteAt(at: u32): u8 {
   return load<u8>(at, WINDOW);
@@ -91,6 +93,28 @@ export function findPair(first: u8, second: u8, at: u32, end: u32): u32 {
     if (found) return at + ctz(found);
   }
   return end;
+}
+
+/** The hints that the bytes give, wherever they stand. */
+export function hintsBefore(end: u32): u32 {
+  let hints: u32 = 0;
+  for (let at: u32 = 0; at < end; at += 16) {
+    const bytes = sixteenAt(at);
+    const next = sixteenAt(at + 1);
+    const code = v128.and(equal(bytes, LEFT_BRACE), equal(next, PERCENT));
+    // "-s" or "-t".
+    const hyphened = v128.and(equal(bytes, HYPHEN), within(next, 0x73, 2));
+    for (let found = i8x16.bitmask(v128.or(code, hyphened)); found; found &= found - 1) {
+      const start = at + ctz(found);
+      if (byteAt(start) == LEFT_BRACE) hints |= Hint.Code;
+      else if (
+        start >= 8 &&
+        (startsWith(start - 5, "white-space") || startsWith(start - 8, "linefeed-treatment"))
+      )
+        hints |= Hint.ShownSpace;
+    }
+  }
+  return hints;
 }
 
 /** `known` is a name, so the comparison fails at the padding if not before. */

@@ -31,6 +31,10 @@ export function markParent(flag: Flag): void {
   store<u16>(2 * parent, load<u16>(2 * parent, KINDS) | flag, KINDS);
 }
 
+export function parentFlags(): u32 {
+  return load<u16>(2 * parent, KINDS);
+}
+
 export function parentName(): u32 {
   return load<u32>(4 * parent, NAME_IDS);
 }
@@ -50,7 +54,6 @@ export function close(flags: u32, start: u32): void {
 export function openDocument(): void {
   count = depth = parent = 0;
   report(Report.Stop, Stop.None);
-  report(Report.Special, 0);
   open(0, 0, 0);
 }
 
