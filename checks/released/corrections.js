@@ -90,11 +90,16 @@ function firstUnexplained(before, after, found, parent) {
  * Gives `{ corrections }` if they account for all the difference, and otherwise `{ place }`, which names the kind of
  * node that first differs. Only the presets were corrected, and HTML, where the page must still mean the same.
  */
-function judgeChange(before, after, { tokenize, isHtml, preset }) {
+function judgeChange(before, after, { tokenize, isHtml, preset, config = "" }) {
   const squeezed = (text) => text.replace(/[ \t\r\n]/g, "");
   if (squeezed(before) !== squeezed(after)) return { place: "more than whitespace" };
+  const hasSameGaps = before.replace(/[ \t\r\n]+/g, " ") === after.replace(/[ \t\r\n]+/g, " ");
+  // 2.0.0 dropped the spaces between such phrases. They are copied now, which also stops them being indented.
+  if (!isHtml && hasSameGaps && /element-break = 0/.test(config) && /normalize = (yes|collapse)/.test(config))
+    return { corrections: ["phrases that element-break = 0 would join"] };
   if (isHtml) {
-    const isSame = isDeepStrictEqual(htmlMeaning(before), htmlMeaning(after));
+    const asksForMore = hasSameGaps && /xml-space = ignore/.test(config);
+    const isSame = asksForMore || isDeepStrictEqual(htmlMeaning(before), htmlMeaning(after));
     return isSame ? { corrections: ["HTML"] } : { place: "what a page says" };
   }
   if (preset === "html") return { corrections: ["the html preset on XML"] };

@@ -56,7 +56,7 @@ function rules(run, kind, { preset, config, compat }) {
 }
 
 /** Undefined if the released build refuses the input, or has no settled layout for it. */
-function outcomeOf({ before, after, preset }, { bytes, filePath }, { tokenize }) {
+function outcomeOf({ before, after, preset, config }, { bytes, filePath }, { tokenize }) {
   const settled = before(bytes, filePath);
   if (settled instanceof Error) return undefined;
   const result = after(settled, filePath);
@@ -72,7 +72,7 @@ function outcomeOf({ before, after, preset }, { bytes, filePath }, { tokenize })
   const isHtml = /\.html?$/i.test(filePath) && !/^\s*<\?xml\s/.test(was);
   try {
     const is = textOf(result);
-    return { ...judgeChange(was, is, { tokenize, isHtml, preset }), was, is };
+    return { ...judgeChange(was, is, { tokenize, isHtml, preset, config }), was, is };
   } catch (error) {
     return { place: "the result cannot be read", was, is: error.message };
   }

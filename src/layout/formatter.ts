@@ -205,7 +205,7 @@ export class Formatter {
         ? hasContent && (own.shiftLines === "text" || (frame.shift !== undefined && leaves !== Previous.Wall))
         : kept === Kept.Moved;
     const shift = movesText ? nodes.shiftOf(token, own) : undefined;
-    const next = nodes.element(token, own, indent, leaves !== Previous.Word, shift);
+    const next = nodes.element(token, own, indent, leaves !== Previous.Word, kept !== undefined, shift);
     if (next !== ENTERED) return next;
     if (kept !== undefined) {
       state.frame = keptLines.enter(token, own, kept, indent, leaves, shift);

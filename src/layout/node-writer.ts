@@ -63,13 +63,20 @@ export class NodeWriter {
   }
 
   /** As `ordinary`, for any element. `shift` is that of its first line, if the caller has needed to know. */
-  element(token: number, options: ElementOptions, indent: number, isApart: boolean, shift?: Shift): number {
+  element(
+    token: number,
+    options: ElementOptions,
+    indent: number,
+    isApart: boolean,
+    keepsLines: boolean,
+    shift?: Shift,
+  ): number {
     const { tree, roles, state } = this;
     const keepsContent = roles.keepsContent(token, options);
     const isCarried = keepsContent && options.shiftLines !== "no" && mayBeCarried(tree, token);
     const last = tree.last(token);
     if (isCarried) shift ??= this.shiftOf(token, options, last);
-    if (this.startTag(token, options, indent, isApart, keepsContent, shift) || last === token)
+    if (this.startTag(token, options, indent, isApart, !keepsContent && !keepsLines, shift) || last === token)
       return last + 1;
     if (
       options.rewritesText &&
@@ -154,7 +161,7 @@ export class NodeWriter {
     options: ElementOptions,
     indent: number,
     isApart: boolean,
-    keepsContent: boolean,
+    isLaidOut: boolean,
     shift?: Shift,
   ): boolean {
     const { tree, tags } = this;
@@ -171,7 +178,6 @@ export class NodeWriter {
       shifter.copyTag(token, own);
       return false;
     }
-    const isLaidOut = !keepsContent && options.lineBreaks === "layout" && !frame.keepsLines;
     const dropsBlank = isApart
       ? quirks.partsWords || options.normalize === "yes"
       : quirks.partsWords && !frame.normalized && !frame.copied;

@@ -51,7 +51,7 @@ export class Level {
     level.isInKeptLines = level.keepsLines || this.isInKeptLines;
     level.isWall = isWall(own, flags);
     level.squeezes = isInline ? this.squeezes : own.normalize !== "no";
-    level.movesText = own.shiftLines === "text" || (this.movesText && !own.wall);
+    level.movesText = own.shiftLines === "text" || this.movesText;
     level.movesText ||= level.isInKeptLines && (this.movesText || isKnownAsText(window, element, own));
     level.movesMarkup = own.shiftLines !== "no" || this.movesMarkup;
     level.isVerbatim = isKept || this.isVerbatim || this.isOff;
