@@ -6,6 +6,8 @@ import { parseInput, type Input } from "./input";
 import type { FormatRequest } from "./request";
 import { Survey } from "./survey";
 
+const HEAD_SIZE = 1 << 12;
+
 /** A document that has been read through once, and can be read again. */
 export class Reading {
   readonly text: Text;
@@ -47,7 +49,10 @@ export class Reading {
 
   /** A tree that reaches at least to the root's start tag. It is good until `release`. */
   head(): TokenTree {
-    const [tree] = this.trees;
+    // A first window grows until it takes in the root's start tag.
+    const [tree] = this.isCut
+      ? new Windows(this.text, (this.trees as Windows).charset, HEAD_SIZE)
+      : this.trees;
     if (tree.isWhole) return tree;
     const { root, bytes, file, charset } = tree;
     const end = root === undefined ? tree.start(tree.limit) : tree.end(root);

@@ -6,7 +6,10 @@ import { markPreserved, preservedByDefault } from "./space";
 import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, TokenTree } from "./tree";
 import { WindowMemory, type Scan } from "./window-memory";
 
-const DEFAULT_SIZE = 1 << 19;
+/** Small enough to stay in the cache from the scan to the layout. */
+const USUAL_SIZE = 1 << 19;
+/** Up to this size, one window and one scan are quicker than several. */
+const MOST_AT_ONCE = 1 << 21;
 const MAX_SIZE = 2 ** 31 - 1;
 /** How many tokens a window shows beyond its own. No rule looks further ahead without a note from an earlier pass. */
 export const LOOKAHEAD = 6;
@@ -28,7 +31,7 @@ export class Windows implements Iterable<TokenTree> {
   constructor(
     readonly text: Text,
     readonly charset: TokenTree["charset"] = "utf8",
-    private readonly size = DEFAULT_SIZE,
+    private readonly size = text.size < MOST_AT_ONCE ? text.size + 1 : USUAL_SIZE,
   ) {}
 
   *[Symbol.iterator](): Generator<TokenTree> {
