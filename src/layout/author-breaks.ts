@@ -6,6 +6,9 @@ import type { Frame } from "./frame";
 import type { Roles } from "./roles";
 import { Gap, type Run } from "./run";
 
+const CONTROLS = ["button", "label", "option"];
+const LONGEST_LABEL = 32;
+
 /** Keeps the line breaks that stand between two elements, after `br`, or just inside an inline element. */
 export class AuthorBreaks {
   private readonly tree: TokenTree;
@@ -61,7 +64,19 @@ export class AuthorBreaks {
     const last = trimWhitespace(bytes, start, end);
     const closesSpread = tree.kind(token + 1) === Kind.EndTag && frame.indent > frame.outerIndent;
     const endsLine = closesSpread && countLineEnds(bytes, last, end) > 0;
-    run.text(token, start, endsLine ? last : end);
+    run.text(token, start, endsLine ? last : end, this.isLabel(token));
     if (endsLine) run.owe(Gap.Break);
+  }
+
+  /** The few words that are all of a control, or of a link that is all of its parent, read badly on two lines. */
+  private isLabel(text: number): boolean {
+    const { tree } = this;
+    const element = text - 1;
+    if (tree.kind(element) !== Kind.StartTag || tree.endTag(element) !== text + 1) return false;
+    const kindFrom = (token: number, step: number): Kind =>
+      tree.kind(tree.kind(token) === Kind.Blank ? token + step : token);
+    const isOnlyChild = kindFrom(element - 1, -1) === Kind.StartTag && kindFrom(text + 2, 1) === Kind.EndTag;
+    if (!CONTROLS.includes(tree.name(element)) && !(isOnlyChild && tree.name(element) === "a")) return false;
+    return tree.source(text).replace(/[ \t\r\n]+/g, "").length <= LONGEST_LABEL;
   }
 }

@@ -118,15 +118,16 @@ export class Run {
     }
   }
 
-  /** Writes the part of a text token from `start` to `end`. */
-  text(token: number, start: number, end: number): void {
+  /** Writes the part of a text token from `start` to `end`. `isLabel` if no line may break between its words. */
+  text(token: number, start: number, end: number, isLabel = false): void {
     const { source, options } = this;
-    let lastWord = this.findsSentences ? start : -1;
+    let lastWord = this.findsSentences || isLabel ? start : -1;
     const limit = this.wrap === Wrap.Length ? options.wrapLength : 0;
     this.codeEnd = this.lacking = 0;
     for (let at = start; at < end;) {
       const word = skipWhitespace(source, at, end);
       if (word > at) this.space(token, at, word);
+      if (isLabel && at > start && word < end && this.owed === Gap.Single) this.owe(Gap.Fixed);
       if (word === end) return;
       this.beforeWord();
       at = this.word(word, end);

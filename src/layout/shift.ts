@@ -59,9 +59,7 @@ export class Shifter {
     if (lines.mayStillBreak && (isRestyled || !lines.settleBefore(bytes, start, end))) return NO_SHIFT;
     const from = this.inSource.extendTo(bytes, start);
     const to = this.inResult.extendTo(out.bytes, out.length);
-    const isAligned = !from.isBlank && to.isBlank && this.secondMargin(start, end) > from.length;
-    // Lines that were lined up under a tag in mid-line follow the tag itself.
-    const spaces = isAligned ? from.length - from.tabs : from.spaces;
+    const spaces = !from.isBlank && to.isBlank ? this.marginInMidLine(from, start, end) : from.spaces;
     if (from.tabs === to.tabs && spaces === to.spaces) return NO_SHIFT;
     return { from: { tabs: from.tabs, spaces }, to: { tabs: to.tabs, spaces: to.spaces } };
   }
@@ -94,11 +92,17 @@ export class Shifter {
     this.copy(at, tree.end(token), shift);
   }
 
-  private secondMargin(start: number, end: number): number {
+  /** For a node that leaves the middle of its line, the spaces of the margin from which its later lines move. */
+  private marginInMidLine(from: CurrentLine, start: number, end: number): number {
     const { bytes } = this.tree;
     let line = findLineEnd(bytes, start, end);
+    if (line === end) return from.spaces;
     while (line < end && isLineEnd(bytes[line])) line++;
-    return this.later.readMargin(bytes, line, end) - line;
+    const second = this.later.readMargin(bytes, line, end) - line;
+    // Lines that were lined up under it follow the node itself, and a tag's lines that were not indented come to be.
+    if (second > from.length) return from.length - from.tabs;
+    const mayHang = from.tabs === 0 && !this.style.usesTabs && bytes[start + 1] !== Char.Bang;
+    return mayHang && second <= from.spaces ? second - this.style.unit : from.spaces;
   }
 
   /** What a line has beyond the old margin stays, but for tabs or levels that the new margin writes another way. */

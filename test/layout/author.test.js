@@ -76,6 +76,12 @@ test.each([
     WRAP,
     "<p>{% blocktrans %}a\n  <b>bbbb cccc</b>{% endblocktrans %}</p>\n",
   ],
+  [
+    "attributes to the right of a tag that leaves its line",
+    "<a\n   x='1'><b\n   y='2'/></a>",
+    "*DEFAULT\n shift-lines markup",
+    lines("<a", "   x='1'>", " <b", "  y='2'/>", "</a>"),
+  ],
 ])("keeps %s", (_, input, config, output) => expect(formatted(input, config)).toBe(output));
 
 test("block-break parts an item from a block at its edge, and not from text", () => {
@@ -199,6 +205,11 @@ describe("in HTML", () => {
   test("an element's text takes in its template code", () => {
     const rules = [{ match: ({ text }) => text === "a {{ b }}", attributeQuote: "double" }];
     expect(page("<p c='1'>a {{ b }}</p>", { rules })).toBe('<p c="1">a {{ b }}</p>');
+  });
+
+  test("a short label is not wrapped, however long its tag", () => {
+    const button = `<button class="${"a ".repeat(45)}">Update the settings</button>`;
+    expect(page(`<div>${button}</div>`)).toBe(lines("<div>", `  ${button}`, "</div>"));
   });
 
   test("minify keeps no break", () => {
