@@ -170,7 +170,12 @@ export class Formatter {
     const { frame } = this.state;
     const own = this.options.of(token);
     if (frame.keepsLines)
-      return this.open(token, own, this.keptLines.indentAt(token), own.wall ? Previous.Wall : Previous.Loose);
+      return this.open(
+        token,
+        own,
+        this.keptLines.indentAt(token, frame.indent),
+        own.wall ? Previous.Wall : Previous.Loose,
+      );
     if (own.isInline || roles.isWord(token, frame)) {
       if (own.isInline) this.placeInRun(token, frame.indent);
       else this.placeWord(token, frame.indent);
@@ -205,10 +210,12 @@ export class Formatter {
         ? hasContent && (own.shiftLines === "text" || (frame.shift !== undefined && leaves !== Previous.Wall))
         : kept === Kept.Moved;
     const shift = movesText ? nodes.shiftOf(token, own) : undefined;
+    const lineIndent =
+      kept === Kept.Indented && !frame.keepsLines ? keptLines.indentAt(token, indent) : indent;
     const next = nodes.element(token, own, indent, leaves !== Previous.Word, kept !== undefined, shift);
     if (next !== ENTERED) return next;
     if (kept !== undefined) {
-      state.frame = keptLines.enter(token, own, kept, indent, leaves, shift);
+      state.frame = keptLines.enter(token, own, kept, lineIndent, leaves, shift);
       state.previous = Previous.Word;
     } else {
       const inner = (state.frame = this.enter(token, own, indent, leaves));

@@ -119,9 +119,9 @@ export class KeptLines {
   }
 
   /** The indent of the line on which a child starts, which may have begun in a tag or in copied text. */
-  indentAt(child: number): number {
-    const { frame, run, shifter } = this.state;
-    return child === this.placed || run.isOpen ? frame.indent : shifter.currentIndent();
+  indentAt(child: number, usual: number): number {
+    const { run, lines, shifter } = this.state;
+    return child === this.placed || run.isOpen || lines.mayStillBreak ? usual : shifter.currentIndent();
   }
 
   private runsOn(): boolean {

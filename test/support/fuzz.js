@@ -85,7 +85,9 @@ function isWellFormed(input) {
 
 function judgeHtml(input) {
   const once = format(input, { parser: "html" });
-  const [before, after] = [input, once].map((html) => htmlMeaning(html.replace(/^\ufeff/, "")));
+  // Marks before the page and after its last tag are no part of it.
+  const bare = (html) => html.replace(/^\ufeff+|(?<=>[ \t\r\n]*)\ufeff[\ufeff \t\r\n]*$/g, "");
+  const [before, after] = [input, once].map((html) => htmlMeaning(bare(html)));
   return isDeepStrictEqual(before, after) ? unstable(once, { parser: "html" }) : "the page changed";
 }
 
