@@ -27,6 +27,7 @@ function buildReleased() {
   fs.mkdirSync(root);
   const input = execFileSync("git", ["archive", RELEASED], { cwd: checkout, maxBuffer: Infinity });
   execFileSync("tar", ["-x"], { cwd: root, input });
+  // `ini` is among the development dependencies for this build alone.
   fs.symlinkSync(path.join(checkout, "node_modules"), path.join(root, "node_modules"));
   execFileSync(process.execPath, ["scripts/build.js"], { cwd: root });
 
