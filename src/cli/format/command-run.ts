@@ -25,8 +25,6 @@ import { ClosedPipe, isTerminal, say, STDERR, STDIN, STDOUT, writeMessage, write
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-const printsToFile = (): boolean => fs.fstatSync(STDOUT).isFile();
-
 const namesOf = (args: Arguments): string[] =>
   args.files.length > 0
     ? args.files
@@ -59,6 +57,7 @@ export class CommandRun {
   /** A fault in a config would otherwise be reported for every file that gets it. */
   private readonly reported = new Set<string>();
   private signal?: NodeJS.Signals;
+  private printsToFile?: boolean;
 
   constructor(
     private readonly args: Arguments,
@@ -125,7 +124,7 @@ export class CommandRun {
     // The line would be drawn over a document that is printed to the same screen, perhaps through a pager.
     const prints =
       this.plan.action === "print" || (this.plan.action === "in-place" && file === STANDARD_INPUT);
-    const isOnScreen = prints && !printsToFile();
+    const isOnScreen = prints && !(this.printsToFile ??= fs.fstatSync(STDOUT).isFile());
     return this.runner.run(file, writeOutput, isOnScreen ? undefined : this.progress.within);
   }
 
