@@ -1,4 +1,5 @@
 import fs = require("node:fs");
+import { statOf } from "../project/ancestors";
 import { writeAll } from "../project/pipe";
 import { printable } from "../text/printable";
 
@@ -25,8 +26,10 @@ export function writeMessage(text: string): void {
 /** Prints a line that may hold text from the user. */
 export const say = (message: string): void => writeMessage(`${printable(message)}\n`);
 
+/** Loading `node:tty` takes a tenth of a short run, so files, pipes and the null device are told without it. */
 export function isTerminal(descriptor: number): boolean {
-  if (!fs.fstatSync(descriptor).isCharacterDevice()) return false;
+  const stats = fs.fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === statOf("/dev/null")?.rdev) return false;
   return (require("node:tty") as typeof import("node:tty")).isatty(descriptor) && process.env.TERM !== "dumb";
 }
 
