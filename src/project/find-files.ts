@@ -176,6 +176,8 @@ export class FileFinder {
 
   private whyNoneOf(entries: readonly Entry[]): string {
     if (this.search.parser === "html") return "no HTML files were found in this folder";
+    if (entries.some(({ file }) => XML_ENDINGS.has(endingOf(file)) && this.isIgnored(file)))
+      return "no XML files were found in this folder, apart from those that are ignored";
     const files = entries.map(({ file }) => file).filter((file) => !this.isIgnored(file));
     const other = files.find((file) => this.otherEndings.has(file) && holdsXml(file));
     if (other)

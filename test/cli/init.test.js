@@ -53,6 +53,20 @@ test("a file that cannot be parsed is ignored, with the reason, whatever its nam
   expect(xmlformat("-l .", cwd)).toEqual({ status: 1, stdout: "a.xml\nsub/bad.xml\n", stderr: "" });
 });
 
+test("where every file is ignored, it suggests no command, and a run says why it finds nothing", () => {
+  const cwd = scratch({ "bad.xml": "<a>" });
+  expect(xmlformat("--init", cwd).stdout).toMatch(/\nNext: mend a file and delete its ignore\[\] line.*\n$/);
+  expect(xmlformat("--check .", cwd).stderr).toContain("apart from those that are ignored");
+});
+
+test("it names the files that would change most", () => {
+  const flush = (lines) => `<a>\n${"<b/>\n".repeat(lines)}</a>\n`;
+  const cwd = scratch({ "a.xml": KNOCKED, "font.svg": flush(200), "map.xml": flush(300) });
+  expect(xmlformat("--init", cwd).stdout).toContain(
+    "ignore[] line:\n  map.xml, 300 lines\n  font.svg, 200 lines\n3 of 3 files would change, in 501 lines.\n",
+  );
+});
+
 test.each(["", "doc/"])("the files under %sxmlformat.conf keep it", (folder) => {
   const indent = (n) => `*DEFAULT\n subindent ${n}`;
   const cwd = repository({

@@ -16,6 +16,7 @@ import { count, printProblem, report } from "./reporters";
 import { survey, type Finding } from "./survey";
 
 const MOST_SHOWN = 5;
+const MANY_LINES = 200;
 
 const print = (line: string): void => writeOutput(`${withoutCommands(printable(line))}\n`);
 
@@ -66,6 +67,13 @@ function linesChanged(patch: Uint8Array): number {
   return Math.max(...["\n-", "\n+"].map((sign) => hunks.split(sign).length - 1));
 }
 
+/** Generated files are often the bulk of a first diff, and their owner would rather leave them. */
+function nameLargest(changed: readonly { file: string; lines: number }[]): void {
+  const large = changed.filter(({ lines }) => lines >= MANY_LINES).sort((a, b) => b.lines - a.lines);
+  if (large.length > 0) print("These would change most. If a program writes one, give it an ignore[] line:");
+  for (const { file, lines } of large.slice(0, MOST_SHOWN)) print(`  ${file}, ${count(lines, "line")}`);
+}
+
 /** Says what `-i` would do, by the file as it was written. Returns the exit status. */
 function forecast(folder: string, allowCommands: boolean): number {
   const { files } = find(folder);
@@ -82,9 +90,12 @@ function forecast(folder: string, allowCommands: boolean): number {
 
   const changed = outcomes.filter(({ lines }) => lines > 0);
   const total = changed.reduce((sum, { lines }) => sum + lines, 0);
+  nameLargest(changed);
   const word = /^[\w./][\w./-]*$/.test(folder) ? folder : `-- '${folder.replaceAll("'", "'\\''")}'`;
   print(`${changed.length} of ${count(files.length, "file")} would change, in ${count(total, "line")}.`);
-  if (total > 0)
+  if (files.length === 0)
+    print("Next: mend a file and delete its ignore[] line, since no other XML is here.");
+  else if (total > 0)
     print(`Next: xmlformat --diff ${word} shows the changes, and xmlformat -i ${word} makes them.`);
   else print(`Next: xmlformat --check ${word} keeps it so.`);
   return errors.length > 0 ? 2 : 0;
