@@ -50,6 +50,7 @@ export class KeptLines {
     if (!isText && (own.usage & Usage.HoldsMixedContent) === 0) return Kept.Indented;
     const isKnown =
       own.isProse ||
+      own.isFlow ||
       own.role !== undefined ||
       own.isInline ||
       own.normalize !== "no" ||

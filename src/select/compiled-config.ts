@@ -107,7 +107,7 @@ export class CompiledConfig {
         ? [DEFAULT, EVERY, `*:${local}`, name]
         : [DEFAULT, EVERY, `{${uri}}*`, `*:${local}`, `{${uri}}${local}`, name];
     const entries = [...this.lookUp(selectors), ...paths];
-    const key = `${entries.map(({ index }) => index).join()} ${facts.role} ${facts.content} ${usage}`;
+    const key = `${entries.map(({ index }) => index).join()} ${facts.role} ${facts.content} ${facts.isFlow} ${usage}`;
     let options = this.known.get(key);
     if (!options) this.known.set(key, (options = withFacts(resolve(entries, this.compat), facts, usage)));
     return options;

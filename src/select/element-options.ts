@@ -83,6 +83,7 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     ...options,
     role: undefined,
     content: undefined,
+    isFlow: false,
     usage: 0,
     isProse: false,
     isKnownBlock: false,
@@ -111,12 +112,14 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
 }
 
 /** Adds what the vocabulary and the document say of an element, unless the config has spoken for it. */
-export function withFacts(options: ElementOptions, { role, content }: Facts, usage: number): ElementOptions {
+export function withFacts(options: ElementOptions, facts: Facts, usage: number): ElementOptions {
+  const { role, content, isFlow = false } = facts;
   const applies = !options.isNamed && !options.rewritesText;
   return {
     ...options,
     role: applies ? role : undefined,
     content: applies ? content : undefined,
+    isFlow: applies && isFlow,
     usage: applies ? usage : usage & Usage.HoldsMixedContent,
     copiesContent: options.copiesContent || (applies && content === "preformatted"),
     isProse: applies && content === "prose",

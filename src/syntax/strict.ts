@@ -1,4 +1,3 @@
-import { StringDecoder } from "node:string_decoder";
 import { declaredEncoding, encodingNamed, isAsciiName, isLegacy, UTF8 } from "../text/encoding";
 import type { XmlFormatError } from "../text/error";
 import { isWindowsCodePage } from "../text/legacy-codec";
@@ -19,6 +18,7 @@ function mayDeclareMore(tree: TokenTree, declared: string[][]): boolean {
 
 /** The text in strings, none of which ends inside a reference. */
 function* strings(text: Text): Generator<string> {
+  const { StringDecoder } = require("node:string_decoder") as typeof import("node:string_decoder");
   const decoder = new StringDecoder();
   let held = "";
   for (const piece of readPieces(text)) {

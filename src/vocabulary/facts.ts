@@ -10,6 +10,8 @@ export interface Facts {
    * not how much. In `preformatted` content every byte matters.
    */
   readonly content?: "prose" | "preformatted";
+  /** Any text that it holds is running text, though it may hold blocks instead. */
+  readonly isFlow?: boolean;
 }
 
 /**

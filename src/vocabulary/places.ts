@@ -64,7 +64,7 @@ export class Places {
     if (!this.places.has(key)) {
       const children = new Map<string | undefined, Map<string, Place>>();
       this.places.set(key, {
-        facts: { ...(role && { role }), ...(content && { content }) },
+        facts: { ...(role && { role }), ...(content && { content }), isFlow: holding === "flow" },
         child: (namespace, localName) =>
           remembered(
             remembered(children, namespace, () => new Map()),

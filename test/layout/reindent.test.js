@@ -106,6 +106,16 @@ test.each([
   ],
 ])("%s", (_, input, output) => expect(reindented(input)).toBe(output));
 
+test.each([
+  ['Grid xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation"', "TextBlock"],
+  ['div xmlns="http://www.tei-c.org/ns/1.0"', "note"],
+  ['body xmlns="http://www.w3.org/1999/xhtml"', "noscript"],
+])("in <%s>, the text of <%s> moves with its tag, though it could hold blocks instead", (root, name) => {
+  const at = (pad) =>
+    lines(`<${root}>`, `${pad}<${name}>`, `${pad}  Text`, `${pad}</${name}>`, `</${root.split(" ")[0]}>`);
+  expect(throughPipeline(at(""), { preset: "reindent" }, { selfCheck: true })).toBe(at("  "));
+});
+
 test("prose that the config names moves, and is not wrapped", () => {
   expect(
     reindented(lines("<a>", "<p>one two", "three</p>", "</a>"), {}, "p\n normalize yes\n wrap-length 5"),

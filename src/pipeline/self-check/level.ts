@@ -97,7 +97,7 @@ function holdsProse(window: OptionsByElement, element: number, { isProse, usage 
 }
 
 function isKnownAsText(window: OptionsByElement, element: number, own: ElementOptions): boolean {
-  const hasFacts = own.content === "prose" || own.role !== undefined;
+  const hasFacts = own.content === "prose" || own.isFlow || own.role !== undefined;
   return (
     hasFacts || own.isInline || own.normalize !== "no" || window.holds(element, Holds.Inline | Holds.Phrase)
   );
