@@ -43,9 +43,9 @@ export function passedOverLine(files: readonly string[]): string {
 
 /** A whole folder of documents on the screen is never what was meant. */
 export function refuseFlood(args: Arguments, { action }: FilePlan, files: readonly string[]): void {
-  if (action !== "print" || args.has("output")) return;
+  if (action !== "print" || args.has("output") || !isTerminal(STDOUT)) return;
   const folder = files.find((file) => statOf(file)?.isDirectory());
-  if (!folder || !isTerminal(STDOUT)) return;
+  if (!folder) return;
   throw new XmlFormatError(
     "this is a folder; pass -i to format its files, or --check or --diff to see what would change",
     { file: folder },
