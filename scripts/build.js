@@ -23,8 +23,8 @@ const runScript = (name, ...args) =>
 
 const changed = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const scanner = fs
-  .readdirSync(path.join(root, "src/syntax/scanner"))
-  .map((name) => `src/syntax/scanner/${name}`);
+  .readdirSync(path.join(root, "src/core/syntax/scanner"))
+  .map((name) => `src/core/syntax/scanner/${name}`);
 if (
   [...scanner, "scripts/compile-scanner.mjs"].some((file) => changed(file) >= changed("build/scanner.wasm"))
 )

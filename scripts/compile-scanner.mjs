@@ -8,7 +8,7 @@ const BINARY = "build/scanner.wasm";
 // has room for ordinary windows from the start: once any memory has grown, V8 checks every typed array at every access.
 const flags =
   "-O3 --noAssert --enable simd --runtime stub --use abort= --memoryBase 16 --initialMemory 128".split(" ");
-const { error } = await asc.main(["src/syntax/scanner/scanner.ts", "--outFile", BINARY, ...flags], {
+const { error } = await asc.main(["src/core/syntax/scanner/scanner.ts", "--outFile", BINARY, ...flags], {
   stderr: process.stderr,
 });
 if (error) process.exit(1);

@@ -1,4 +1,4 @@
-// Writes src/sgml/docbook-3.json and docbook-4.json: which elements hold which, and which end tags are optional.
+// Writes src/libxml/sgml/docbook-3.json and docbook-4.json: which elements hold which, and which end tags are optional.
 //
 //   node scripts/derive-docbook.js /usr/share/sgml/docbook/dtd
 //
@@ -105,5 +105,8 @@ const spellings = new Map(
 const spell = (name, choice) => spellings.get(`${name}=${choice.toLowerCase()}`) ?? choice.toLowerCase();
 for (const [version, numbers] of Object.entries(RELEASES)) {
   const releases = numbers.map((number) => readRelease(path.join(folder, number)));
-  fs.writeFileSync(path.join(__dirname, `../src/sgml/docbook-${version}.json`), tableOf(releases, spell));
+  fs.writeFileSync(
+    path.join(__dirname, `../src/libxml/sgml/docbook-${version}.json`),
+    tableOf(releases, spell),
+  );
 }

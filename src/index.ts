@@ -7,9 +7,9 @@ export { parse, type EditableDocument } from "./api/parse";
 export type { Rule } from "./api/rules";
 export { createTokenizer, type Tokenizer } from "./api/tokenizer";
 export { tokenize, type Token } from "./api/tokens";
-export type { Config } from "./config/config";
+export type { Config } from "./core/config/config";
 export type { EditableElement } from "./editing/element";
-export type { Attribute, Element, Predicate } from "./select/element";
+export type { Attribute, Element, Predicate } from "./core/select/element";
 export {
   allOf,
   anyOf,
@@ -20,5 +20,5 @@ export {
   matchesXPath,
   not,
   tagIn,
-} from "./select/predicates";
-export { XmlFormatError } from "./text/error";
+} from "./core/select/predicates";
+export { XmlFormatError } from "./core/text/error";

@@ -4,7 +4,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const library = require("../src");
 const { FLAG_NAMES } = require("../src/cli/format/flags");
-const { OPTION_KEYS, optionName } = require("../src/config/options");
+const { OPTION_KEYS, optionName } = require("../src/core/config/options");
 const { environment, read, root, scratch } = require("./support/command");
 
 const PAGES = [

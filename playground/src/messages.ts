@@ -1,4 +1,4 @@
-import type { Language } from "../../src/syntax/tree";
+import type { Language } from "../../src/core/syntax/tree";
 
 /** A file as it was opened, so that the result can be saved in its encoding. */
 export interface OpenedFile {

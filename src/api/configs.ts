@@ -1,9 +1,9 @@
-import type { Config } from "../config/config";
-import { loadConfigFile, parseConfigText } from "../config/loader";
+import type { Config } from "../core/config/config";
+import { loadConfigFile, parseConfigText } from "../core/config/loader";
 import { inferFromFiles } from "../infer/infer";
-import { readFile } from "../project/read-file";
-import { CompiledConfig } from "../select/compiled-config";
-import { decodeSettings } from "../text/encoding";
+import { readFile } from "../files/read-file";
+import { CompiledConfig } from "../core/select/compiled-config";
+import { decodeSettings } from "../core/text/encoding";
 import { checked, type Content } from "./content";
 
 /** Compiling a config is what checks its XPath selectors. */

@@ -1,9 +1,9 @@
 import { types } from "node:util";
-import type { Behaviour } from "../pipeline/input";
-import { inMemory } from "../text/byte-source";
-import { PLAIN_UTF8, unitsOf } from "../text/encoding";
-import { XmlFormatError } from "../text/error";
-import { straysIn } from "../text/strays";
+import type { Behaviour } from "../core/pipeline/input";
+import { inMemory } from "../core/text/byte-source";
+import { PLAIN_UTF8, unitsOf } from "../core/text/encoding";
+import { XmlFormatError } from "../core/text/error";
+import { straysIn } from "../core/text/strays";
 
 /** A document: a string, or the bytes of a file in any supported encoding. */
 export type Content = string | Uint8Array;

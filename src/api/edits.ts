@@ -1,9 +1,9 @@
-import { textEdits, type TextEdit } from "../pipeline/edits";
-import { openInput, type Behaviour, type Input } from "../pipeline/input";
-import { formatDocument, openDocument, optionsOf, type Document } from "../pipeline/pipeline";
-import type { LineRange } from "../pipeline/request";
-import { XmlFormatError } from "../text/error";
-import { readWhole } from "../text/text";
+import { textEdits, type TextEdit } from "../core/changes/edits";
+import { openInput, type Behaviour, type Input } from "../core/pipeline/input";
+import { formatDocument, openDocument, optionsOf, type Document } from "../core/pipeline/pipeline";
+import type { LineRange } from "../core/pipeline/request";
+import { XmlFormatError } from "../core/text/error";
+import { readWhole } from "../core/text/text";
 import { withoutStrays } from "./content";
 import { requestOf, settingsOf, type FormatOptions } from "./options";
 

@@ -1,7 +1,7 @@
 import type { Transform, TransformCallback } from "node:stream";
-import { openInput } from "../pipeline/input";
-import { formatPieces, openDocument } from "../pipeline/pipeline";
-import { Spool } from "../project/spool";
+import { openInput } from "../core/pipeline/input";
+import { formatPieces, openDocument } from "../core/pipeline/pipeline";
+import { Spool } from "../files/spool";
 import { requestOf, settingsOf, type FormatOptions } from "./options";
 
 const CHUNK_SIZE = 1 << 16;

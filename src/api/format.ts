@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { identify, openInput } from "../pipeline/input";
-import { formatDocument, openDocument } from "../pipeline/pipeline";
-import { DocumentFile } from "../project/document-file";
+import { identify, openInput } from "../core/pipeline/input";
+import { formatDocument, openDocument } from "../core/pipeline/pipeline";
+import { DocumentFile } from "../files/document-file";
 import { ConfigFinder } from "../project/find-config";
-import { openFile } from "../project/open-file";
-import { readWhole } from "../text/text";
+import { openFile } from "../files/open-file";
+import { readWhole } from "../core/text/text";
 import { checked, withoutStrays, type Content } from "./content";
 import { overridesOf, requestOf, settingsOf, validate, type FormatOptions } from "./options";
 

@@ -1,13 +1,13 @@
-import { Config } from "../config/config";
-import { loadPreset } from "../config/presets";
-import { configFromFlags, type RuleFlag } from "../config/rule-flags";
-import type { FormatRequest, IndentUnit, LineRange } from "../pipeline/request";
-import { FormatSettings } from "../pipeline/settings";
+import { Config } from "../core/config/config";
+import { loadPreset } from "../core/config/presets";
+import { configFromFlags, type RuleFlag } from "../core/config/rule-flags";
+import type { FormatRequest, IndentUnit, LineRange } from "../core/pipeline/request";
+import { FormatSettings } from "../core/pipeline/settings";
 import { runCommand } from "../project/command";
 import { editorConfigIndent } from "../project/editorconfig";
-import { XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
-import { suggestion } from "../text/suggestion";
+import { XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
+import { suggestion } from "../core/text/suggestion";
 import { configFromRules, type Rule } from "./rules";
 
 export interface FormatOptions {

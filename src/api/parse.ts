@@ -2,9 +2,9 @@ import { elementOf, type EditableElement } from "../editing/element";
 import { Node } from "../editing/node";
 import { Original } from "../editing/original";
 import { select } from "../editing/query";
-import { openInput, parseInput } from "../pipeline/input";
-import { DOCUMENT } from "../syntax/tree";
-import { joined } from "../text/byte-source";
+import { openInput, parseInput } from "../core/pipeline/input";
+import { DOCUMENT } from "../core/syntax/tree";
+import { joined } from "../core/text/byte-source";
 import {
   declaredEncoding,
   encodingNamed,
@@ -12,10 +12,10 @@ import {
   isLegacy,
   UTF8,
   type Encoding,
-} from "../text/encoding";
-import { XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
-import { encodePieces } from "../text/text";
+} from "../core/text/encoding";
+import { XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
+import { encodePieces } from "../core/text/text";
 import { checked, type Content } from "./content";
 import { validate, type FormatOptions } from "./options";
 

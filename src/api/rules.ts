@@ -5,13 +5,13 @@ import {
   type Origin,
   type Section,
   type Setting,
-} from "../config/config";
-import { withBase } from "../config/loader";
-import { OPTION_KEYS, type OptionKey, type Options } from "../config/options";
-import { readSelectors, readSetting } from "../config/setting";
-import type { Callbacks, Predicate } from "../select/element";
-import { excerpt } from "../text/printable";
-import { suggestion } from "../text/suggestion";
+} from "../core/config/config";
+import { withBase } from "../core/config/loader";
+import { OPTION_KEYS, type OptionKey, type Options } from "../core/config/options";
+import { readSelectors, readSetting } from "../core/config/setting";
+import type { Callbacks, Predicate } from "../core/select/element";
+import { excerpt } from "../core/text/printable";
+import { suggestion } from "../core/text/suggestion";
 
 /** The config file's options in camel case, where `yes` and `no` may also be `true` and `false`. */
 type RuleOptions = {

@@ -1,6 +1,6 @@
-import { ChunkScanner } from "../syntax/chunk-scanner";
-import { ChunkDecoder } from "../text/chunk-decoder";
-import { XmlFormatError } from "../text/error";
+import { ChunkScanner } from "../core/syntax/chunk-scanner";
+import { ChunkDecoder } from "../core/text/chunk-decoder";
+import { XmlFormatError } from "../core/text/error";
 import { checked, type Content } from "./content";
 import type { FormatOptions } from "./options";
 import { toToken, type Token } from "./tokens";

@@ -1,5 +1,5 @@
-import { openInput, parseInput } from "../pipeline/input";
-import { Kind } from "../syntax/tree";
+import { openInput, parseInput } from "../core/pipeline/input";
+import { Kind } from "../core/syntax/tree";
 import { checked, type Content } from "./content";
 import type { FormatOptions } from "./format";
 

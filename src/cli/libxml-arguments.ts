@@ -1,8 +1,8 @@
 // The command line as libxml2's tools read it, which yargs cannot: a long flag may have one dash, a value may
 // start with a dash, and the order of flags counts.
-import { XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
-import { suggestion } from "../text/suggestion";
+import { XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
+import { suggestion } from "../core/text/suggestion";
 
 export interface Flag {
   readonly help: string;

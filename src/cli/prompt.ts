@@ -1,6 +1,6 @@
 import fs = require("node:fs");
-import { whenReady } from "../project/pipe";
-import { fileError } from "../text/error";
+import { whenReady } from "../files/pipe";
+import { fileError } from "../core/text/error";
 import { writeOutput } from "./terminal";
 
 function readSome(): Buffer {

@@ -1,5 +1,5 @@
-import { XmlFormatError } from "../text/error";
-import { printable } from "../text/printable";
+import { XmlFormatError } from "../core/text/error";
+import { printable } from "../core/text/printable";
 import { ClosedPipe, writeMessage } from "./terminal";
 
 /** What to print for an error: its message and code frame, and never a stack trace. */

@@ -1,9 +1,9 @@
 import fs = require("node:fs");
 import { statOf } from "../project/ancestors";
-import { writeAll } from "../project/pipe";
-import { printable } from "../text/printable";
+import { writeAll } from "../files/pipe";
+import { printable } from "../core/text/printable";
 
-export { ClosedPipe, STDOUT, writeOutput } from "../project/standard-output";
+export { ClosedPipe, STDOUT, writeOutput } from "../files/standard-output";
 
 export const STDIN = 0;
 export const STDERR = 2;

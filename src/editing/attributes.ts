@@ -1,10 +1,10 @@
-import { isNamespaceDeclaration, localNameOf, prefixOf } from "../syntax/namespaces";
-import { attributeValue } from "../syntax/references";
-import { attributeSource, type WrittenAttribute } from "../syntax/tag";
-import { Flag } from "../syntax/tree";
-import type { Attribute } from "../select/element";
-import { XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
+import { isNamespaceDeclaration, localNameOf, prefixOf } from "../core/syntax/namespaces";
+import { attributeValue } from "../core/syntax/references";
+import { attributeSource, type WrittenAttribute } from "../core/syntax/tag";
+import { Flag } from "../core/syntax/tree";
+import type { Attribute } from "../core/select/element";
+import { XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
 import { checkString, checkWritable, escapeValue } from "./escaping";
 import { faultIn } from "./markup";
 import type { Node } from "./node";

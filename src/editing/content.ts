@@ -1,6 +1,6 @@
 // The edits that change what an element holds. Each checks all that it is given before it changes anything.
-import { Flag, Kind } from "../syntax/tree";
-import { XmlFormatError } from "../text/error";
+import { Flag, Kind } from "../core/syntax/tree";
+import { XmlFormatError } from "../core/text/error";
 import { checkString, checkWritable, escapeText, withReferences } from "./escaping";
 import { indentMarkup } from "./indenting";
 import {

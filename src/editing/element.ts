@@ -1,5 +1,5 @@
-import type { Attribute, Element } from "../select/element";
-import { localNameOf } from "../syntax/namespaces";
+import type { Attribute, Element } from "../core/select/element";
+import { localNameOf } from "../core/syntax/namespaces";
 import { attributesOf, removeAttribute, setAttribute } from "./attributes";
 import { append, insertBeside, remove, replace, setText } from "./content";
 import type { Node } from "./node";

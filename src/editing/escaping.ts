@@ -1,5 +1,5 @@
-import { escapeQuote } from "../syntax/references";
-import { XmlFormatError } from "../text/error";
+import { escapeQuote } from "../core/syntax/references";
+import { XmlFormatError } from "../core/text/error";
 import type { Original } from "./original";
 
 /** What XML 1.0 cannot hold even as a reference. Half of a surrogate pair is among it. */

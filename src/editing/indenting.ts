@@ -1,4 +1,4 @@
-import { Kind } from "../syntax/tree";
+import { Kind } from "../core/syntax/tree";
 import { indentOf, isBlank, isSpaces, ownSpaceRule, shapeOf, forgetShape, textNode } from "./lines";
 import type { Node } from "./node";
 import { indentAtEnd } from "./original";

@@ -1,5 +1,5 @@
 // How the nodes of a document that is being edited stand on its lines.
-import { Flag, Kind } from "../syntax/tree";
+import { Flag, Kind } from "../core/syntax/tree";
 import { attributesOf } from "./attributes";
 import { reference } from "./escaping";
 import { Node } from "./node";

@@ -1,9 +1,9 @@
-import { parse } from "../pipeline/input";
-import { undeclared } from "../select/dom-facade";
-import { normalizeLineEnds } from "../syntax/references";
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
-import { errorAt, XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
+import { parse } from "../core/pipeline/input";
+import { undeclared } from "../core/select/dom-facade";
+import { normalizeLineEnds } from "../core/syntax/references";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "../core/syntax/tree";
+import { errorAt, XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
 import { checkString, checkWritable, withReferences } from "./escaping";
 import { Node } from "./node";
 import { isHtmlElement, scopeOf, usesPrefix } from "./scopes";

@@ -1,8 +1,8 @@
 import type { IDomFacade } from "fontoxpath";
-import { NodeType, undeclared } from "../select/dom-facade";
-import { isNamespaceDeclaration, localNameOf, prefixOf } from "../syntax/namespaces";
-import type { WrittenTag } from "../syntax/tag";
-import { Kind } from "../syntax/tree";
+import { NodeType, undeclared } from "../core/select/dom-facade";
+import { isNamespaceDeclaration, localNameOf, prefixOf } from "../core/syntax/namespaces";
+import type { WrittenTag } from "../core/syntax/tag";
+import { Kind } from "../core/syntax/tree";
 import { attributesOf } from "./attributes";
 import { isBlank } from "./lines";
 import type { Node } from "./node";

@@ -1,6 +1,6 @@
-import { normalizeLineEnds, unescape } from "../syntax/references";
-import { attributeSource, readTag, type WrittenTag } from "../syntax/tag";
-import { Flag, Kind, type TokenTree } from "../syntax/tree";
+import { normalizeLineEnds, unescape } from "../core/syntax/references";
+import { attributeSource, readTag, type WrittenTag } from "../core/syntax/tag";
+import { Flag, Kind, type TokenTree } from "../core/syntax/tree";
 import type { Original } from "./original";
 
 /** HTML elements whose content is not markup, yet may hold character references. */

@@ -1,7 +1,7 @@
-import { declarationsOf, entitiesIn } from "../syntax/doctype";
-import { DOCUMENT, Flag, Kind, type Language, type TokenTree } from "../syntax/tree";
-import { firstLineEnding } from "../text/characters";
-import { canEncode, declaredEncoding, isAsciiName, type Encoding } from "../text/encoding";
+import { declarationsOf, entitiesIn } from "../core/syntax/dtd/doctype";
+import { DOCUMENT, Flag, Kind, type Language, type TokenTree } from "../core/syntax/tree";
+import { firstLineEnding } from "../core/text/characters";
+import { canEncode, declaredEncoding, isAsciiName, type Encoding } from "../core/text/encoding";
 
 const DEFAULT_UNIT = "  ";
 

@@ -1,9 +1,9 @@
-import { NodeType, undeclared } from "../select/dom-facade";
-import { XPath } from "../select/xpath";
-import { splitPaths, type Step } from "../select/xpath-steps";
-import { localNameOf } from "../syntax/namespaces";
-import { XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
+import { NodeType, undeclared } from "../core/select/dom-facade";
+import { XPath } from "../core/select/xpath";
+import { splitPaths, type Step } from "../core/select/xpath-steps";
+import { localNameOf } from "../core/syntax/namespaces";
+import { XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
 import { checkString } from "./escaping";
 import type { Node } from "./node";
 import { facade, isVisible, queryNode, type QueryNode } from "./node-facade";

@@ -1,6 +1,6 @@
-import { HTML_NAMESPACE } from "../syntax/html/nodes";
-import { isNamespaceDeclaration, prefixOf, Scope } from "../syntax/namespaces";
-import { attributeValue } from "../syntax/references";
+import { HTML_NAMESPACE } from "../core/syntax/html/nodes";
+import { isNamespaceDeclaration, prefixOf, Scope } from "../core/syntax/namespaces";
+import { attributeValue } from "../core/syntax/references";
 import type { Node } from "./node";
 
 const HTML_SWITCHES = new Map([

@@ -1,7 +1,7 @@
 import path = require("node:path");
-import { decode } from "../text/encoding";
-import { errorAt, XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
+import { decode } from "../core/text/encoding";
+import { errorAt, XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
 
 export type FileReader = (file: string) => Buffer;
 

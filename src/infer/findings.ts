@@ -1,6 +1,6 @@
-import { optionName, type Options } from "../config/options";
-import { compareNames } from "../config/show";
-import { printable } from "../text/printable";
+import { optionName, type Options } from "../core/config/options";
+import { compareNames } from "../core/config/show";
+import { printable } from "../core/text/printable";
 
 export type Settings = Partial<Options>;
 

@@ -1,4 +1,4 @@
-import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
+import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
 import { INLINE, LITERAL, saysSomething, type Finding } from "./findings";
 import type { Habits, Survey } from "./survey";
 import { Tally } from "./tally";

@@ -1,4 +1,4 @@
-import { attributeDefaultsIn, declarations } from "../syntax/doctype";
+import { attributeDefaultsIn, declarations } from "../core/syntax/dtd/doctype";
 import { INLINE, LITERAL, type Finding } from "./findings";
 import { Tally } from "./tally";
 

@@ -1,6 +1,6 @@
-import { openInput, parseInput, type Behaviour } from "../pipeline/input";
-import { decode } from "../text/encoding";
-import { XmlFormatError } from "../text/error";
+import { openInput, parseInput, type Behaviour } from "../core/pipeline/input";
+import { decode } from "../core/text/encoding";
+import { XmlFormatError } from "../core/text/error";
 import { DtdExpansion, type FileReader } from "./dtd-expansion";
 import { writeConfig, type Finding } from "./findings";
 import { findingsFromDocuments } from "./from-documents";

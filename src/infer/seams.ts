@@ -1,5 +1,5 @@
-import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import { isWhitespace } from "../text/characters";
+import { DOCUMENT, Kind, type TokenTree } from "../core/syntax/tree";
+import { isWhitespace } from "../core/text/characters";
 import type { Specimen } from "./specimen";
 import type { Habits, Survey } from "./survey";
 

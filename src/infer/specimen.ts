@@ -1,8 +1,8 @@
-import { localNameOf, Namespaces } from "../syntax/namespaces";
-import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import type { Facts, Place } from "../vocabulary/facts";
-import { recognize } from "../vocabulary/recognize";
-import { signsOf } from "../vocabulary/signs";
+import { localNameOf, Namespaces } from "../core/syntax/namespaces";
+import { DOCUMENT, Kind, type TokenTree } from "../core/syntax/tree";
+import type { Facts, Place } from "../core/vocabulary/facts";
+import { recognize } from "../core/vocabulary/recognize";
+import { signsOf } from "../core/vocabulary/signs";
 
 /** How much of a text is looked at. */
 export const SAMPLE = 4096;

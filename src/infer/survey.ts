@@ -1,6 +1,6 @@
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
-import { Char, isLineEnd, lineEndsBefore, skipWhitespace, trimWhitespace } from "../text/characters";
-import type { Facts } from "../vocabulary/facts";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "../core/syntax/tree";
+import { Char, isLineEnd, lineEndsBefore, skipWhitespace, trimWhitespace } from "../core/text/characters";
+import type { Facts } from "../core/vocabulary/facts";
 import { SAMPLE, type Specimen } from "./specimen";
 import { Tally } from "./tally";
 import { shapeOf, voteOnWidth, type Shape } from "./text-shape";

@@ -1,4 +1,4 @@
-import { stringWidth } from "../text/width";
+import { stringWidth } from "../core/text/width";
 import type { Tally } from "./tally";
 
 /** What the line breaks inside an element's text seem to be for. */

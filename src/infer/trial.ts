@@ -1,8 +1,8 @@
-import { parseConfigText } from "../config/loader";
-import { openInput, parseInput } from "../pipeline/input";
-import { formatDocument, openDocument } from "../pipeline/pipeline";
-import { FormatSettings } from "../pipeline/settings";
-import type { Language, TokenTree } from "../syntax/tree";
+import { parseConfigText } from "../core/config/loader";
+import { openInput, parseInput } from "../core/pipeline/input";
+import { formatDocument, openDocument } from "../core/pipeline/pipeline";
+import { FormatSettings } from "../core/pipeline/settings";
+import type { Language, TokenTree } from "../core/syntax/tree";
 import { INLINE, LITERAL, writeConfig, type Finding } from "./findings";
 import { SeamCheck, type Damage } from "./seams";
 import type { Specimen } from "./specimen";

@@ -9,13 +9,13 @@ import {
   type Position,
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { DESCRIPTIONS } from "../config/descriptions";
-import { parseConfigText } from "../config/loader";
-import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "../config/options";
-import { AUTO, PRESET_NAMES } from "../config/presets";
-import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
-import type { Behaviour } from "../pipeline/input";
-import { FormatSettings } from "../pipeline/settings";
+import { DESCRIPTIONS } from "../core/config/descriptions";
+import { parseConfigText } from "../core/config/loader";
+import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "../core/config/options";
+import { AUTO, PRESET_NAMES } from "../core/config/presets";
+import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
+import type { Behaviour } from "../core/pipeline/input";
+import { FormatSettings } from "../core/pipeline/settings";
 import { diagnosticOf, lineOf, pathOf } from "./diagnostic";
 
 export const isConfig = ({ uri, languageId }: TextDocument): boolean =>

@@ -2,7 +2,7 @@ import path = require("node:path");
 import url = require("node:url");
 import { DiagnosticSeverity, type Diagnostic, type Range } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { XmlFormatError } from "../text/error";
+import { XmlFormatError } from "../core/text/error";
 
 /** Undefined for a buffer that is not a file on this machine. */
 export function pathOf({ uri }: TextDocument): string | undefined {

@@ -1,11 +1,11 @@
-import { Config } from "../config/config";
-import { AUTO, loadPreset } from "../config/presets";
-import { configFromFlags, type RuleFlag } from "../config/rule-flags";
-import { DOCUMENT_SECTION } from "../config/selector";
-import { FormatSettings } from "../pipeline/settings";
+import { Config } from "../core/config/config";
+import { AUTO, loadPreset } from "../core/config/presets";
+import { configFromFlags, type RuleFlag } from "../core/config/rule-flags";
+import { DOCUMENT_SECTION } from "../core/config/selector";
+import { FormatSettings } from "../core/pipeline/settings";
 import { ConfigFinder, NO_CONFIG, type ConfigRequest } from "../project/find-config";
 import { FileFinder } from "../project/find-files";
-import type { Language } from "../syntax/tree";
+import type { Language } from "../core/syntax/tree";
 
 /** The flags that the server was started with. */
 export interface ServerOptions extends ConfigRequest {

@@ -14,8 +14,8 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../package.json";
-import type { LineRange } from "../pipeline/request";
-import { XmlFormatError } from "../text/error";
+import type { LineRange } from "../core/pipeline/request";
+import { XmlFormatError } from "../core/text/error";
 import { completionsAt, configDiagnostics, hoverAt, isConfig } from "./config-file";
 import { diagnosticOf } from "./diagnostic";
 import { OpenDocument, type Layout } from "./open-document";

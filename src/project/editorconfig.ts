@@ -1,9 +1,9 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import type { Cache, ECFile } from "editorconfig";
-import type { IndentUnit } from "../pipeline/request";
-import { decodeSettings } from "../text/encoding";
-import { fileError } from "../text/error";
+import type { IndentUnit } from "../core/pipeline/request";
+import { decodeSettings } from "../core/text/encoding";
+import { fileError } from "../core/text/error";
 import { displayPath, statOf } from "./ancestors";
 
 const MOST_SPACES = 1000;

@@ -1,29 +1,29 @@
-import { canonize } from "../pipeline/canonize";
-import { configFromFlags, type RuleFlag } from "../config/rule-flags";
-import { openInput, type Input } from "../pipeline/input";
-import { formatPieces, openDocument, optionsOf, type Document } from "../pipeline/pipeline";
-import type { FormatRequest, LineRange } from "../pipeline/request";
-import { explain, listUnconfigured } from "../select/explain";
-import { joined, type ByteSource } from "../text/byte-source";
-import { PLAIN_UTF8 } from "../text/encoding";
-import { XmlFormatError, type Place } from "../text/error";
-import type { Position } from "../text/position";
-import { printable } from "../text/printable";
-import { checkWholeSize, positionOfByte, strayFaults } from "../text/text";
+import { canonize } from "../core/pipeline/canonize";
+import { configFromFlags, type RuleFlag } from "../core/config/rule-flags";
+import { openInput, type Input } from "../core/pipeline/input";
+import { formatPieces, openDocument, optionsOf, type Document } from "../core/pipeline/pipeline";
+import type { FormatRequest, LineRange } from "../core/pipeline/request";
+import { explain, listUnconfigured } from "../core/select/explain";
+import { joined, type ByteSource } from "../core/text/byte-source";
+import { PLAIN_UTF8 } from "../core/text/encoding";
+import { XmlFormatError, type Place } from "../core/text/error";
+import type { Position } from "../core/text/position";
+import { printable } from "../core/text/printable";
+import { checkWholeSize, positionOfByte, strayFaults } from "../core/text/text";
 import { statOf } from "./ancestors";
 import { runCommand } from "./command";
-import { findDifference } from "./difference";
-import { DocumentFile } from "./document-file";
+import { findDifference } from "../files/difference";
+import { DocumentFile } from "../files/document-file";
 import { editorConfigIndent } from "./editorconfig";
 import { ConfigFinder, type ConfigRequest } from "./find-config";
 import { STANDARD_INPUT } from "./find-files";
 import { changedLines } from "./git-changes";
-import { HELD_SIZE, openFile, openStandardInput } from "./open-file";
-import { codeOf } from "./pipe";
-import { wholeOf } from "./read-file";
-import { writeFile } from "./safe-write";
+import { HELD_SIZE, openFile, openStandardInput } from "../files/open-file";
+import { codeOf } from "../files/pipe";
+import { wholeOf } from "../files/read-file";
+import { writeFile } from "../files/safe-write";
 import { unifiedDiff } from "./unified-diff";
-import { isZip, xmlParts } from "./zip";
+import { isZip, xmlParts } from "../files/zip";
 
 export type Action =
   | "print"

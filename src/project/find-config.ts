@@ -1,12 +1,12 @@
 import path = require("node:path");
-import { Config, errorFrom, type Setting } from "../config/config";
-import { loadConfigFile } from "../config/loader";
-import { loadPreset } from "../config/presets";
-import { DEFAULT, DOCUMENT_SECTION } from "../config/selector";
-import { readSetting } from "../config/setting";
-import type { Behaviour } from "../pipeline/input";
-import { FormatSettings } from "../pipeline/settings";
-import type { Language } from "../syntax/tree";
+import { Config, errorFrom, type Setting } from "../core/config/config";
+import { loadConfigFile } from "../core/config/loader";
+import { loadPreset } from "../core/config/presets";
+import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
+import { readSetting } from "../core/config/setting";
+import type { Behaviour } from "../core/pipeline/input";
+import { FormatSettings } from "../core/pipeline/settings";
+import type { Language } from "../core/syntax/tree";
 import { displayPath, isFile, NearestFile, statOf } from "./ancestors";
 import { RcFiles, type Group } from "./rc-file";
 

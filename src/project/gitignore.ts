@@ -1,7 +1,7 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import type { Ignore } from "ignore";
-import { fileError } from "../text/error";
+import { fileError } from "../core/text/error";
 import { displayPath, isFile, parentInRepository, patternPath, repositoryOf } from "./ancestors";
 
 interface Layer {

@@ -1,6 +1,6 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import { fileError, XmlFormatError } from "../text/error";
+import { fileError, XmlFormatError } from "../core/text/error";
 import { displayPath, repositoryOf } from "./ancestors";
 import { askGit } from "./git";
 import { GitIgnore } from "./gitignore";

@@ -1,10 +1,10 @@
 import path = require("node:path");
 import type { Worker } from "node:worker_threads";
-import { piecesOf } from "../text/byte-source";
+import { piecesOf } from "../core/text/byte-source";
 import { STANDARD_INPUT, type FoundFile } from "./find-files";
 import type { Outcome, FilePlan } from "./file-processor";
-import { Spool } from "./spool";
-import { writeOutput } from "./standard-output";
+import { Spool } from "../files/spool";
+import { writeOutput } from "../files/standard-output";
 
 /** What a thread sends back. What it printed is in `outcome`, or if that was much, in a temporary file. */
 export interface Reply {

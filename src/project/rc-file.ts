@@ -1,9 +1,9 @@
 import path = require("node:path");
-import { errorFrom, type Origin } from "../config/config";
-import { readSettingsFile } from "../config/loader";
-import { meaningfulLines } from "../config/reader";
-import { excerpt, printable } from "../text/printable";
-import { suggestion } from "../text/suggestion";
+import { errorFrom, type Origin } from "../core/config/config";
+import { readSettingsFile } from "../core/config/loader";
+import { meaningfulLines } from "../core/config/reader";
+import { excerpt, printable } from "../core/text/printable";
+import { suggestion } from "../core/text/suggestion";
 import { displayPath, NearestFile } from "./ancestors";
 import { globMatcher, ignoreMatcher, type Matcher } from "./patterns";
 

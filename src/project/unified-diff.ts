@@ -1,7 +1,7 @@
-import { Char } from "../text/characters";
-import { printable } from "../text/printable";
+import { Char } from "../core/text/characters";
+import { printable } from "../core/text/printable";
 import { patternPath, realPath } from "./ancestors";
-import { diffLines, type Change } from "./line-diff";
+import { diffLines, type Change } from "../core/changes/line-diff";
 
 const CONTEXT = 3;
 

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { OPTION_KEYS, optionName } = require("../../src/config/options");
+const { OPTION_KEYS, optionName } = require("../../src/core/config/options");
 const { applied } = require("./client");
 const { range, session } = require("./session");
 

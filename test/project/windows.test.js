@@ -1,7 +1,7 @@
 // What Node documents for Windows, acted out here. None of this has run on Windows itself.
 const fs = require("node:fs");
 const { formatFile } = require("../../src");
-const { readStandardInput } = require("../../src/project/read-file");
+const { readStandardInput } = require("../../src/files/read-file");
 const { read, scratch } = require("../support/command");
 const { errorOf } = require("../support/library");
 

@@ -1,7 +1,7 @@
 const { format, parseConfig, XmlFormatError } = require("../../src");
 const { settingsOf } = require("../../src/api/options");
-const { openInput } = require("../../src/pipeline/input");
-const { formatDocument, openDocument } = require("../../src/pipeline/pipeline");
+const { openInput } = require("../../src/core/pipeline/input");
+const { formatDocument, openDocument } = require("../../src/core/pipeline/pipeline");
 
 /** Formats with a config's text, and insists that a second pass changes nothing. */
 function formatted(input, configText = "", options = {}) {

@@ -1,4 +1,4 @@
-import type { Language } from "../../../src/syntax/tree";
+import type { Language } from "../../../src/core/syntax/tree";
 
 /** A template, or a first tag that other vocabularies seldom start with. */
 const HTML_START =

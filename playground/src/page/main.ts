@@ -1,4 +1,4 @@
-import type { Language } from "../../../src/syntax/tree";
+import type { Language } from "../../../src/core/syntax/tree";
 import type { Fault, OpenedFile, Work } from "../messages";
 import { ask } from "./core";
 import { Editor } from "./editor";

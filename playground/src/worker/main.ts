@@ -1,5 +1,5 @@
 // The core runs here, so that typing stays quick and browsers let it compile WebAssembly at once.
-import type { XmlFormatError } from "../../../src/text/error";
+import type { XmlFormatError } from "../../../src/core/text/error";
 import type { Answer, Question } from "../messages";
 import { CONFIG_NAME, tasks } from "./tasks";
 

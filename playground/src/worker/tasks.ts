@@ -1,14 +1,14 @@
-import { Config } from "../../../src/config/config";
-import { parseConfigText } from "../../../src/config/loader";
-import { loadPreset, PRESET_NAMES } from "../../../src/config/presets";
-import { configFromFlags } from "../../../src/config/rule-flags";
+import { Config } from "../../../src/core/config/config";
+import { parseConfigText } from "../../../src/core/config/loader";
+import { loadPreset, PRESET_NAMES } from "../../../src/core/config/presets";
+import { configFromFlags } from "../../../src/core/config/rule-flags";
 import { inferFromFiles } from "../../../src/infer/infer";
-import { openInput } from "../../../src/pipeline/input";
-import { formatDocument, openDocument, type Document } from "../../../src/pipeline/pipeline";
-import { FormatSettings } from "../../../src/pipeline/settings";
-import { diffLines } from "../../../src/project/line-diff";
-import { XmlFormatError } from "../../../src/text/error";
-import { encodePieces, readWhole } from "../../../src/text/text";
+import { openInput } from "../../../src/core/pipeline/input";
+import { formatDocument, openDocument, type Document } from "../../../src/core/pipeline/pipeline";
+import { FormatSettings } from "../../../src/core/pipeline/settings";
+import { diffLines } from "../../../src/core/changes/line-diff";
+import { XmlFormatError } from "../../../src/core/text/error";
+import { encodePieces, readWhole } from "../../../src/core/text/text";
 import type { OpenedFile, Tasks, Work } from "../messages";
 import { isUtf8 } from "../node/buffer";
 

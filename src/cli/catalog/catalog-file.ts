@@ -1,8 +1,8 @@
 import fs = require("node:fs");
-import { Catalog } from "../../catalog/catalog";
-import { readFile } from "../../project/read-file";
-import { writeSafely } from "../../project/safe-write";
-import { fileError } from "../../text/error";
+import { Catalog } from "../../libxml/catalog/catalog";
+import { readFile } from "../../files/read-file";
+import { writeSafely } from "../../files/safe-write";
+import { fileError } from "../../core/text/error";
 
 /** A catalog being edited, and what its file held before. */
 export class CatalogFile {

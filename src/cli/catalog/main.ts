@@ -1,9 +1,9 @@
 import fs = require("node:fs");
 import { version } from "../../../package.json";
-import { Catalog } from "../../catalog/catalog";
-import { defaultCatalogs, toReference } from "../../catalog/default-catalogs";
-import { hasScheme, referenceToPath } from "../../catalog/uri";
-import { XmlFormatError } from "../../text/error";
+import { Catalog } from "../../libxml/catalog/catalog";
+import { defaultCatalogs, toReference } from "../../libxml/catalog/default-catalogs";
+import { hasScheme, referenceToPath } from "../../libxml/catalog/uri";
+import { XmlFormatError } from "../../core/text/error";
 import { writeOutput } from "../terminal";
 import { HELP, type Invocation, parseArguments } from "./flags";
 import { Report } from "../report";

@@ -1,11 +1,11 @@
 import fs = require("node:fs");
-import { Catalog } from "../../catalog/catalog";
-import { type CatalogHost, CatalogStore } from "../../catalog/catalog-store";
-import { Resolver } from "../../catalog/resolver";
-import { isUriReference, pathToReference, referenceToPath } from "../../catalog/uri";
-import { readFile } from "../../project/read-file";
-import { XmlFormatError } from "../../text/error";
-import { printable } from "../../text/printable";
+import { Catalog } from "../../libxml/catalog/catalog";
+import { type CatalogHost, CatalogStore } from "../../libxml/catalog/catalog-store";
+import { Resolver } from "../../libxml/catalog/resolver";
+import { isUriReference, pathToReference, referenceToPath } from "../../libxml/catalog/uri";
+import { readFile } from "../../files/read-file";
+import { XmlFormatError } from "../../core/text/error";
+import { printable } from "../../core/text/printable";
 import { say, writeOutput } from "../terminal";
 import type { Report } from "../report";
 

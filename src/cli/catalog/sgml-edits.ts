@@ -1,9 +1,9 @@
 import path = require("node:path");
-import { Catalog } from "../../catalog/catalog";
-import { identityOf } from "../../catalog/catalog-store";
-import { defaultSgmlCatalogs } from "../../catalog/default-catalogs";
-import { referenceToPath } from "../../catalog/uri";
-import { XmlFormatError } from "../../text/error";
+import { Catalog } from "../../libxml/catalog/catalog";
+import { identityOf } from "../../libxml/catalog/catalog-store";
+import { defaultSgmlCatalogs } from "../../libxml/catalog/default-catalogs";
+import { referenceToPath } from "../../libxml/catalog/uri";
+import { XmlFormatError } from "../../core/text/error";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import type { Edit, Invocation } from "./flags";

@@ -1,5 +1,5 @@
-import { XmlFormatError } from "../../text/error";
-import { excerpt, printable } from "../../text/printable";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt, printable } from "../../core/text/printable";
 import { writeOutput } from "../terminal";
 import { helpTable } from "../libxml-arguments";
 import { commandsTyped } from "../prompt";

@@ -1,5 +1,5 @@
-import { XmlFormatError } from "../../text/error";
-import { excerpt } from "../../text/printable";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
 import { describeFlags, isFlag, takeFlag } from "../libxml-arguments";
 
 const FLAGS = {

@@ -1,12 +1,12 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import { pathToFileURL } from "node:url";
-import { Catalog } from "../../catalog/catalog";
-import { identityOf } from "../../catalog/catalog-store";
-import type { Entry, EntryType } from "../../catalog/entry";
-import { pathToReference, referenceToPath } from "../../catalog/uri";
-import { fileError, XmlFormatError } from "../../text/error";
-import { excerpt } from "../../text/printable";
+import { Catalog } from "../../libxml/catalog/catalog";
+import { identityOf } from "../../libxml/catalog/catalog-store";
+import type { Entry, EntryType } from "../../libxml/catalog/entry";
+import { pathToReference, referenceToPath } from "../../libxml/catalog/uri";
+import { fileError, XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
 import { say, writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import { parseUpdateFlags, UPDATE_HELP, type UpdateFlags } from "./update-flags";

@@ -1,5 +1,5 @@
-import { Catalog } from "../../catalog/catalog";
-import { XmlFormatError } from "../../text/error";
+import { Catalog } from "../../libxml/catalog/catalog";
+import { XmlFormatError } from "../../core/text/error";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import type { Edit, Invocation } from "./flags";

@@ -1,6 +1,6 @@
-import { XmlFormatError } from "../../text/error";
-import { excerpt } from "../../text/printable";
-import { suggestion } from "../../text/suggestion";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
+import { suggestion } from "../../core/text/suggestion";
 import { CLASSIC_FLAGS, FLAG_NAMES, FLAGS, type FlagName } from "./flags";
 
 export type GivenFlag = readonly [name: FlagName, ...values: string[]];

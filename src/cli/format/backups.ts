@@ -2,7 +2,7 @@ import fs = require("node:fs");
 import path = require("node:path");
 import { realPath } from "../../project/ancestors";
 import type { FoundFile } from "../../project/find-files";
-import { XmlFormatError } from "../../text/error";
+import { XmlFormatError } from "../../core/text/error";
 
 /** The entry that a rename to this name would replace: a symlink itself, and not its target. */
 function placeOf(file: string): string {

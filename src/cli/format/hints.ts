@@ -1,13 +1,13 @@
 import fs = require("node:fs");
-import { AUTO, loadPreset } from "../../config/presets";
-import type { Config } from "../../config/config";
-import { hasHtmlEnding } from "../../pipeline/input";
+import { AUTO, loadPreset } from "../../core/config/presets";
+import type { Config } from "../../core/config/config";
+import { hasHtmlEnding } from "../../core/pipeline/input";
 import { statOf } from "../../project/ancestors";
 import { endingOf } from "../../project/file-kinds";
 import type { FilePlan, Outcome } from "../../project/file-processor";
 import { NO_CONFIG, type ConfigFinder } from "../../project/find-config";
 import { STANDARD_INPUT } from "../../project/find-files";
-import { XmlFormatError } from "../../text/error";
+import { XmlFormatError } from "../../core/text/error";
 import { isTerminal, STDERR, STDOUT } from "../terminal";
 import type { Arguments } from "./arguments";
 import { count } from "./reporters";

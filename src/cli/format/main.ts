@@ -1,13 +1,13 @@
 import path = require("node:path");
 import { version } from "../../../package.json";
-import { AUTO, PRESETS } from "../../config/presets";
-import { showConfig } from "../../config/show";
+import { AUTO, PRESETS } from "../../core/config/presets";
+import { showConfig } from "../../core/config/show";
 import { inferFromFiles } from "../../infer/infer";
 import { STANDARD_INPUT } from "../../project/find-files";
-import { readFile, readStandardInput } from "../../project/read-file";
+import { readFile, readStandardInput } from "../../files/read-file";
 import { FileProcessor, type FilePlan } from "../../project/file-processor";
-import { CompiledConfig } from "../../select/compiled-config";
-import { XmlFormatError } from "../../text/error";
+import { CompiledConfig } from "../../core/select/compiled-config";
+import { XmlFormatError } from "../../core/text/error";
 import { Arguments } from "./arguments";
 import { CommandRun, findFiles } from "./command-run";
 import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";

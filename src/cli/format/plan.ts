@@ -1,9 +1,9 @@
-import type { RuleFlag } from "../../config/rule-flags";
-import type { LineRange } from "../../pipeline/request";
+import type { RuleFlag } from "../../core/config/rule-flags";
+import type { LineRange } from "../../core/pipeline/request";
 import type { Action, FilePlan } from "../../project/file-processor";
-import type { Language } from "../../syntax/tree";
-import { XmlFormatError } from "../../text/error";
-import { excerpt } from "../../text/printable";
+import type { Language } from "../../core/syntax/tree";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
 import type { Arguments } from "./arguments";
 import type { FlagName } from "./flags";
 

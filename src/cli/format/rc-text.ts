@@ -1,7 +1,7 @@
 import path = require("node:path");
 import { escapeGlob } from "../../project/patterns";
 import { writeValue } from "../../project/rc-file";
-import { excerpt, printable } from "../../text/printable";
+import { excerpt, printable } from "../../core/text/printable";
 import type { Finding } from "./survey";
 import { listEndings } from "./hints";
 

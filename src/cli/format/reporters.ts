@@ -1,6 +1,6 @@
 import type { Action, FilePlan, Outcome, Problem } from "../../project/file-processor";
-import { XmlFormatError } from "../../text/error";
-import { printable } from "../../text/printable";
+import { XmlFormatError } from "../../core/text/error";
+import { printable } from "../../core/text/printable";
 import { Report } from "../report";
 import { isTerminal, STDOUT, usesColor, writeOutput } from "../terminal";
 import { annotation } from "./github";

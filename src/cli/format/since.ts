@@ -2,7 +2,7 @@ import path = require("node:path");
 import { isFile, realPath, statOf } from "../../project/ancestors";
 import { STANDARD_INPUT, type FoundFile } from "../../project/find-files";
 import { changedLines, checkCommit } from "../../project/git-changes";
-import { XmlFormatError } from "../../text/error";
+import { XmlFormatError } from "../../core/text/error";
 
 function hasChanged(file: string, commit: string): boolean {
   try {

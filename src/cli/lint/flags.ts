@@ -1,5 +1,5 @@
-import { ParseOption } from "../../lint/parse";
-import { XmlFormatError } from "../../text/error";
+import { ParseOption } from "../../libxml/lint/parse";
+import { XmlFormatError } from "../../core/text/error";
 import { describeFlags, type Flag, isFlag, takeFlag, withoutDashes } from "../libxml-arguments";
 
 interface LintFlag extends Flag {

@@ -1,12 +1,12 @@
-import { Resource } from "../../lint/resource";
-import { tryOpeningText } from "../../lint/saving-faults";
-import { checkSize, type Language } from "../../lint/size-limit";
-import { gunzip, isGzip } from "../../project/gzip";
-import { openFile, openStandardInput } from "../../project/open-file";
-import { wholeOf } from "../../project/read-file";
-import type { OpenSource } from "../../project/spool";
-import { bytesAt, inMemory } from "../../text/byte-source";
-import { readWhole, textOf } from "../../text/text";
+import { Resource } from "../../libxml/lint/resource";
+import { tryOpeningText } from "../../libxml/lint/saving-faults";
+import { checkSize, type Language } from "../../libxml/lint/size-limit";
+import { gunzip, isGzip } from "../../files/gzip";
+import { openFile, openStandardInput } from "../../files/open-file";
+import { wholeOf } from "../../files/read-file";
+import type { OpenSource } from "../../files/spool";
+import { bytesAt, inMemory } from "../../core/text/byte-source";
+import { readWhole, textOf } from "../../core/text/text";
 
 const PROLOG_SIZE = 1 << 16;
 

@@ -1,8 +1,8 @@
-import type { Document } from "../../lint/document";
-import { dumpTree } from "../../lint/dump";
-import { Canonical, canonicalize, serializeNode } from "../../lint/serialize";
-import { fitsTree } from "../../lint/size-limit";
-import { evaluate, formatNumber, rootNamespaces } from "../../lint/xpath";
+import type { Document } from "../../libxml/lint/document";
+import { dumpTree } from "../../libxml/lint/dump";
+import { Canonical, canonicalize, serializeNode } from "../../libxml/lint/serialize";
+import { fitsTree } from "../../libxml/lint/size-limit";
+import { evaluate, formatNumber, rootNamespaces } from "../../libxml/lint/xpath";
 import { say, writeOutput } from "../terminal";
 import type { FlagName } from "./flags";
 import type { InputFile } from "./input-file";

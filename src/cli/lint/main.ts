@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
-import { OutOfMemory } from "../../lint/libxml";
-import { XmlFormatError } from "../../text/error";
+import { OutOfMemory } from "../../libxml/lint/libxml";
+import { XmlFormatError } from "../../core/text/error";
 import { Report } from "../report";
 import { ClosedPipe, writeOutput } from "../terminal";
 import { HELP, parseArguments } from "./flags";

@@ -1,7 +1,7 @@
-import { identityOf } from "../../catalog/catalog-store";
-import type { Document } from "../../lint/document";
-import { writeSafely } from "../../project/safe-write";
-import { XmlFormatError } from "../../text/error";
+import { identityOf } from "../../libxml/catalog/catalog-store";
+import type { Document } from "../../libxml/lint/document";
+import { writeSafely } from "../../files/safe-write";
+import { XmlFormatError } from "../../core/text/error";
 
 export function saveDocument(document: Document, file: string, bytes: Buffer, compress: boolean): void {
   if (!document.complete && identityOf(file) === identityOf(document.file)) {

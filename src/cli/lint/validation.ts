@@ -1,6 +1,6 @@
-import type { Document } from "../../lint/document";
-import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../lint/dtd";
-import { Schema, type SchemaLanguage } from "../../lint/schema";
+import type { Document } from "../../libxml/lint/document";
+import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../libxml/lint/dtd";
+import { Schema, type SchemaLanguage } from "../../libxml/lint/schema";
 import { say } from "../terminal";
 import { Status } from "./status";
 import type { Workbench } from "./workbench";

@@ -1,0 +1,38 @@
+// Formats every SVG file in some folders with the svg preset; rsvg-convert must draw the same pixels.
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const { createFormatter } = require("../../dist/index.js");
+const { filesUnder } = require("../files");
+
+// One encoder makes equal PNG files of equal pixels. Enlarging shows small shifts in 16-pixel icons.
+const render = (input) =>
+  execFileSync("rsvg-convert", ["--width", "256", "--keep-aspect-ratio"], { input, maxBuffer: Infinity });
+
+const files = filesUnder(process.argv.slice(2), ["svg"]);
+if (files.length === 0) {
+  console.error("usage: node checks/check-svg.js FOLDER_OF_SVG_FILES...");
+  process.exit(2);
+}
+
+const formatter = createFormatter({ preset: "svg" });
+let changed = 0;
+let different = 0;
+let unstable = 0;
+for (const file of files) {
+  const original = fs.readFileSync(file);
+  const formatted = formatter.format(original);
+  if (original.equals(formatted)) continue;
+  changed++;
+  if (!render(original).equals(render(formatted))) {
+    different++;
+    console.log(`${file}: the pixels differ`);
+  }
+  if (!formatter.check(formatted)) {
+    unstable++;
+    console.log(`${file}: a second run changes it`);
+  }
+}
+console.log(
+  `${files.length} files, ${changed} changed, ${different} drawn differently, ${unstable} changed again by a second run`,
+);
+process.exitCode = different + unstable > 0 ? 1 : 0;

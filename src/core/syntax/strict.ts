@@ -1,0 +1,124 @@
+import { declaredEncoding, encodingNamed, isAsciiName, isLegacy, UTF8 } from "../text/encoding";
+import type { XmlFormatError } from "../text/error";
+import { isWindowsCodePage } from "../text/legacy-codec";
+import { excerpt } from "../text/printable";
+import { errorInText, readPieces, strayFaults, type Text } from "../text/text";
+import { attributeDefaultsIn, declarationsOf, entitiesIn } from "./dtd/doctype";
+import type { TokenTree } from "./tree";
+
+const BARE_AMPERSAND = /&(?![^ \t\r\n<>&"';]+;)/g;
+const UNFINISHED_REFERENCE = /&[^ \t\r\n<>&"';]*$/;
+
+/** Whether an outside DTD or a parameter entity could declare more than the internal subset shows. */
+function mayDeclareMore(tree: TokenTree, declared: string[][]): boolean {
+  const { declaration } = tree;
+  if (declaration !== undefined && /standalone\s*=\s*["']yes/.test(tree.source(declaration))) return false;
+  return declared.some((words) => words[0].startsWith("%") || (words[0] === "<!DOCTYPE" && words.length > 2));
+}
+
+/** The text in strings, none of which ends inside a reference. */
+function* strings(text: Text): Generator<string> {
+  const { StringDecoder } = require("node:string_decoder") as typeof import("node:string_decoder");
+  const decoder = new StringDecoder();
+  let held = "";
+  for (const piece of readPieces(text)) {
+    const string = held + decoder.write(piece);
+    held = UNFINISHED_REFERENCE.exec(string)?.[0] ?? "";
+    yield string.slice(0, string.length - held.length);
+  }
+  yield held;
+}
+
+/** An error at the character that holds the UTF-16 unit `index`. */
+function errorAtIndex(text: Text, index: number, reason: string): XmlFormatError {
+  let offset = 0;
+  for (const string of strings(text)) {
+    offset += Buffer.byteLength(string.slice(0, index).replace(/[\ud800-\udbff]$/, ""));
+    index -= string.length;
+    if (index <= 0) break;
+  }
+  return errorInText(text, offset, reason);
+}
+
+function refuseCharacters(text: Text, pattern: RegExp, reason: string): void {
+  let passed = 0;
+  for (const string of strings(text)) {
+    const index = string.search(pattern);
+    if (index >= 0) throw errorAtIndex(text, passed + index, reason);
+    passed += string.length;
+  }
+}
+
+/** Section 4.3.3 of XML 1.0 makes it a fatal error for the bytes to contradict the declaration. */
+function checkEncoding(text: Text): void {
+  const [stray] = strayFaults(text);
+  if (stray) throw stray;
+  const [head] = readPieces(text);
+  const declared = head && declaredEncoding(head);
+  const { encoding } = text;
+  if (!declared || !encoding) return;
+  const notOfIt = `these bytes are not ${declared}, which the file declares`;
+  if (isLegacy(encoding)) {
+    if (isWindowsCodePage(encoding.name)) refuseCharacters(text, /[\x80-\x9f\ufffd]/, notOfIt);
+    return;
+  }
+  if (isAsciiName(declared) && encoding.name === UTF8)
+    return refuseCharacters(text, /[\x80-\uffff]/, notOfIt);
+  const named = encodingNamed(declared);
+  // Plain "UTF-16" stands for either order of bytes.
+  if (named?.byteOrderMark ? encoding.name !== UTF8 : named?.name === encoding.name) return;
+  const reason = `the file declares ${excerpt(declared)}, but its bytes are ${encoding.name}`;
+  throw errorInText(text, Math.max(0, head.indexOf(declared)), reason);
+}
+
+/**
+ * Checks well-formedness and namespaces in full, apart from the inside of the DOCTYPE.
+ * `prolog` reaches at least to the root's start tag.
+ */
+export function checkStrictly(text: Text, prolog: TokenTree): void {
+  checkEncoding(text);
+  const { SaxesParser } = require("saxes") as typeof import("saxes");
+  const declared = declarationsOf(prolog);
+  const prefixes = attributeDefaultsIn(declared).filter(({ name }) => /^xmlns:(?!xml$|xmlns$)/.test(name));
+  const defaults = new Map(prefixes.map(({ name, value }) => [name.slice("xmlns:".length), value]));
+  const parser = new SaxesParser({ xmlns: true, resolvePrefix: (prefix: string) => defaults.get(prefix) });
+
+  const entities = entitiesIn(declared);
+  const open = mayDeclareMore(prolog, declared);
+  parser.ENTITIES = new Proxy(parser.ENTITIES, {
+    get: (predefined, name: string) => {
+      const accepted = entities.has(name) || (open && /^[^\s\d<>&"'.-][^\s<>&"']*$/.test(name));
+      return predefined[name] ?? (accepted ? (entities.get(name) ?? name) : undefined);
+    },
+  });
+
+  // saxes takes everything up to the next ";" for a name. Given one straight after a bare "&", it objects
+  // there, unless the "&" is in a comment or the like.
+  let added = 0;
+  let written = 0;
+  let ampersand: number | undefined;
+  parser.on("error", ({ message }) => {
+    if (ampersand !== undefined)
+      throw errorAtIndex(
+        text,
+        ampersand,
+        'expected an entity name and ";" after "&"; in text, write it as "&amp;"',
+      );
+    const index = Math.max(0, Math.min(parser.position - added, written) - 1);
+    throw errorAtIndex(text, index, excerpt(message.replace(/^\d+:\d+: |\.$/g, "")));
+  });
+  for (const string of strings(text)) {
+    const start = written;
+    let from = 0;
+    written += string.length;
+    for (const { index } of string.matchAll(BARE_AMPERSAND)) {
+      parser.write(string.slice(from, (from = index + 1)));
+      ampersand = start + index;
+      parser.write(";");
+      ampersand = undefined;
+      added++;
+    }
+    parser.write(string.slice(from));
+  }
+  parser.close();
+}

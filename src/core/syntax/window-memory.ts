@@ -1,0 +1,91 @@
+import binary from "../../../build/scanner.wasm";
+import { KINDS, LINKS, NAME_FLAGS, NAME_IDS, NAME_LENGTHS, NAME_STARTS, PADDING } from "./scanner/contract";
+import { Report, REPORT, STARTS, Stop, WINDOW } from "./scanner/contract";
+import type { TokenArrays } from "./tree";
+
+interface ScannerExports {
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  scan(length: number, isLast: boolean): void;
+}
+
+/** Node has this, but its types come only with those of browsers. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: ScannerExports };
+};
+
+/** What a scan found. The arrays lie in the scanner's memory, so they are good until the next scan. */
+export interface Scan extends TokenArrays {
+  readonly stop: Stop;
+  readonly faultAt: number;
+  readonly partAt: number;
+  /** The innermost element that is still open. */
+  readonly parent: number;
+  /** The tokens from here on are the end tags, without bytes, of what is still open. */
+  readonly read: number;
+  /** The offset after the last whole token. */
+  readonly end: number;
+  readonly hints: number;
+  readonly nameStarts: Int32Array;
+  readonly nameLengths: Int32Array;
+  readonly nameFlags: Int32Array;
+}
+
+const PAGE = 1 << 16;
+/** A memory that grew past this for one large token is not kept for the next document. */
+const WORTH_KEEPING = 1 << 25;
+
+let compiled: object | undefined;
+const idle: WindowMemory[] = [];
+
+/** One instance of the scanner, with the memory that a window is read into. */
+export class WindowMemory {
+  private readonly scanner: ScannerExports;
+
+  private constructor() {
+    compiled ??= new WebAssembly.Module(Buffer.from(binary, "base64"));
+    this.scanner = new WebAssembly.Instance(compiled).exports;
+  }
+
+  /** Memory that was touched before is several times as quick, so instances are used again. */
+  static take(): WindowMemory {
+    return idle.pop() ?? new WindowMemory();
+  }
+
+  giveBack(): void {
+    if (idle.length < 2 && this.scanner.memory.buffer.byteLength < WORTH_KEEPING) idle.push(this);
+  }
+
+  /** The first `size` bytes of the window. Its content stays if it has to grow, but earlier views do not. */
+  window(size: number): Buffer {
+    const { memory } = this.scanner;
+    const lacking = WINDOW + size + PADDING - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE));
+    return Buffer.from(memory.buffer, WINDOW, size);
+  }
+
+  /** Tokenizes the first `length` bytes. The padding overwrites the few that follow them. */
+  scan(length: number, isLast: boolean): Scan {
+    this.scanner.scan(length, isLast);
+    const { buffer } = this.scanner.memory;
+    const report = new Int32Array(buffer, REPORT, Report.Size);
+    const count = report[Report.Count];
+    const starts = new Int32Array(buffer, STARTS, count + 1);
+    return {
+      stop: report[Report.Stop],
+      faultAt: report[Report.FaultAt],
+      partAt: report[Report.PartAt],
+      parent: report[Report.Parent],
+      read: report[Report.Read],
+      end: starts[count],
+      hints: report[Report.Hints],
+      kinds: new Uint16Array(buffer, KINDS, count),
+      starts,
+      links: new Int32Array(buffer, LINKS, count),
+      nameIds: new Int32Array(buffer, NAME_IDS, count),
+      nameFlags: new Int32Array(buffer, NAME_FLAGS, report[Report.Names]),
+      nameStarts: new Int32Array(buffer, NAME_STARTS, report[Report.Names]),
+      nameLengths: new Int32Array(buffer, NAME_LENGTHS, report[Report.Names]),
+    };
+  }
+}

@@ -1,0 +1,128 @@
+import fs = require("node:fs");
+import path = require("node:path");
+import { inMemory, piecesOf } from "../core/text/byte-source";
+import { fileError, XmlFormatError } from "../core/text/error";
+import { destinationOf, type Destination } from "./destination";
+import { findDifference } from "./difference";
+import { editedMeanwhile, heldFile, openFile, type OpenFile } from "./open-file";
+import { codeOf, using, writeAll } from "./pipe";
+import { StagedFile, syncFolder } from "./staged-file";
+
+/** The pieces that are written may throw too, and their faults are not the disk's. */
+function naming(file: string, action: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw typeof codeOf(error) === "string" ? fileError(file, action, error) : error;
+  }
+}
+
+function checkCurrent(file: string, original: OpenFile): void {
+  if (!original.isCurrent!()) throw editedMeanwhile(file);
+}
+
+function backUp(backup: string, file: string, original: OpenFile): void {
+  naming(backup, "write the backup", () => {
+    const folder = fs.realpathSync.native(path.dirname(backup));
+    if (path.join(folder, path.basename(backup)) === destinationOf(file).path)
+      throw new XmlFormatError("the backup would replace the file itself", { file: backup });
+    const staged = new StagedFile(backup, piecesOf(original), original.stats);
+    try {
+      staged.renameTo(backup, () => checkCurrent(file, original));
+    } finally {
+      staged.discard();
+    }
+    syncFolder(folder);
+  });
+}
+
+function replace(file: string, original: OpenFile, pieces: Iterable<Buffer>, backup?: string): void {
+  const stats = original.stats!;
+  const { path: target, isOpenFile } = destinationOf(file);
+  // The mode is tested too because the system lets root write anything.
+  if ((stats.mode & 0o222) === 0) throw new XmlFormatError("cannot write: the file is read-only", { file });
+  fs.accessSync(target, fs.constants.W_OK);
+  const beside = isOpenFile ? fs.realpathSync.native(target) : target;
+  const staged = new StagedFile(beside, pieces, stats);
+  let old: StagedFile | undefined;
+  try {
+    if (backup !== undefined) backUp(backup, file, original);
+    if (stats.nlink > 1 || !staged.hasOwnerOfModel || isOpenFile) {
+      old = new StagedFile(beside, piecesOf(original), stats);
+      original.close();
+      checkCurrent(file, original);
+      staged.overwrite(target, old);
+    } else {
+      // Windows cannot rename over a file that is open.
+      original.close();
+      staged.renameTo(target, () => checkCurrent(file, original));
+    }
+  } finally {
+    staged.discard();
+    old?.discard();
+  }
+}
+
+/**
+ * Gives a file that was read new content, keeping its mode, owner and links. On failure it keeps the old, and
+ * if it has been edited since, the edit. With no `pieces` it stays as it is, and gets at most a backup.
+ */
+export function replaceFile(
+  file: string,
+  original: OpenFile,
+  pieces: Iterable<Buffer> | undefined,
+  backupSuffix?: string,
+): void {
+  if (!original.stats) throw new XmlFormatError("cannot write: it is not a regular file", { file });
+  const backup = backupSuffix === undefined ? undefined : file + backupSuffix;
+  naming(file, "write", () => {
+    if (pieces) return replace(file, original, pieces, backup);
+    if (backup === undefined) return;
+    // A backup that is there may be the only original, left by a run that has just formatted the file.
+    const stats = fs.lstatSync(backup, { throwIfNoEntry: false });
+    if (!stats?.isFile() || stats.ino === original.stats!.ino) backUp(backup, file, original);
+  });
+}
+
+function writeEach(descriptor: number, pieces: Iterable<Buffer>): void {
+  for (const piece of pieces) writeAll(descriptor, piece);
+}
+
+/** Makes a file hold the pieces, whatever it held. Descriptors and devices are written, never replaced. */
+export function writeFile(file: string, pieces: Iterable<Buffer>): void {
+  naming(file, "write", () => {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    const isDevice = stats !== undefined && !stats.isFile();
+    // The names of devices and pipes on Windows are in no folder.
+    const destination = isDevice && process.platform === "win32" ? { path: file } : destinationOf(file);
+    const { path: target, isOpenFile, descriptor }: Destination = destination;
+    if (descriptor !== undefined) return writeEach(descriptor, pieces);
+    if (isOpenFile || isDevice)
+      return using(fs.openSync(target, isDevice ? "w" : "a"), (opened) => writeEach(opened, pieces));
+    if (stats) {
+      const old = openFile(file);
+      try {
+        return replaceFile(file, old, findDifference(pieces, old)?.pieces());
+      } finally {
+        old.close();
+      }
+    }
+    const staged = new StagedFile(target, pieces);
+    try {
+      staged.renameTo(target);
+    } finally {
+      staged.discard();
+    }
+  });
+}
+
+/** Makes a file hold `bytes`. If `original` is given and the file holds anything else by now, it is left alone. */
+export function writeSafely(file: string, bytes: Uint8Array, { original }: { original?: Buffer } = {}): void {
+  const pieces = [Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)];
+  if (!original) return writeFile(file, pieces);
+  naming(file, "write", () => {
+    const stats = fs.statSync(file);
+    const read = stats.isFile() ? heldFile(file, original, stats) : { ...inMemory(original), close() {} };
+    replaceFile(file, read, original.equals(bytes) ? undefined : pieces);
+  });
+}

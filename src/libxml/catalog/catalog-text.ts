@@ -1,0 +1,65 @@
+import { isUtf8 } from "node:buffer";
+import { inMemory } from "../../core/text/byte-source";
+import { encode, type Encoding } from "../../core/text/encoding";
+import { errorAt, type XmlFormatError } from "../../core/text/error";
+import { openText, readWhole } from "../../core/text/text";
+import type { Span } from "./entry";
+
+/** A catalog's characters, with what it takes to write them back as they were saved. */
+export interface CatalogText {
+  readonly file: string;
+  /** The reference that it was reached by, if not its path. Relative targets are resolved against it. */
+  readonly reference?: string;
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+export const looksLikeXml = (text: string): boolean => /^\s*</.test(text);
+
+export function decodeCatalog(raw: Buffer, file: string): CatalogText {
+  const opened = openText(inMemory(raw), file);
+  const [bytes, encoding] = [readWhole(opened), opened.encoding!];
+  const text = bytes.toString();
+  if (isUtf8(bytes)) return { file, text, encoding };
+  if (looksLikeXml(text) || encoding.byteOrderMark) {
+    throw faultIn({ file, text }, text.indexOf("\ufffd"), "these bytes are not UTF-8; declare the encoding");
+  }
+  // An SGML catalog cannot declare an encoding, and Latin-1 gives any bytes back unchanged.
+  return { file, text: bytes.toString("latin1"), encoding: { ...encoding, name: "ISO-8859-1" } };
+}
+
+export function encodeCatalog({ file, text, encoding }: CatalogText): Buffer {
+  return encode({ file, bytes: Buffer.from(text) }, encoding);
+}
+
+export function faultIn(
+  { file, text }: Pick<CatalogText, "file" | "text">,
+  index: number,
+  reason: string,
+): XmlFormatError {
+  return errorAt({ file, bytes: Buffer.from(text) }, Buffer.byteLength(text.slice(0, index)), reason);
+}
+
+export const lineEndingOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+
+/** The blanks before `index`, if nothing else is between it and the start of its line. */
+export function indentationAt(text: string, index: number): string | undefined {
+  let start = index;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return start === 0 || "\r\n".includes(text[start - 1]) ? text.slice(start, index) : undefined;
+}
+
+/** Cuts out `spans`, which are in order, along with any line that holds nothing else. */
+export function withoutSpans(text: string, spans: readonly Span[]): string {
+  const restOfLine = /[ \t]*(\r\n?|\n|$)/y;
+  let kept = "";
+  let from = 0;
+  for (const { start, end } of spans) {
+    const indentation = indentationAt(text, start);
+    restOfLine.lastIndex = end;
+    const ownsLine = indentation !== undefined && restOfLine.test(text);
+    kept += text.slice(from, ownsLine ? start - indentation.length : start);
+    from = ownsLine ? restOfLine.lastIndex : end;
+  }
+  return kept + text.slice(from);
+}

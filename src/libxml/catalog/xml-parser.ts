@@ -1,0 +1,103 @@
+import type { SaxesTagNS } from "saxes";
+import { excerpt } from "../../core/text/printable";
+import { type CatalogText, faultIn } from "./catalog-text";
+import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey, type Span } from "./entry";
+import { normalizeUri, pathToReference, resolveReference } from "./uri";
+
+export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+
+export interface XmlEntry extends Entry {
+  /** Where the child of the root that is or holds this entry starts. */
+  readonly outerStart: number;
+  /** Whether a relative target here means what it would in a new child of the root. */
+  readonly sharesRootBase: boolean;
+}
+
+export interface XmlCatalog {
+  readonly entries: readonly XmlEntry[];
+  /** Entries that lack an attribute. They are skipped, and the rest of the catalog still counts. */
+  readonly flaws: readonly { readonly index: number; readonly reason: string }[];
+  readonly root: Span & { readonly name: string; readonly prefix: string; readonly lastChild?: number };
+}
+
+interface Scope {
+  readonly start: number;
+  readonly base: string;
+  readonly preferPublic: boolean;
+  /** Only the root and its groups hold entries; whatever is inside anything else is ignored. */
+  readonly holdsEntries: boolean;
+}
+
+/** The DOCTYPE's entities that stand for plain text, as when a catalog names a folder once. */
+function plainEntities(doctype: string): Record<string, string> {
+  const declarations = /<!--[^]*?(?:-->|$)|<!ENTITY\s+([^\s%"']+)\s+(?:"([^"<&%]*)"|'([^'<&%]*)')\s*>/g;
+  const found = [...doctype.matchAll(declarations)].filter(([, name]) => name !== undefined);
+  return Object.fromEntries(found.reverse().map(([, name, double, single]) => [name, double ?? single]));
+}
+
+function scopeOf(tag: SaxesTagNS, start: number, outer: Scope, isRoot: boolean): Scope {
+  const base = tag.attributes["xml:base"]?.value;
+  const isContainer = tag.uri === CATALOG_NAMESPACE && (isRoot || tag.local === "group");
+  const prefer = isContainer ? tag.attributes.prefer?.value : undefined;
+  return {
+    start,
+    base: base === undefined ? outer.base : resolveReference(normalizeUri(base), outer.base),
+    preferPublic: prefer === "public" || (prefer !== "system" && outer.preferPublic),
+    holdsEntries: outer.holdsEntries && isContainer,
+  };
+}
+
+export function parseXmlCatalog(source: CatalogText): XmlCatalog {
+  const { SaxesParser } = require("saxes") as typeof import("saxes");
+  const parser = new SaxesParser({ xmlns: true, position: false });
+  const base = source.reference ?? pathToReference(source.file);
+  const scopes: Scope[] = [{ start: 0, base, preferPublic: true, holdsEntries: true }];
+  const entries: XmlEntry[] = [];
+  const flaws: { index: number; reason: string }[] = [];
+  let root: XmlCatalog["root"] | undefined;
+  let lastChild: number | undefined;
+
+  function addEntry(type: EntryType, { attributes }: SaxesTagNS, scope: Scope): void {
+    const { key, target } = ENTRY_TYPES[type];
+    const missing = [key, target].find((name) => name !== undefined && !attributes[name]);
+    if (missing) {
+      flaws.push({ index: scope.start, reason: `this ${type} entry has no ${missing}, so it is ignored` });
+      return;
+    }
+    entries.push({
+      type,
+      key: key ? normalizeKey(type, attributes[key].value) : "",
+      written: attributes[target].value,
+      target: resolveReference(normalizeUri(attributes[target].value), scope.base),
+      preferPublic: scope.preferPublic,
+      start: scope.start,
+      end: parser.position,
+      outerStart: (scopes[2] ?? scope).start,
+      sharesRootBase: scope.base === scopes[1].base,
+    });
+  }
+
+  parser.on("error", ({ message }) => {
+    throw faultIn(source, Math.max(0, parser.position - 1), excerpt(message.replace(/\.$/, "")));
+  });
+  parser.on("doctype", (doctype) => Object.assign(parser.ENTITIES, plainEntities(doctype)));
+  parser.on("opentag", (tag) => {
+    const start = source.text.lastIndexOf("<", parser.position - 1);
+    const isRoot = scopes.length === 1;
+    if (isRoot && (tag.local !== "catalog" || tag.uri !== CATALOG_NAMESPACE)) {
+      throw faultIn(source, start, `not a catalog: the root must be <catalog xmlns="${CATALOG_NAMESPACE}">`);
+    }
+    if (scopes.length === 2) lastChild = start;
+    scopes.push(scopeOf(tag, start, scopes.at(-1)!, isRoot));
+  });
+  parser.on("closetag", (tag) => {
+    const scope = scopes.pop()!;
+    if (scopes.length === 1) {
+      root = { start: scope.start, end: parser.position, name: tag.name, prefix: tag.prefix, lastChild };
+    } else if (scopes.at(-1)!.holdsEntries && tag.uri === CATALOG_NAMESPACE && isEntryType(tag.local)) {
+      addEntry(tag.local, tag, scope);
+    }
+  });
+  parser.write(source.text).close();
+  return { entries, flaws, root: root! };
+}

@@ -1,0 +1,146 @@
+import { inMemory } from "../../core/text/byte-source";
+import { errorAt } from "../../core/text/error";
+import type { Runtime } from "./runtime";
+import type { HtmlPage } from "./html";
+import type { Pointer } from "./libxml";
+import { Node, NodeType } from "./node";
+import { findOrigins, type Origin } from "./origins";
+import { baseName, expandIncludes, parseTree } from "./parse";
+import { Code, type Problem } from "./problem";
+import type { Resource } from "./resource";
+import { checkSaving, tryOpeningText } from "./saving-faults";
+import { DocumentField } from "./structs";
+
+/** For a tree that libxml2 did not parse from the file itself. */
+export interface ForeignSource {
+  origins(): Map<Pointer, Origin>;
+  /** Set if the file is HTML. */
+  readonly page?: HtmlPage;
+}
+
+/** A parsed file. Its tree lives in libxml2's memory until `free`. */
+export class Document {
+  readonly node: Node;
+  /** False if parsing was to validate too, and found fault. */
+  valid = true;
+  /** False if an include or an entity could not be loaded, and so has been left out of the tree. */
+  complete = true;
+  private included = false;
+  private origins?: Map<Pointer, Origin>;
+  private droppedDtd?: Node;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly resource: Resource,
+    tree: Pointer,
+    readonly options: number,
+    private readonly foreign?: ForeignSource,
+  ) {
+    this.node = new Node(runtime.libxml, tree);
+  }
+
+  /** Reports what is wrong with the file, and gives nothing if it is not well-formed. */
+  static parse(runtime: Runtime, resource: Resource, options: number): Document | undefined {
+    const text = tryOpeningText(inMemory(resource.raw), resource.file);
+    if (!checkSaving(text, options, runtime.reporter)) return undefined;
+    runtime.loader.served.set(baseName(resource.file), resource);
+    const { tree, valid } = parseTree(runtime, resource.file, resource.bytes, options);
+    if (!tree) {
+      runtime.report(resource.file);
+      return undefined;
+    }
+    const document = new Document(runtime, resource, tree, options);
+    document.valid = valid;
+    const problems = document.reportProblems();
+    document.complete = !problems.some(({ losesText }) => losesText);
+    // A limit is no flaw to recover from: the rest of the document has not been read.
+    if (!problems.some(({ code }) => code === Code.LimitReached)) return document;
+    document.free();
+    return undefined;
+  }
+
+  get file(): string {
+    return this.resource.file;
+  }
+
+  get page(): HtmlPage | undefined {
+    return this.foreign?.page;
+  }
+
+  get isSgml(): boolean {
+    return this.foreign !== undefined && !this.page;
+  }
+
+  get root(): Node | undefined {
+    return this.node.children.find(({ type }) => type === NodeType.Element);
+  }
+
+  get doctype(): Node | undefined {
+    return this.node.link(DocumentField.InternalSubset);
+  }
+
+  get dtdIsDropped(): boolean {
+    return this.droppedDtd !== undefined;
+  }
+
+  /** The encoding that the file declares. */
+  get encoding(): string | undefined {
+    const declared = this.node.string(DocumentField.Encoding);
+    return this.isSgml ? declared : (this.resource.convertedFrom ?? declared);
+  }
+
+  declaresEntity(name: string): boolean {
+    return [this.doctype, this.node.link(DocumentField.ExternalSubset)].some((dtd) =>
+      dtd?.children.some((node) => node.type === NodeType.EntityDeclaration && node.name === name),
+    );
+  }
+
+  /** Takes a node out of the tree and frees it. Errors are then placed by libxml2's lines alone. */
+  discard({ pointer }: Node): void {
+    const { c } = this.runtime.libxml;
+    c._xmlUnlinkNode(pointer);
+    c._xmlFreeNode(pointer);
+    this.origins = new Map();
+  }
+
+  /** False if an include failed. */
+  expandIncludes(): boolean {
+    const done = expandIncludes(this.runtime, this.node.pointer, this.options);
+    this.included = true;
+    this.origins = undefined;
+    const problems = this.reportProblems();
+    this.complete &&= done && !problems.some(({ losesText }) => losesText);
+    return done;
+  }
+
+  dropDtd(): void {
+    // References still point to its entities, so it is freed only with the document.
+    this.droppedDtd = this.doctype;
+    if (this.droppedDtd) this.runtime.libxml.c._xmlUnlinkNode(this.droppedDtd.pointer);
+  }
+
+  /** Reports the problems met since the last report, each at the start tag of the element at fault. */
+  reportProblems(): Problem[] {
+    return this.runtime.report(this.file, ({ element, message }) => {
+      const origin = element && this.originOf(element);
+      if (!origin) return undefined;
+      return errorAt(
+        origin.source,
+        origin.offset,
+        origin.isInEntity ? `${message} (in an entity used here)` : message,
+      );
+    });
+  }
+
+  originOf(element: Pointer): Origin | undefined {
+    const { runtime, node, resource, options, included } = this;
+    this.origins ??= this.foreign?.origins() ?? findOrigins(runtime, node, { resource, options, included });
+    return this.origins.get(element);
+  }
+
+  free(): void {
+    const { c } = this.runtime.libxml;
+    if (this.droppedDtd) c._xmlFreeDtd(this.droppedDtd.pointer);
+    c._xmlFreeDoc(this.node.pointer);
+  }
+}

@@ -1,0 +1,59 @@
+// libxml2-wasm writes "*" for a character that most legacy encodings lack, so conversion is done here.
+import { canEncode, encode, type Encoding, encodingNamed, isLegacy } from "../../core/text/encoding";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
+import type { Document } from "./document";
+import { type Node, NodeType } from "./node";
+
+const NO_REFERENCES: Partial<Record<NodeType, string>> = {
+  [NodeType.CData]: "a CDATA section",
+  [NodeType.Comment]: "a comment",
+  [NodeType.Instruction]: "a processing instruction",
+};
+
+export function outputEncoding(name: string, file?: string): Encoding {
+  const encoding = encodingNamed(name);
+  if (encoding) return encoding;
+  throw new XmlFormatError(`cannot write the encoding ${excerpt(name)}; try --encode UTF-8`, { file });
+}
+
+function charactersLacking(text: string, encoding: Encoding): Set<string> {
+  const used = new Set<string>();
+  for (const [character] of text.matchAll(/[^\t\n\r -~]/gu)) used.add(character);
+  return new Set([...used].filter((character) => !canEncode(character, encoding)));
+}
+
+/** The parts of a node in which a character reference would not be read as one, and what to call them. */
+function literalParts(node: Node, isRawText: (node: Node) => boolean): [text: string, kind: string][] {
+  const names = [node, ...node.attributes, ...node.namespaceDeclarations].map(({ name }) => name);
+  const kind = isRawText(node) ? "a script or style" : NO_REFERENCES[node.type];
+  const declarations = node.type === NodeType.Dtd ? node.children : [];
+  return [
+    [names.join(""), "a name"],
+    [kind ? node.content! : "", kind ?? ""],
+    ...declarations.flatMap((declaration) => literalParts(declaration, isRawText)),
+  ];
+}
+
+/** Writes what `encoding` lacks as character references, and refuses where that would change the content. */
+export function encodeOutput(
+  document: Document,
+  text: string,
+  encoding: Encoding,
+  isRawText: (node: Node) => boolean = () => false,
+): Buffer {
+  const { file } = document;
+  const lacking = isLegacy(encoding) ? charactersLacking(text, encoding) : new Set<string>();
+  if (lacking.size === 0) return encode({ bytes: Buffer.from(text), file }, encoding);
+  for (const node of document.node.walk()) {
+    for (const [literal, kind] of literalParts(node, isRawText)) {
+      const character = [...literal].find((candidate) => lacking.has(candidate));
+      if (!character) continue;
+      throw new XmlFormatError(`${encoding.name} has no "${character}", which is in ${kind}`, { file });
+    }
+  }
+  const escaped = text.replace(/[^\t\n\r -~]/gu, (character) =>
+    lacking.has(character) ? `&#${character.codePointAt(0)};` : character,
+  );
+  return encode({ bytes: Buffer.from(escaped), file }, encoding);
+}

@@ -1,0 +1,93 @@
+import { XmlFormatError } from "../../core/text/error";
+import { createEndCheck } from "./end-check";
+import { Libxml, OutOfMemory, type Pointer } from "./libxml";
+import { Loader } from "./loader";
+import type { Locator } from "./locator";
+import { salvage } from "./lost-text";
+import {
+  Domain,
+  isOutOfMemory,
+  placeProblem,
+  type Problem,
+  readPrintedProblem,
+  readProblem,
+} from "./problem";
+import { LoaderField } from "./structs";
+
+/** Each message costs a pass over the file to place, and few are read after the first hundred. */
+export const MAX_MESSAGES = 100;
+
+export interface Reporter {
+  error(problem: XmlFormatError): void;
+  warning(problem: XmlFormatError): void;
+}
+
+/** Gives a problem a better place than libxml2 did, if it can. */
+export type Placer = (problem: Problem) => XmlFormatError | undefined;
+
+/** libxml2, joined to the files that it may read and to whoever hears its errors. */
+export class Runtime {
+  readonly loader: Loader;
+  /** An `xmlStructuredErrorFunc`, for any context. */
+  readonly errorHandler: Pointer;
+
+  private constructor(
+    readonly libxml: Libxml,
+    private readonly problems: Problem[],
+    locator: Locator,
+    readonly reporter: Reporter,
+  ) {
+    this.loader = new Loader(libxml, locator);
+    const checkEnd = createEndCheck(libxml, (problem) => problems.push(problem));
+    this.errorHandler = libxml.c.addFunction((_: Pointer, error: Pointer) => {
+      const problem = readProblem(libxml, error);
+      if (problem.parser) checkEnd(problem.parser);
+      const failure = problem.domain === Domain.Input ? this.loader.failure : undefined;
+      if (failure) this.loader.failure = undefined;
+      problems.push({ ...problem, message: failure ?? problem.message, ...salvage(libxml, error, problem) });
+    }, "vii");
+  }
+
+  static async start(locator: Locator, reporter: Reporter): Promise<Runtime> {
+    const problems: Problem[] = [];
+    const libxml: Libxml = await Libxml.load((line) => problems.push(readPrintedProblem(libxml, line)));
+    return new Runtime(libxml, problems, locator, reporter);
+  }
+
+  withParser<T>(use: (parser: Pointer) => T): T {
+    const { c } = this.libxml;
+    const parser = c._xmlNewParserCtxt();
+    c._xmlCtxtSetErrorHandler(parser, this.errorHandler, 0);
+    this.libxml.setInt(parser, LoaderField.Parser, this.loader.callback);
+    const result = use(parser);
+    c._xmlFreeParserCtxt(parser);
+    return result;
+  }
+
+  /** The problems met since the last call. */
+  takeProblems(): Problem[] {
+    const problems = this.problems.splice(0);
+    if (problems.some(isOutOfMemory)) throw new OutOfMemory();
+    // XInclude does not pass on why a file could not be loaded, and with a fallback that is no error.
+    const { failure } = this.loader;
+    this.loader.failure = undefined;
+    const last = problems.at(-1);
+    return failure && last ? [...problems, { ...last, message: failure }] : problems;
+  }
+
+  /** Reports the problems met since the last call, under the name `file` if they have none. */
+  report(file: string, place?: Placer): Problem[] {
+    const problems = this.takeProblems();
+    for (const problem of problems.slice(0, MAX_MESSAGES)) {
+      const named = { ...problem, file: problem.file ?? file };
+      const source = this.loader.served.get(named.file)?.source;
+      this.reporter[problem.isWarning ? "warning" : "error"](place?.(problem) ?? placeProblem(named, source));
+    }
+    if (problems.length > MAX_MESSAGES) {
+      const kind = problems.every(({ isWarning }) => isWarning) ? "warning" : "error";
+      const reason = `${problems.length - MAX_MESSAGES} more messages are not shown`;
+      this.reporter[kind](new XmlFormatError(reason, { file }));
+    }
+    return problems;
+  }
+}
