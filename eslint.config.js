@@ -4,30 +4,31 @@ const globals = require("globals");
 const typescript = require("typescript-eslint");
 
 // Each folder of src/ may import only from the folders listed for it.
-const core = ["text", "syntax", "config", "vocabulary", "select", "layout", "dtd", "pipeline"];
 const mayImport = {
-  text: [],
-  syntax: ["text"],
-  config: ["text"],
-  vocabulary: ["text", "syntax"],
-  select: ["text", "syntax", "config", "vocabulary"],
-  layout: ["text", "syntax", "config", "vocabulary", "select"],
-  dtd: ["text", "syntax"],
-  pipeline: core,
-  editing: core,
-  infer: core,
-  project: core,
-  api: [...core, "editing", "infer", "project"],
-  lsp: [...core, "project", "api"],
-  catalog: ["text", "syntax"],
-  sgml: [...core, "catalog"],
-  lint: [...core, "catalog", "sgml"],
-  cli: [...core, "infer", "project", "catalog", "sgml", "lint"],
+  "core/text": [],
+  "core/syntax": ["core/text"],
+  "core/config": ["core/text"],
+  "core/vocabulary": ["core/text", "core/syntax"],
+  "core/select": ["core/text", "core/syntax", "core/config", "core/vocabulary"],
+  "core/layout": ["core/text", "core/syntax", "core/config", "core/vocabulary", "core/select"],
+  "core/pipeline": ["core"],
+  "core/changes": ["core"],
+  files: ["core"],
+  project: ["core", "files"],
+  editing: ["core"],
+  infer: ["core"],
+  view: ["core"],
+  "libxml/catalog": ["core"],
+  "libxml/sgml": ["core", "libxml/catalog"],
+  "libxml/lint": ["core", "libxml"],
+  api: ["core", "files", "project", "editing", "infer"],
+  lsp: ["core", "files", "project", "api"],
+  cli: ["core", "files", "project", "editing", "infer", "view", "libxml"],
 };
 const zones = Object.entries(mayImport).map(([folder, allowed]) => ({
   target: `./src/${folder}`,
   from: "./src",
-  except: [...new Set([folder, ...allowed])].map((name) => `./${name}`),
+  except: [folder, ...allowed].map((name) => `./${name}`),
 }));
 
 module.exports = [
