@@ -15,12 +15,6 @@ const entryPoints = {
   "xmlformat-lint": "src/cli/lint/main.ts",
 };
 
-const runScript = (name, ...args) =>
-  execFileSync(process.execPath, [path.join(__dirname, name), ...args], {
-    cwd: root,
-    stdio: ["ignore", "ignore", "inherit"],
-  });
-
 const changed = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const scanner = fs
   .readdirSync(path.join(root, "src/core/syntax/scanner"))
@@ -28,10 +22,10 @@ const scanner = fs
 if (
   [...scanner, "scripts/compile-scanner.mjs"].some((file) => changed(file) >= changed("build/scanner.wasm"))
 )
-  runScript("compile-scanner.mjs");
-
-// V8 would take old bytecode for any source of the same length.
-fs.rmSync(path.join(root, "dist/xmlformat.bytecode"), { force: true });
+  execFileSync(process.execPath, ["scripts/compile-scanner.mjs"], {
+    cwd: root,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 
 esbuild.buildSync({
   absWorkingDir: root,
@@ -46,14 +40,6 @@ esbuild.buildSync({
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
-
-// bin/xmlformat.js loads the command as one function.
-const bundle = path.join(root, "dist/xmlformat.js");
-// esbuild escapes what is not ASCII everywhere but in regular expressions.
-const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-const code = fs.readFileSync(bundle, "utf8").replace(/[\x80-\uffff]/g, escape);
-fs.writeFileSync(bundle, `(function(module,require,__dirname){${code}})`);
-runScript("save-bytecode.js", "--preset", "auto", "examples/presets/data.xml");
 
 // This package is ESM only, which not every supported Node can require, so it is bundled.
 fs.copyFileSync(
