@@ -1,7 +1,7 @@
 // How the nodes of a document that is being edited stand on its lines.
 import { Flag, Kind } from "../core/syntax/tree";
+import { escapeMatches } from "../core/text/escape";
 import { attributesOf } from "./attributes";
-import { reference } from "./escaping";
 import { Node } from "./node";
 import { indentAtEnd } from "./original";
 
@@ -99,7 +99,7 @@ export function mendSeam(parent: Node, left: Node | undefined): void {
   }
   if (left?.kind !== Kind.Text || right?.kind !== Kind.Text) return;
   // Together they must spell neither "]]>" nor a single line end.
-  if (left.source.endsWith("]")) right.source = right.source.replace(/^>|^](?=>|$)/, reference);
+  if (left.source.endsWith("]")) right.source = escapeMatches(right.source, /^>|^](?=>|$)/);
   if (left.source.endsWith("\r") && right.source.startsWith("\n")) right.source = "\r" + right.source;
   if (left.source.length + right.source.length > SHORT_TEXT) return;
   left.source += right.source;
