@@ -31,12 +31,22 @@ const zones = Object.entries(mayImport).map(([folder, allowed]) => ({
   except: [folder, ...allowed].map((name) => `./${name}`),
 }));
 
+const testZones = [
+  { target: "./test", from: "./checks", message: "Put what both need in test/support." },
+  { target: "./checks", from: "./test", except: ["./support"] },
+];
+
 module.exports = [
   { ignores: ["**/dist/", "coverage/"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
-  { files: ["test/**"], languageOptions: { globals: globals.jest } },
+  { files: ["test/**", "**/*.test.js"], languageOptions: { globals: globals.jest } },
+  {
+    files: ["test/**/*.js", "checks/**/*.js"],
+    plugins: { "import-x": importX },
+    rules: { "import-x/no-restricted-paths": ["error", { basePath: __dirname, zones: testZones }] },
+  },
   ...typescript.configs.recommended.map((config) => ({
     ...config,
     files: ["src/**/*.ts", "playground/src/**/*.ts"],

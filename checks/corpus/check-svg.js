@@ -10,7 +10,7 @@ const render = (input) =>
 
 const files = filesUnder(process.argv.slice(2), ["svg"]);
 if (files.length === 0) {
-  console.error("usage: node checks/check-svg.js FOLDER_OF_SVG_FILES...");
+  console.error("usage: node checks/corpus/check-svg.js FOLDER_OF_SVG_FILES...");
   process.exit(2);
 }
 

@@ -42,7 +42,7 @@ function formatStylesheets(folder) {
 
 const [folder, ...given] = process.argv.slice(2);
 if (!folder) {
-  console.error("usage: node checks/check-xslt.js DOCBOOK_XSL_FOLDER [DOCUMENT...]");
+  console.error("usage: node checks/corpus/check-xslt.js DOCBOOK_XSL_FOLDER [DOCUMENT...]");
   process.exit(2);
 }
 

@@ -6,7 +6,7 @@
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { generator } = require("../fuzz/mutation");
+const { generator } = require("../../test/support/mutation");
 const { SideBySide, withFiles } = require("./side-by-side");
 
 const IDS = {

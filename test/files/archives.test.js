@@ -2,7 +2,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const zlib = require("node:zlib");
 const { gzipSync, zipSync } = require("fflate");
-const { fuzz, modules } = require("../../checks/fuzz/fuzz-archives");
+const { fuzz, MODULES } = require("../support/fuzz-archives");
 const { formatFile } = require("../../src");
 const { environment, launcher, read, run, scratch } = require("../support/command");
 
@@ -136,6 +136,6 @@ describe("a zipped document", () => {
 });
 
 test("damaged archives give what was packed, or an error", () => {
-  const api = Object.assign({}, ...modules.map((name) => require(`../../src/${name}`)));
+  const api = Object.assign({}, ...MODULES.map((name) => require(`../../src/${name}`)));
   expect(fuzz(api, 1, (count) => count < 1500).accepted).toBeGreaterThan(20);
 });

@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { compareWithGit } = require("../../checks/corpus/check-ignores");
+const { compareWithGit } = require("../support/git-ignores");
 const { XML_ENDINGS } = require("../../src/project/file-kinds");
 const { escapeGlob, ignoreMatcher } = require("../../src/project/patterns");
 const { read, root, run, scratch } = require("../support/command");

@@ -1,4 +1,4 @@
-const { fuzz, MODULES } = require("../../../checks/fuzz/fuzz-catalog");
+const { fuzz, MODULES } = require("../../support/fuzz-catalog");
 
 test("a mutated catalog is read and edited, or refused with a place", () => {
   const api = Object.assign({}, ...MODULES.map((name) => require(`../../../src/${name}.ts`)));

@@ -1,4 +1,4 @@
-const { fuzz, MODULES } = require("../../../checks/fuzz/fuzz-sgml");
+const { fuzz, MODULES } = require("../../support/fuzz-sgml");
 
 const api = Object.assign({}, ...MODULES.map((name) => require(`../../../src/${name}.ts`)));
 const doctype = (version, subset = "") =>

@@ -1,5 +1,5 @@
 // The comparison with the released build must excuse the corrected layouts, and nothing else.
-const { judgeChange } = require("../../checks/released/corrections");
+const { judgeChange } = require("./corrections");
 const { tokenize } = require("../../src");
 
 const judge = (before, after, options) =>

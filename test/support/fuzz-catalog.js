@@ -1,5 +1,4 @@
 // Mutates the example catalogs and documents. Each input must give a result or an error with a place.
-// Usage: node checks/fuzz/fuzz-catalog.js [SECONDS] [SEED]
 const assert = require("node:assert");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -76,7 +75,5 @@ function exercise({ Catalog, CatalogStore, Resolver, XmlFormatError, ...markup }
 const samples = ["catalog.xml", "catalog.sgml", "catalog.xml", "catalog.sgml", "guide.xml"].map((name) =>
   fs.readFileSync(path.join(EXAMPLES, name)),
 );
-const { fuzz, main } = createFuzzer({ modules: MODULES, samples, pieces: PIECES, exercise });
-if (require.main === module) main(process.argv.slice(2));
 
-module.exports = { fuzz, MODULES };
+module.exports = { fuzz: createFuzzer({ samples, pieces: PIECES, exercise }), MODULES };

@@ -1,6 +1,5 @@
-// Feeds mutated samples to a reader, for the fuzzers of catalogs and SGML.
+// Feeds mutated samples to a reader, for the fuzzers of archives, catalogs and SGML.
 const vm = require("node:vm");
-const { loadSource } = require("../source");
 
 const HANG_MS = 5000;
 
@@ -36,9 +35,9 @@ function mutate(sample, pieces, random) {
 
 /**
  * `exercise(api, bytes)` tells whether the bytes were accepted, and throws at a failure. `api` holds the exports of
- * `modules`. `pieces` are what mutations insert.
+ * the modules under test. `pieces` are what mutations insert.
  */
-function createFuzzer({ modules, samples, pieces, exercise }) {
+function createFuzzer({ samples, pieces, exercise }) {
   /** Runs while `goOn(count)`. */
   function fuzz(api, seed, goOn) {
     const random = generator(seed);
@@ -58,13 +57,7 @@ function createFuzzer({ modules, samples, pieces, exercise }) {
     }
     return counts;
   }
-
-  function main([seconds = 60, seed = Date.now() % 2 ** 31]) {
-    const end = Date.now() + seconds * 1000;
-    const { inputs, accepted } = fuzz(loadSource(modules), Number(seed), () => Date.now() < end);
-    console.log(`seed ${seed}: ${inputs} inputs, ${accepted} of them accepted, no failure`);
-  }
-  return { fuzz, main };
+  return fuzz;
 }
 
 module.exports = { createFuzzer, generator };

@@ -1,5 +1,4 @@
 // Mutates DocBook SGML. Each input must give well-formed XML or an error with a place.
-// Usage: node checks/fuzz/fuzz-sgml.js [SECONDS] [SEED]
 const assert = require("node:assert");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -51,7 +50,5 @@ const samples = [
   fs.readFileSync(path.join(__dirname, "../../examples/catalog/kettle.sgml")),
   Buffer.from(CUSTOM),
 ];
-const { fuzz, main } = createFuzzer({ modules: MODULES, samples, pieces: PIECES, exercise });
-if (require.main === module) main(process.argv.slice(2));
 
-module.exports = { fuzz, MODULES };
+module.exports = { fuzz: createFuzzer({ samples, pieces: PIECES, exercise }), MODULES };

@@ -1,6 +1,4 @@
 // Damages gzip files and ZIP archives. Each must give back exactly what was packed, or an error that names it.
-//
-//   node checks/fuzz/fuzz-archives.js [SECONDS] [SEED]
 const assert = require("node:assert");
 const zlib = require("node:zlib");
 const { gzipSync, zipSync } = require("fflate");
@@ -65,6 +63,5 @@ function exercise(api, bytes) {
   return contents !== undefined;
 }
 
-const modules = ["files/gzip", "files/zip", "files/read-file", "core/text/byte-source", "core/text/error"];
-module.exports = { modules, ...createFuzzer({ modules, samples, pieces, exercise }) };
-if (require.main === module) module.exports.main(process.argv.slice(2));
+const MODULES = ["files/gzip", "files/zip", "files/read-file", "core/text/byte-source", "core/text/error"];
+module.exports = { fuzz: createFuzzer({ samples, pieces, exercise }), MODULES };
