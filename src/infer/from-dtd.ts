@@ -1,6 +1,16 @@
-import { attributeDefaultsIn, declarations } from "../core/syntax/dtd/doctype";
+import path = require("node:path");
+import {
+  DtdReader,
+  type AttributeDeclaration,
+  type Declarations,
+  type DtdText,
+} from "../core/syntax/dtd/declarations";
+import { decode } from "../core/text/encoding";
+import { errorAt, XmlFormatError } from "../core/text/error";
 import { INLINE, LITERAL, type Finding } from "./findings";
 import { Tally } from "./tally";
+
+export type FileReader = (file: string) => Buffer;
 
 const VERBATIM = {
   reason: "The DTD says that their whitespace matters.",
@@ -11,27 +21,46 @@ const PROSE = {
   settings: { normalize: "yes", wrapLength: 80, wrapMeasure: "line", entryBreak: 0, exitBreak: 0 },
 } as const;
 
-function findVerbatim(declared: string[][]): Set<string> {
-  const byDefault = attributeDefaultsIn(declared).filter(
-    // DocBook 4 marks its listings with a notation instead.
-    ({ name, value }) => (name === "xml:space" && value === "preserve") || value === "linespecific",
-  );
-  const onlyPreserved = declared.filter(
-    (words) => words[0] === "<!ATTLIST" && words.join("").includes("xml:space(preserve)"),
-  );
-  return new Set([...byDefault.map(({ element }) => element), ...onlyPreserved.map((words) => words[1])]);
+/** Reads a DTD with its modules, and throws if it is broken. The modules that cannot be read are added to `missing`. */
+export function readDtd(
+  content: Buffer,
+  file: string,
+  readFile: FileReader,
+  missing: Set<string>,
+): Declarations {
+  const decoded = (bytes: Buffer, file: string): DtdText => ({
+    text: decode(bytes, file).bytes.toString(),
+    file,
+  });
+  const dtd = new DtdReader(decoded(content, file), (systemId, base = file) => {
+    const moduleFile = path.resolve(path.dirname(base), systemId);
+    let bytes: Buffer;
+    try {
+      bytes = readFile(moduleFile);
+    } catch {
+      missing.add(systemId);
+      return undefined;
+    }
+    return decoded(bytes, moduleFile);
+  });
+  if (dtd.fault) {
+    const { text, file, at, reason } = dtd.fault;
+    throw errorAt({ bytes: Buffer.from(text), file }, Buffer.byteLength(text.slice(0, at)), reason);
+  }
+  if (dtd.elements.size + dtd.attributes.length === 0)
+    throw new XmlFormatError("this DTD declares no elements", { file });
+  return dtd;
 }
 
-/** Reads inline, prose and verbatim elements off the content models of a flattened DTD. */
-export function findingsFromDtd(flattened: readonly string[]): Finding[] {
-  const declared = flattened.flatMap(declarations);
-  const models = new Map<string, { isMixed: boolean; children: Set<string> }>();
-  for (const [keyword, name, ...words] of declared) {
-    if (keyword !== "<!ELEMENT" || name === undefined) continue;
-    const model = words.join(" ");
-    const children = model.startsWith("(") ? (model.match(/(?<=[\s(|,])[^\s()|,?*+#]+/g) ?? []) : [];
-    models.set(name, { isMixed: model.includes("#PCDATA"), children: new Set(children) });
-  }
+function preservesSpace({ name, type, defaultValue }: AttributeDeclaration): boolean {
+  if (name === "xml:space") return defaultValue === "preserve" || type === "(preserve)";
+  // DocBook 4 marks its listings with a notation instead.
+  return defaultValue === "linespecific";
+}
+
+/** Finds inline, prose and verbatim elements from the content models of DTDs. */
+export function findingsFromDtds(dtds: readonly Declarations[]): Finding[] {
+  const models = new Map(dtds.flatMap(({ elements }) => [...elements]));
 
   // A list may stand in a paragraph too, but an inline element has mostly text for its parents.
   const inMixed = new Tally<string>();
@@ -41,7 +70,9 @@ export function findingsFromDtd(flattened: readonly string[]): Finding[] {
   const isInline = (name: string): boolean =>
     inMixed.count(name) > 0 && inMixed.count(name) >= inOthers.count(name);
 
-  const verbatim = findVerbatim(declared.filter((words) => words.length > 1));
+  const verbatim = new Set(
+    dtds.flatMap(({ attributes }) => attributes.filter(preservesSpace).map(({ element }) => element)),
+  );
   const names = [...models.keys()];
   const holdsInlines = (name: string): boolean =>
     models.get(name)!.isMixed && models.get(name)!.children.size > 0;

@@ -1,10 +1,9 @@
 import { openInput, parseInput, type Behaviour } from "../core/pipeline/input";
-import { decode } from "../core/text/encoding";
+import type { Declarations } from "../core/syntax/dtd/declarations";
 import { XmlFormatError } from "../core/text/error";
-import { DtdExpansion, type FileReader } from "./dtd-expansion";
 import { writeConfig, type Finding } from "./findings";
 import { findingsFromDocuments } from "./from-documents";
-import { findingsFromDtd } from "./from-dtd";
+import { findingsFromDtds, readDtd, type FileReader } from "./from-dtd";
 import { Specimen } from "./specimen";
 import { Survey } from "./survey";
 import { Trial, type Exhibit } from "./trial";
@@ -37,13 +36,14 @@ export function inferFromFiles(
   skip?: (error: XmlFormatError) => void,
 ): string {
   const exhibits: Exhibit[] = [];
-  const dtd = new DtdExpansion(readFile);
+  const dtds: Declarations[] = [];
+  const missingModules = new Set<string>();
   const dtdFiles: string[] = [];
   for (const [index, { content: given, file }] of samples.entries()) {
     try {
       const content = typeof given === "function" ? given() : given;
       if (file?.toLowerCase().endsWith(".dtd")) {
-        dtd.add(decode(Buffer.from(content), file).bytes.toString(), file);
+        dtds.push(readDtd(Buffer.from(content), file, readFile, missingModules));
         dtdFiles.push(file);
       } else {
         exhibits.push({
@@ -62,11 +62,11 @@ export function inferFromFiles(
   const survey = new Survey();
   for (const { specimen } of exhibits) survey.add(specimen);
   const { length } = exhibits;
-  const findings = merged(length > 0 ? findingsFromDocuments(survey) : [], findingsFromDtd(dtd.declarations));
+  const findings = merged(length > 0 ? findingsFromDocuments(survey) : [], findingsFromDtds(dtds));
   const sources = [...(length > 0 ? [`${length} document${length > 1 ? "s" : ""}`] : []), ...dtdFiles];
   const heading = [
     `Inferred from ${sources.join(" and ") || "nothing"}. Read it, and try it with --diff, before you rely on it.`,
-    ...Array.from(dtd.missing, (system) => `The module ${system} could not be read.`).slice(0, 5),
+    ...Array.from(missingModules, (system) => `The module ${system} could not be read.`).slice(0, 5),
   ];
   return writeConfig(heading, new Trial(findings).run(exhibits, survey));
 }

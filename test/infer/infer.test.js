@@ -90,7 +90,7 @@ test.each([
     `<!ENTITY % e0 "xxxxxxxx">${Array.from({ length: 40 }, (_, i) => `<!ENTITY % e${i + 1} "%e${i};%e${i};">`).join("")}`,
     /expand without end/,
   ],
-  ["<!ELEMENT a ANY>\n<a/>", /^a\.dtd:2:1: expected a DTD declaration/],
+  ["<!ELEMENT a ANY>\n<a/>", /^a\.dtd:2:1: expected a declaration/],
 ])("refuses a broken DTD (%#)", (dtd, message) => {
   const { stderr, status } = run("xmlformat", ["--infer-config", "a.dtd"], {
     cwd: scratch({ "a.dtd": dtd }),

@@ -1,19 +1,18 @@
 import { firstLineEnding } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
+import { findSubset } from "../syntax/dtd/doctype";
 import {
   beginsDtdMarkup,
-  declaration,
+  declarationAt,
   isFault,
   itemAt,
   scan,
   skipSpace,
-  type Item,
+  type DtdItem,
 } from "../syntax/dtd/scanner";
 
 const LINE_END = /\r\n?|\n/g;
-/** A DOCTYPE up to the bracket that opens its subset, which a literal may hold too. */
-const BEFORE_SUBSET = /^[^"'[]*(?:(?:"[^"]*"|'[^']*')[^"'[]*){0,2}\[/;
 
 export const hasDtdEnding = (file: string): boolean => /\.(dtd|ent|mod)$/i.test(file);
 
@@ -34,7 +33,7 @@ export function seemsDtd(head: Buffer): boolean {
 const lastLineStart = (gap: string): number => Math.max(gap.lastIndexOf("\n"), gap.lastIndexOf("\r")) + 1;
 
 /** For each item, whether it is a comment with only comments after it on its line. */
-function endingComments(text: string, items: readonly Item[]): boolean[] {
+function endingComments(text: string, items: readonly DtdItem[]): boolean[] {
   const found = new Array<boolean>(items.length);
   for (let i = items.length - 1; i >= 0; i--) {
     const next = items[i + 1];
@@ -44,8 +43,8 @@ function endingComments(text: string, items: readonly Item[]): boolean[] {
   return found;
 }
 
-/** A declaration whose later lines have moved with its first, but for those inside a literal. */
-function shifted(text: string, { start, end }: Item, from: string, to: string): string {
+/** A declaration with the indent `from` replaced by `to` on its later lines. Lines inside a literal stay. */
+function shifted(text: string, { start, end }: DtdItem, from: string, to: string): string {
   const margin = new RegExp(`(?<=[\\r\\n])${from}(?![\\r\\n])`, "g");
   let result = "";
   let at = start;
@@ -53,13 +52,13 @@ function shifted(text: string, { start, end }: Item, from: string, to: string): 
     result += text.slice(at, quoteStart).replace(margin, to) + text.slice(quoteStart, quoteEnd);
     at = quoteEnd;
   };
-  declaration(text, start, pass);
+  declarationAt(text, start, pass);
   pass(end, end);
   return result;
 }
 
-/** The items, each on a line of its own at `indent`, or else at the indent of the line that it was on. */
-function lines(text: string, items: readonly Item[], ending: string, indent?: string): string {
+/** Puts each item on a line of its own at `indent`. Without `indent`, an item keeps that of the line it was on. */
+function oneItemPerLine(text: string, items: readonly DtdItem[], ending: string, indent?: string): string {
   const staysOnLine = endingComments(text, items);
   let ownIndent = "";
   const pieces = items.map((item, i) => {
@@ -75,11 +74,12 @@ function lines(text: string, items: readonly Item[], ending: string, indent?: st
   return pieces.join("");
 }
 
-/** The first item that `result` does not have as it was, apart from the kind of its line ends. */
-function firstChanged(text: string, items: readonly Item[], result: string): Item | undefined {
+/** The first item that differs in `result`, other than by its line endings. */
+function firstChanged(text: string, items: readonly DtdItem[], result: string): DtdItem | undefined {
   const again = scan(result);
   if (isFault(again) || again.length !== items.length) return items[0];
-  const content = (of: string, { start, end }: Item): string => of.slice(start, end).replace(LINE_END, "\n");
+  const content = (of: string, { start, end }: DtdItem): string =>
+    of.slice(start, end).replace(LINE_END, "\n");
   return items.find((item, i) => content(text, item) !== content(result, again[i]));
 }
 
@@ -92,7 +92,7 @@ export function formatDtd(source: Source, ending?: string): Buffer {
   if (items.length === 0) return Buffer.alloc(0);
   const own = firstLineEnding(source.bytes) ?? "\n";
   const last = text.slice(items[items.length - 1].end).match(LINE_END)?.[0] ?? own;
-  let result = lines(text, items, own) + last;
+  let result = oneItemPerLine(text, items, own) + last;
   if (ending !== undefined) result = result.replace(LINE_END, ending);
   const changed = firstChanged(text, items, result);
   if (changed)
@@ -102,11 +102,14 @@ export function formatDtd(source: Source, ending?: string): Buffer {
 
 /** Lays out a DOCTYPE's internal subset. One that is empty, or that cannot be read, stays as it is. */
 export function layOutSubset(doctype: string, indent: string, ending: string): string {
-  const head = BEFORE_SUBSET.exec(doctype)?.[0];
-  const close = doctype.lastIndexOf("]");
-  if (head === undefined || close < head.length) return doctype;
-  const subset = doctype.slice(head.length, close);
+  const range = findSubset(doctype);
+  if (!range) return doctype;
+  const subset = doctype.slice(range.start, range.end);
   const items = scan(subset);
   if (isFault(items) || items.length === 0) return doctype;
-  return head + ending + lines(subset, items, ending, indent) + ending + doctype.slice(close);
+  return [
+    doctype.slice(0, range.start),
+    oneItemPerLine(subset, items, ending, indent),
+    doctype.slice(range.end),
+  ].join(ending);
 }

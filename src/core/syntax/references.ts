@@ -12,8 +12,15 @@ export function unescape(text: string, language: Language, place: "text" | "attr
       require("entities/decode") as typeof import("entities/decode");
     return place === "text" ? decodeHTML(text) : decodeHTMLAttribute(text);
   }
+  return replaceReferences(text, PREDEFINED);
+}
+
+/** Replaces character references only, as a parser does in the value of an entity. */
+export const unescapeCharacters = (text: string): string => replaceReferences(text);
+
+function replaceReferences(text: string, entities?: ReadonlyMap<string, string>): string {
   return text.replace(REFERENCE, (reference, decimal?: string, hex?: string, name?: string) => {
-    if (name) return PREDEFINED.get(name) ?? reference;
+    if (name) return entities?.get(name) ?? reference;
     const codePoint = decimal ? Number(decimal) : parseInt(hex!, 16);
     return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : reference;
   });
@@ -25,7 +32,7 @@ export function entitiesUsed(text: string): string[] {
   return names.filter((name) => name !== undefined && !PREDEFINED.has(name));
 }
 
-/** Whether a text token is only references to declared entities, which among elements usually stand for more. */
+/** Whether a text token holds only entity references, such as `&chapter1;`. These usually stand for elements. */
 function isLoneReference(tree: TokenTree, text: number): boolean {
   const isCandidate = tree.bytes[skipWhitespace(tree.bytes, tree.start(text))] === Char.Ampersand;
   if (!isCandidate || tree.language === "html") return false;

@@ -3,17 +3,15 @@ import type { XmlFormatError } from "../text/error";
 import { isWindowsCodePage } from "../text/legacy-codec";
 import { excerpt } from "../text/printable";
 import { errorInText, readPieces, strayFaults, type Text } from "../text/text";
-import { attributeDefaultsIn, declarationsOf, entitiesIn } from "./dtd/doctype";
+import { doctypeOf } from "./dtd/doctype";
 import type { TokenTree } from "./tree";
 
 const BARE_AMPERSAND = /&(?![^ \t\r\n<>&"';]+;)/g;
 const UNFINISHED_REFERENCE = /&[^ \t\r\n<>&"';]*$/;
 
-/** Whether an outside DTD or a parameter entity could declare more than the internal subset shows. */
-function mayDeclareMore(tree: TokenTree, declared: string[][]): boolean {
+function isStandalone(tree: TokenTree): boolean {
   const { declaration } = tree;
-  if (declaration !== undefined && /standalone\s*=\s*["']yes/.test(tree.source(declaration))) return false;
-  return declared.some((words) => words[0].startsWith("%") || (words[0] === "<!DOCTYPE" && words.length > 2));
+  return declaration !== undefined && /standalone\s*=\s*["']yes/.test(tree.source(declaration));
 }
 
 /** The text in strings, none of which ends inside a reference. */
@@ -78,22 +76,25 @@ function checkEncoding(text: Text): void {
 export function checkStrictly(text: Text, prolog: TokenTree): void {
   checkEncoding(text);
   const { SaxesParser } = require("saxes") as typeof import("saxes");
-  const declared = declarationsOf(prolog);
-  const prefixes = attributeDefaultsIn(declared).filter(({ name }) => /^xmlns:(?!xml$|xmlns$)/.test(name));
-  const defaults = new Map(prefixes.map(({ name, value }) => [name.slice("xmlns:".length), value]));
+  const { attributes, entities, mayDeclareMore } = doctypeOf(prolog);
+  const prefixes = attributes.filter(
+    ({ name, defaultValue }) => defaultValue !== undefined && /^xmlns:(?!xml$|xmlns$)/.test(name),
+  );
+  const defaults = new Map(
+    prefixes.map(({ name, defaultValue }) => [name.slice("xmlns:".length), defaultValue]),
+  );
   const parser = new SaxesParser({ xmlns: true, resolvePrefix: (prefix: string) => defaults.get(prefix) });
 
-  const entities = entitiesIn(declared);
-  const open = mayDeclareMore(prolog, declared);
+  const allowsUndeclared = mayDeclareMore && !isStandalone(prolog);
   parser.ENTITIES = new Proxy(parser.ENTITIES, {
     get: (predefined, name: string) => {
-      const accepted = entities.has(name) || (open && /^[^\s\d<>&"'.-][^\s<>&"']*$/.test(name));
+      const accepted = entities.has(name) || (allowsUndeclared && /^[^\s\d<>&"'.-][^\s<>&"']*$/.test(name));
       return predefined[name] ?? (accepted ? (entities.get(name) ?? name) : undefined);
     },
   });
 
-  // saxes takes everything up to the next ";" for a name. Given one straight after a bare "&", it objects
-  // there, unless the "&" is in a comment or the like.
+  // After a bare "&", saxes reads on to the next ";" and reports the error there, far from its cause. So a ";" is
+  // fed to it straight after each bare "&". In a comment or CDATA section, where "&" is allowed, that is harmless.
   let added = 0;
   let written = 0;
   let ampersand: number | undefined;

@@ -1,10 +1,14 @@
 import type { SaxesTagNS } from "saxes";
+import { parseDoctype } from "../../core/syntax/dtd/doctype";
+import { entitiesUsed, unescape } from "../../core/syntax/references";
 import { excerpt } from "../../core/text/printable";
 import { type CatalogText, faultIn } from "./catalog-text";
 import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey, type Span } from "./entry";
 import { normalizeUri, pathToReference, resolveReference } from "./uri";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+/** Far longer than any path. It stops entities that multiply one another. */
+const MAX_ENTITY_LENGTH = 1 << 14;
 
 export interface XmlEntry extends Entry {
   /** Where the child of the root that is or holds this entry starts. */
@@ -30,9 +34,14 @@ interface Scope {
 
 /** The DOCTYPE's entities that stand for plain text, as when a catalog names a folder once. */
 function plainEntities(doctype: string): Record<string, string> {
-  const declarations = /<!--[^]*?(?:-->|$)|<!ENTITY\s+([^\s%"']+)\s+(?:"([^"<&%]*)"|'([^'<&%]*)')\s*>/g;
-  const found = [...doctype.matchAll(declarations)].filter(([, name]) => name !== undefined);
-  return Object.fromEntries(found.reverse().map(([, name, double, single]) => [name, double ?? single]));
+  const plain = new Map<string, string>();
+  for (const [name, value] of parseDoctype(`<!DOCTYPE${doctype}>`).entities) {
+    // A value may use the entities that were declared before it.
+    const text = value?.replace(/&([^\s&;#]+);/g, (reference, used: string) => plain.get(used) ?? reference);
+    if (text === undefined || text.length > MAX_ENTITY_LENGTH) continue;
+    if (!text.includes("<") && entitiesUsed(text).length === 0) plain.set(name, text);
+  }
+  return Object.fromEntries(Array.from(plain, ([name, text]) => [name, unescape(text, "xml", "attribute")]));
 }
 
 function scopeOf(tag: SaxesTagNS, start: number, outer: Scope, isRoot: boolean): Scope {

@@ -1,13 +1,11 @@
-export type ItemKind = "declaration" | "section" | "reference" | "comment" | "instruction";
-
-/** What stands between two stretches of whitespace in a DTD. A conditional section is one item. */
-export interface Item {
-  readonly kind: ItemKind;
+/** One piece of markup in a DTD. A conditional section is one item, with all that it holds. */
+export interface DtdItem {
+  readonly kind: "declaration" | "section" | "reference" | "comment" | "instruction";
   readonly start: number;
   readonly end: number;
 }
 
-export interface Fault {
+export interface DtdFault {
   readonly at: number;
   readonly reason: string;
 }
@@ -21,7 +19,7 @@ const SPACE = /[ \t\r\n]*/y;
 const IN_DECLARATION = /["'<>()]|(?<=[ \t\r\n"');])--/g;
 const SECTION_BRACKET = /<!\[|]]>/g;
 
-export const isFault = (found: object): found is Fault => "reason" in found;
+export const isFault = (found: object): found is DtdFault => "reason" in found;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -30,11 +28,15 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 
 export const skipSpace = (text: string, at: number): number => at + matchAt(SPACE, text, at)![0].length;
 
+/** Matches "<![ keyword [", with the keyword as its first group. */
+export const sectionStartAt = (text: string, at: number): RegExpExecArray | null =>
+  matchAt(SECTION_START, text, at);
+
 /** Whether what begins here can only be part of a DTD. */
 export const beginsDtdMarkup = (text: string, at: number): boolean =>
-  Boolean(matchAt(KEYWORD, text, at) ?? matchAt(SECTION_START, text, at));
+  Boolean(matchAt(KEYWORD, text, at) ?? sectionStartAt(text, at));
 
-function comment(text: string, start: number): Item | Fault {
+function comment(text: string, start: number): DtdItem | DtdFault {
   let at = start + "<!".length;
   let close = at;
   while (text.startsWith("--", at)) {
@@ -46,12 +48,12 @@ function comment(text: string, start: number): Item | Fault {
   return { at: close, reason: '"--" is not allowed inside a comment' };
 }
 
-/** `onQuoted` hears where each literal or SGML comment lies. */
-export function declaration(
+/** Finds the end of a declaration, and calls `onQuoted` for each literal or SGML comment in it. */
+export function declarationAt(
   text: string,
   start: number,
   onQuoted?: (start: number, end: number) => void,
-): Item | Fault {
+): DtdItem | DtdFault {
   let depth = 0;
   for (let at = start + 1, match; (match = matchAt(IN_DECLARATION, text, at));) {
     const [mark] = match;
@@ -80,16 +82,15 @@ function endOfIgnored(text: string, at: number): number | undefined {
   return undefined;
 }
 
-/** The end of the section at `start` if all that is not plainly ignored in it reads as declarations. */
-function endOfIncluded(text: string, start: number): number | Fault {
+/** The end of the section at `start`, read as declarations. Only sections marked IGNORE are skipped. */
+function endOfIncluded(text: string, start: number): number | DtdFault {
   const open: number[] = [];
   let at = start;
   do {
-    const opening = matchAt(SECTION_START, text, (at = skipSpace(text, at)));
+    const opening = sectionStartAt(text, (at = skipSpace(text, at)));
     if (opening) {
       open.push(at);
       at += opening[0].length;
-      // An ignored section is passed over, up to its own closing bracket.
       if (/^IGNORE/i.test(opening[1])) at = (endOfIgnored(text, at) ?? text.length + 3) - 3;
     } else if (text.startsWith("]]>", at)) {
       open.pop();
@@ -105,7 +106,7 @@ function endOfIncluded(text: string, start: number): number | Fault {
   return at;
 }
 
-function section(text: string, start: number): Item | Fault {
+function section(text: string, start: number): DtdItem | DtdFault {
   const included = endOfIncluded(text, start);
   if (typeof included === "number") return { kind: "section", start, end: included };
   // A parameter entity may turn the section off, and then it can hold anything.
@@ -124,10 +125,10 @@ function unexpected(text: string, at: number): string {
   return "expected a declaration, a comment or a parameter entity reference";
 }
 
-export function itemAt(text: string, start: number): Item | Fault {
+export function itemAt(text: string, start: number): DtdItem | DtdFault {
   if (text.startsWith("<!--", start) || text.startsWith("<!>", start)) return comment(text, start);
-  if (matchAt(KEYWORD, text, start)) return declaration(text, start);
-  if (matchAt(SECTION_START, text, start)) return section(text, start);
+  if (matchAt(KEYWORD, text, start)) return declarationAt(text, start);
+  if (sectionStartAt(text, start)) return section(text, start);
   if (text.startsWith("<?", start)) {
     const close = text.indexOf("?>", start + 2);
     if (close >= 0) return { kind: "instruction", start, end: close + 2 };
@@ -139,8 +140,8 @@ export function itemAt(text: string, start: number): Item | Fault {
 }
 
 /** Splits a DTD or an internal subset into its items, or finds the first fault. No entity is expanded. */
-export function scan(text: string): Item[] | Fault {
-  const items: Item[] = [];
+export function scan(text: string): DtdItem[] | DtdFault {
+  const items: DtdItem[] = [];
   for (let at = skipSpace(text, 0); at < text.length;) {
     const item = itemAt(text, at);
     if (isFault(item)) return item;
