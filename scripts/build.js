@@ -10,7 +10,7 @@ const entryPoints = {
   index: "src/index.ts",
   xmlformat: "src/cli/format/main.ts",
   lsp: "src/lsp/server.ts",
-  worker: "src/project/worker.ts",
+  worker: "src/project/run/worker.ts",
   "xmlformat-catalog": "src/cli/catalog/main.ts",
   "xmlformat-lint": "src/cli/lint/main.ts",
 };

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { identify, openInput } from "../core/pipeline/input";
 import { formatDocument, openDocument } from "../core/pipeline/pipeline";
 import { DocumentFile } from "../files/document-file";
-import { ConfigFinder } from "../project/find-config";
+import { ConfigFinder } from "../project/find/find-config";
 import { openFile } from "../files/open-file";
 import { readWhole } from "../core/text/text";
 import { checked, withoutStrays, type Content } from "./content";

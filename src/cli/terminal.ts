@@ -1,5 +1,5 @@
 import fs = require("node:fs");
-import { statOf } from "../project/ancestors";
+import { statOf } from "../project/paths";
 import { writeAll } from "../files/pipe";
 import { printable } from "../core/text/printable";
 

@@ -3,8 +3,8 @@ import { AUTO, loadPreset } from "../core/config/presets";
 import { configFromFlags, type RuleFlag } from "../core/config/rule-flags";
 import { DOCUMENT_SECTION } from "../core/config/selector";
 import { FormatSettings } from "../core/pipeline/settings";
-import { ConfigFinder, NO_CONFIG, type ConfigRequest } from "../project/find-config";
-import { FileFinder } from "../project/find-files";
+import { ConfigFinder, NO_CONFIG, type ConfigRequest } from "../project/find/find-config";
+import { FileFinder } from "../project/find/find-files";
 import type { Language } from "../core/syntax/tree";
 
 /** The flags that the server was started with. */

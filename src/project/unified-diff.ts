@@ -1,6 +1,6 @@
 import { Char } from "../core/text/characters";
 import { printable } from "../core/text/printable";
-import { patternPath, realPath } from "./ancestors";
+import { patternPath, realPath } from "./paths";
 import { diffLines, type Change } from "../core/changes/line-diff";
 
 const CONTEXT = 3;

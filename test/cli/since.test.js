@@ -1,5 +1,5 @@
 const fs = require("node:fs");
-const { changedLines } = require("../../src/project/git-changes");
+const { changedLines } = require("../../src/project/git/changed-lines");
 const { read, run, scratch } = require("../support/command");
 const { git, repository } = require("../project/repository");
 

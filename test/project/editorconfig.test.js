@@ -1,5 +1,5 @@
 const fs = require("node:fs");
-const { editorConfigIndent } = require("../../src/project/editorconfig");
+const { editorConfigIndent } = require("../../src/project/find/editorconfig");
 const { scratch } = require("../support/command");
 
 const indentOf = (inner, file = "a.xml") => {

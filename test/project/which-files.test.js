@@ -2,8 +2,8 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { compareWithGit } = require("../support/git-ignores");
-const { XML_ENDINGS } = require("../../src/project/file-kinds");
-const { escapeGlob, ignoreMatcher } = require("../../src/project/patterns");
+const { XML_ENDINGS } = require("../../src/project/find/file-kinds");
+const { escapeGlob, ignoreMatcher } = require("../../src/project/find/patterns");
 const { read, root, run, scratch } = require("../support/command");
 const { git, repository } = require("./repository");
 
@@ -105,7 +105,10 @@ describe("patterns", () => {
   test("on Windows every backslash is a separator", () => {
     jest.isolateModules(() => {
       jest.doMock("node:path", () => jest.requireActual("node:path").win32);
-      const ignores = require("../../src/project/patterns").ignoreMatcher(["doc\\*.xml", "a\\(b)"], "C:\\p");
+      const ignores = require("../../src/project/find/patterns").ignoreMatcher(
+        ["doc\\*.xml", "a\\(b)"],
+        "C:\\p",
+      );
       jest.dontMock("node:path");
       expect(
         ["doc\\a.xml", "a\\(b)\\c.xml", "doc\\sub\\a.xml"].map((name) => ignores(`C:\\p\\${name}`)),

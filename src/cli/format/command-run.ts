@@ -1,15 +1,15 @@
 import fs = require("node:fs");
-import { statOf } from "../../project/ancestors";
-import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find-files";
-import { Pace, runInThreads } from "../../project/pool";
+import { statOf } from "../../project/paths";
+import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find/find-files";
+import { Pace, runInThreads } from "../../project/run/pool";
 import { readStandardInput } from "../../files/read-file";
-import { FileProcessor, toProblem, type Outcome, type FilePlan } from "../../project/file-processor";
+import { FileProcessor, toProblem, type Outcome, type FilePlan } from "../../project/run/file-processor";
 import { XmlFormatError } from "../../core/text/error";
 import type { Arguments } from "./arguments";
-import { checkBackups } from "./backups";
-import { Hints, passedOverLine, refuseFlood } from "./hints";
+import { checkBackups } from "../../project/run/backups";
+import { Hints, passedOverLine, refuseFlood } from "./reporting/hints";
 import { jobsOf } from "./plan";
-import { Progress } from "./progress";
+import { Progress } from "./reporting/progress";
 import {
   exitStatus,
   githubReporter,
@@ -18,9 +18,9 @@ import {
   report,
   summaryLine,
   textReporter,
-} from "./reporters";
-import type { Reporter, Totals } from "./reporters";
-import { changedSince, checkSince } from "./since";
+} from "./reporting/reporters";
+import type { Reporter, Totals } from "./reporting/reporters";
+import { changedSince, checkSince } from "../../project/git/since";
 import { ClosedPipe, isTerminal, say, STDERR, STDIN, STDOUT, writeMessage, writeOutput } from "../terminal";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -3,17 +3,17 @@ import { version } from "../../../package.json";
 import { AUTO, PRESETS } from "../../core/config/presets";
 import { showConfig } from "../../core/config/show";
 import { inferFromFiles } from "../../infer/infer";
-import { STANDARD_INPUT } from "../../project/find-files";
+import { STANDARD_INPUT } from "../../project/find/find-files";
 import { readFile, readStandardInput } from "../../files/read-file";
-import { FileProcessor, type FilePlan } from "../../project/file-processor";
+import { FileProcessor, type FilePlan } from "../../project/run/file-processor";
 import { CompiledConfig } from "../../core/select/compiled-config";
 import { XmlFormatError } from "../../core/text/error";
 import { Arguments } from "./arguments";
 import { CommandRun, findFiles } from "./command-run";
 import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";
-import { init } from "./init";
+import { init } from "./init/init";
 import { planFiles } from "./plan";
-import { report } from "./reporters";
+import { report } from "./reporting/reporters";
 import { writeOutput } from "../terminal";
 
 /** A preset's first line is a comment that says what it is for. */

@@ -1,10 +1,10 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import type { Cache, ECFile } from "editorconfig";
-import type { IndentUnit } from "../core/pipeline/request";
-import { decodeSettings } from "../core/text/encoding";
-import { fileError } from "../core/text/error";
-import { displayPath, statOf } from "./ancestors";
+import type { IndentUnit } from "../../core/pipeline/request";
+import { decodeSettings } from "../../core/text/encoding";
+import { fileError } from "../../core/text/error";
+import { displayPath, statOf } from "../paths";
 
 const MOST_SPACES = 1000;
 const VALUES: Record<string, RegExp> = {

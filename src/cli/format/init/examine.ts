@@ -1,16 +1,16 @@
 import path = require("node:path");
-import { loadPreset } from "../../core/config/presets";
-import { openInput } from "../../core/pipeline/input";
-import { openDocument } from "../../core/pipeline/pipeline";
-import type { IndentUnit } from "../../core/pipeline/request";
-import { FormatSettings } from "../../core/pipeline/settings";
-import { NearestFile, patternPath } from "../../project/ancestors";
-import { runCommand } from "../../project/command";
-import { editorConfigIndent } from "../../project/editorconfig";
-import { CONFIG_NAME, REINDENT } from "../../project/find-config";
-import { RC_NAME } from "../../project/rc-file";
-import { readFile } from "../../files/read-file";
-import { XmlFormatError } from "../../core/text/error";
+import { loadPreset } from "../../../core/config/presets";
+import { openInput } from "../../../core/pipeline/input";
+import { openDocument } from "../../../core/pipeline/pipeline";
+import type { IndentUnit } from "../../../core/pipeline/request";
+import { FormatSettings } from "../../../core/pipeline/settings";
+import { NearestFile, patternPath } from "../../../project/paths";
+import { runCommand } from "../../../project/run/command";
+import { editorConfigIndent } from "../../../project/find/editorconfig";
+import { CONFIG_NAME, REINDENT } from "../../../project/find/find-config";
+import { RC_NAME } from "../../../project/find/rc-file";
+import { readFile } from "../../../files/read-file";
+import { XmlFormatError } from "../../../core/text/error";
 
 /** What `--init` learns of one file. */
 export interface Finding {

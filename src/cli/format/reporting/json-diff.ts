@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { openInput, type Behaviour } from "../../core/pipeline/input";
-import { isFile } from "../../project/ancestors";
-import { readFile } from "../../files/read-file";
-import { unifiedDiff } from "../../project/unified-diff";
-import { XmlFormatError } from "../../core/text/error";
-import { readWhole } from "../../core/text/text";
+import { openInput, type Behaviour } from "../../../core/pipeline/input";
+import { isFile } from "../../../project/paths";
+import { readFile } from "../../../files/read-file";
+import { unifiedDiff } from "../../../project/unified-diff";
+import { XmlFormatError } from "../../../core/text/error";
+import { readWhole } from "../../../core/text/text";
 
 /** Bytes in no known encoding are shown as Latin-1, which loses none of them. */
 const show = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");

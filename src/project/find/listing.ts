@@ -1,9 +1,9 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import { fileError, XmlFormatError } from "../core/text/error";
-import { displayPath, repositoryOf } from "./ancestors";
-import { askGit } from "./git";
-import { GitIgnore } from "./gitignore";
+import { fileError, XmlFormatError } from "../../core/text/error";
+import { displayPath, repositoryOf } from "../paths";
+import { askGit } from "../git/git";
+import { GitIgnore } from "../git/gitignore";
 
 const PACKAGES = "node_modules";
 

@@ -1,9 +1,9 @@
 import path = require("node:path");
-import { escapeGlob } from "../../project/patterns";
-import { writeValue } from "../../project/rc-file";
-import { excerpt, printable } from "../../core/text/printable";
-import type { Finding } from "./survey";
-import { listEndings } from "./hints";
+import { escapeGlob } from "../../../project/find/patterns";
+import { writeValue } from "../../../project/find/rc-file";
+import { excerpt, printable } from "../../../core/text/printable";
+import type { Finding } from "./examine";
+import { listEndings } from "../reporting/hints";
 
 /** Up to this many files of one ending are named one by one. */
 const MOST_NAMED = 3;

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { FileProcessor, type FilePlan } from "./file-processor";
 import type { Reply } from "./pool";
-import { Spool } from "../files/spool";
+import { Spool } from "../../files/spool";
 
 /** A result waits for its turn in memory up to this size, and else in a temporary file. */
 const MOST_HELD = 1 << 20;

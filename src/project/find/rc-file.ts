@@ -1,10 +1,10 @@
 import path = require("node:path");
-import { errorFrom, type Origin } from "../core/config/config";
-import { readSettingsFile } from "../core/config/loader";
-import { meaningfulLines } from "../core/config/reader";
-import { excerpt, printable } from "../core/text/printable";
-import { suggestion } from "../core/text/suggestion";
-import { displayPath, NearestFile } from "./ancestors";
+import { errorFrom, type Origin } from "../../core/config/config";
+import { readSettingsFile } from "../../core/config/loader";
+import { meaningfulLines } from "../../core/config/reader";
+import { excerpt, printable } from "../../core/text/printable";
+import { suggestion } from "../../core/text/suggestion";
+import { displayPath, NearestFile } from "../paths";
 import { globMatcher, ignoreMatcher, type Matcher } from "./patterns";
 
 export interface RcValue {

@@ -1,15 +1,15 @@
 import fs = require("node:fs");
-import { AUTO, loadPreset } from "../../core/config/presets";
-import type { Config } from "../../core/config/config";
-import { hasHtmlEnding } from "../../core/pipeline/input";
-import { statOf } from "../../project/ancestors";
-import { endingOf } from "../../project/file-kinds";
-import type { FilePlan, Outcome } from "../../project/file-processor";
-import { NO_CONFIG, type ConfigFinder } from "../../project/find-config";
-import { STANDARD_INPUT } from "../../project/find-files";
-import { XmlFormatError } from "../../core/text/error";
-import { isTerminal, STDERR, STDOUT } from "../terminal";
-import type { Arguments } from "./arguments";
+import { AUTO, loadPreset } from "../../../core/config/presets";
+import type { Config } from "../../../core/config/config";
+import { hasHtmlEnding } from "../../../core/pipeline/input";
+import { statOf } from "../../../project/paths";
+import { endingOf } from "../../../project/find/file-kinds";
+import type { FilePlan, Outcome } from "../../../project/run/file-processor";
+import { NO_CONFIG, type ConfigFinder } from "../../../project/find/find-config";
+import { STANDARD_INPUT } from "../../../project/find/find-files";
+import { XmlFormatError } from "../../../core/text/error";
+import { isTerminal, STDERR, STDOUT } from "../../terminal";
+import type { Arguments } from "../arguments";
 import { count } from "./reporters";
 
 const MOST_ENDINGS = 6;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { XmlFormatError } from "../core/text/error";
-import { excerpt } from "../core/text/printable";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
 
 const MAX_RESULT = 1 << 28;
 

@@ -1,7 +1,7 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import { realPath } from "../../project/ancestors";
-import type { FoundFile } from "../../project/find-files";
+import { realPath } from "../paths";
+import type { FoundFile } from "../find/find-files";
 import { XmlFormatError } from "../../core/text/error";
 
 /** The entry that a rename to this name would replace: a symlink itself, and not its target. */

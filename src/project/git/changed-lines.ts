@@ -1,13 +1,13 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import { openInput } from "../core/pipeline/input";
-import type { LineRange } from "../core/pipeline/request";
-import { fileError, XmlFormatError } from "../core/text/error";
-import { excerpt } from "../core/text/printable";
-import { readWhole } from "../core/text/text";
-import { displayPath, patternPath, repositoryOf } from "./ancestors";
+import { openInput } from "../../core/pipeline/input";
+import type { LineRange } from "../../core/pipeline/request";
+import { fileError, XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
+import { readWhole } from "../../core/text/text";
+import { displayPath, patternPath, repositoryOf } from "../paths";
 import { askGit, git } from "./git";
-import { diffLines } from "../core/changes/line-diff";
+import { diffLines } from "../../core/changes/line-diff";
 
 const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\noid sha256:(\w+)\n/;
 

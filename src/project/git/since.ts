@@ -1,7 +1,7 @@
 import path = require("node:path");
-import { isFile, realPath, statOf } from "../../project/ancestors";
-import { STANDARD_INPUT, type FoundFile } from "../../project/find-files";
-import { changedLines, checkCommit } from "../../project/git-changes";
+import { isFile, realPath, statOf } from "../paths";
+import { STANDARD_INPUT, type FoundFile } from "../find/find-files";
+import { changedLines, checkCommit } from "./changed-lines";
 import { XmlFormatError } from "../../core/text/error";
 
 function hasChanged(file: string, commit: string): boolean {

@@ -1,4 +1,4 @@
-import { XmlFormatError } from "../core/text/error";
+import { XmlFormatError } from "../../core/text/error";
 
 /**
  * A repository's config may name programs, and may have come with a download. These settings outrank it, and

@@ -1,10 +1,10 @@
 import path = require("node:path");
 import type { Worker } from "node:worker_threads";
-import { piecesOf } from "../core/text/byte-source";
-import { STANDARD_INPUT, type FoundFile } from "./find-files";
+import { piecesOf } from "../../core/text/byte-source";
+import { STANDARD_INPUT, type FoundFile } from "../find/find-files";
 import type { Outcome, FilePlan } from "./file-processor";
-import { Spool } from "../files/spool";
-import { writeOutput } from "../files/standard-output";
+import { Spool } from "../../files/spool";
+import { writeOutput } from "../../files/standard-output";
 
 /** What a thread sends back. What it printed is in `outcome`, or if that was much, in a temporary file. */
 export interface Reply {

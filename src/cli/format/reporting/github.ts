@@ -1,7 +1,7 @@
 import path = require("node:path");
-import { patternPath, realPath, repositoryOf } from "../../project/ancestors";
-import type { Problem } from "../../project/file-processor";
-import { printable } from "../../core/text/printable";
+import { patternPath, realPath, repositoryOf } from "../../../project/paths";
+import type { Problem } from "../../../project/run/file-processor";
+import { printable } from "../../../core/text/printable";
 
 const escapeMessage = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
 const escapeProperty = (text: string): string => escapeMessage(text).replace(/[:,]/g, encodeURIComponent);

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import fs = require("node:fs");
 import path = require("node:path");
-import { hasHtmlEnding } from "../core/pipeline/input";
-import { fileError, XmlFormatError } from "../core/text/error";
-import { statOf } from "./ancestors";
+import { hasHtmlEnding } from "../../core/pipeline/input";
+import { fileError, XmlFormatError } from "../../core/text/error";
+import { statOf } from "../paths";
 import { endingOf, holdsMarkup, holdsXml, XML_ENDINGS } from "./file-kinds";
 import { REINDENT, type ConfigRequest } from "./find-config";
 import { Listing } from "./listing";

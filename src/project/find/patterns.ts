@@ -1,5 +1,5 @@
 import path = require("node:path");
-import { patternPath } from "./ancestors";
+import { patternPath } from "../paths";
 
 /** Takes an absolute path. */
 export type Matcher = (file: string) => boolean;

@@ -1,8 +1,8 @@
-import type { Action, FilePlan, Outcome, Problem } from "../../project/file-processor";
-import { XmlFormatError } from "../../core/text/error";
-import { printable } from "../../core/text/printable";
-import { Report } from "../report";
-import { isTerminal, STDOUT, usesColor, writeOutput } from "../terminal";
+import type { Action, FilePlan, Outcome, Problem } from "../../../project/run/file-processor";
+import { XmlFormatError } from "../../../core/text/error";
+import { printable } from "../../../core/text/printable";
+import { Report } from "../../report";
+import { isTerminal, STDOUT, usesColor, writeOutput } from "../../terminal";
 import { annotation } from "./github";
 import { jsonDiff } from "./json-diff";
 

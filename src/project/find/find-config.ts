@@ -1,13 +1,13 @@
 import path = require("node:path");
-import { Config, errorFrom, type Setting } from "../core/config/config";
-import { loadConfigFile } from "../core/config/loader";
-import { loadPreset } from "../core/config/presets";
-import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
-import { readSetting } from "../core/config/setting";
-import type { Behaviour } from "../core/pipeline/input";
-import { FormatSettings } from "../core/pipeline/settings";
-import type { Language } from "../core/syntax/tree";
-import { displayPath, isFile, NearestFile, statOf } from "./ancestors";
+import { Config, errorFrom, type Setting } from "../../core/config/config";
+import { loadConfigFile } from "../../core/config/loader";
+import { loadPreset } from "../../core/config/presets";
+import { DEFAULT, DOCUMENT_SECTION } from "../../core/config/selector";
+import { readSetting } from "../../core/config/setting";
+import type { Behaviour } from "../../core/pipeline/input";
+import { FormatSettings } from "../../core/pipeline/settings";
+import type { Language } from "../../core/syntax/tree";
+import { displayPath, isFile, NearestFile, statOf } from "../paths";
 import { RcFiles, type Group } from "./rc-file";
 
 export const CONFIG_NAME = "xmlformat.conf";

@@ -1,4 +1,4 @@
-import { isTerminal, STDERR, writeMessage } from "../terminal";
+import { isTerminal, STDERR, writeMessage } from "../../terminal";
 
 const QUIET_START_MS = 500;
 const INTERVAL_MS = 100;

@@ -1,8 +1,8 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import type { Ignore } from "ignore";
-import { fileError } from "../core/text/error";
-import { displayPath, isFile, parentInRepository, patternPath, repositoryOf } from "./ancestors";
+import { fileError } from "../../core/text/error";
+import { displayPath, isFile, parentInRepository, patternPath, repositoryOf } from "../paths";
 
 interface Layer {
   readonly rules: Ignore;
