@@ -12,6 +12,11 @@ export interface Destination {
 
 const OPEN_FILE = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 const MAX_LINKS = 40;
+const WINDOWS_DEVICE = /(?:^|[\\/])(NUL|CON|PRN|AUX|COM[1-9]|LPT[1-9]):?$/i;
+
+/** The device that a name stands for on Windows, in any folder. Node would make a file of that name instead. */
+export const windowsDevice = (file: string): string | undefined =>
+  process.platform === "win32" ? WINDOWS_DEVICE.exec(file)?.[1].toUpperCase() : undefined;
 
 /** Follows one link at a time, since the last step from a descriptor would lead to the file behind it. */
 export function destinationOf(file: string): Destination {

@@ -2,7 +2,7 @@ import fs = require("node:fs");
 import path = require("node:path");
 import { inMemory, piecesOf } from "../core/text/byte-source";
 import { fileError, XmlFormatError } from "../core/text/error";
-import { destinationOf, type Destination } from "./destination";
+import { destinationOf, windowsDevice, type Destination } from "./destination";
 import { findDifference } from "./difference";
 import { editedMeanwhile, heldFile, openFile, type OpenFile } from "./open-file";
 import { codeOf, using, writeAll } from "./pipe";
@@ -91,6 +91,10 @@ function writeEach(descriptor: number, pieces: Iterable<Buffer>): void {
 /** Makes a file hold the pieces, whatever it held. Descriptors and devices are written, never replaced. */
 export function writeFile(file: string, pieces: Iterable<Buffer>): void {
   naming(file, "write", () => {
+    const device = windowsDevice(file);
+    // The pieces are still made, since making them may find a fault.
+    if (device === "NUL") return void Array.from(pieces, () => undefined);
+    if (device) return using(fs.openSync(`\\\\.\\${device}`, "w"), (opened) => writeEach(opened, pieces));
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     const isDevice = stats !== undefined && !stats.isFile();
     // The names of devices and pipes on Windows are in no folder.
@@ -119,7 +123,7 @@ export function writeFile(file: string, pieces: Iterable<Buffer>): void {
 /** Makes a file hold `bytes`. If `original` is given and the file holds anything else by now, it is left alone. */
 export function writeSafely(file: string, bytes: Uint8Array, { original }: { original?: Buffer } = {}): void {
   const pieces = [Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)];
-  if (!original) return writeFile(file, pieces);
+  if (!original || windowsDevice(file)) return writeFile(file, pieces);
   naming(file, "write", () => {
     const stats = fs.statSync(file);
     const read = stats.isFile() ? heldFile(file, original, stats) : { ...inMemory(original), close() {} };

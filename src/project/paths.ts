@@ -12,6 +12,9 @@ export function statOf(file: string): fs.Stats | undefined {
 
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 
+/** On Windows, names that differ only in letter case are the same name. */
+export const ignoresCase = (): boolean => process.platform === "win32";
+
 /** The absolute path with no symlink in it, or as near to that as can be known. */
 export function realPath(file: string): string {
   try {

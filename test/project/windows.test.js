@@ -1,7 +1,9 @@
-// What Node documents for Windows, acted out here. None of this has run on Windows itself.
+// What Node documents for Windows, acted out here.
 const fs = require("node:fs");
 const { formatFile } = require("../../src");
 const { readStandardInput } = require("../../src/files/read-file");
+const { writeFile } = require("../../src/files/safe-write");
+const { FileFinder } = require("../../src/project/find/find-files");
 const { read, scratch } = require("../support/command");
 const { errorOf } = require("../support/library");
 
@@ -59,4 +61,18 @@ test.each([[["<a>", "</a>"]], [[]]])("a pipe that ends with EOF keeps %j", (chun
     return buffer.write(left.shift(), offset);
   });
   expect(readStandardInput("<stdin>").toString()).toBe(chunks.join(""));
+});
+
+test.each(["NUL", "nul", "Nul:"])("%s is no file", (name) => {
+  const cwd = scratch();
+  writeFile(`${cwd}/${name}`, [Buffer.from("<a/>")]);
+  writeFile(`${cwd}/${name}l.xml`, [Buffer.from("<a/>")]);
+  expect(fs.readdirSync(cwd)).toEqual([`${name}l.xml`]);
+});
+
+test("patterns ignore letter case", () => {
+  const cwd = scratch({ "A.XML": "", "Gen/b.xml": "", "Sub/c.Xml": "", ".xmlformatrc": "ignore[] = gen" });
+  const finder = new FileFinder({ ignore: [] });
+  finder.add(`${cwd}/**/*.xml`);
+  expect(finder.files.map(({ file }) => file)).toEqual([`${cwd}/A.XML`, `${cwd}/Sub/c.Xml`]);
 });

@@ -1,5 +1,5 @@
 import path = require("node:path");
-import { patternPath } from "../paths";
+import { ignoresCase, patternPath } from "../paths";
 
 /** Takes an absolute path. */
 export type Matcher = (file: string) => boolean;
@@ -27,7 +27,13 @@ export const escapeGlob = (name: string): string =>
 function compile(globs: readonly string[]): (name: string) => boolean {
   if (globs.length === 0) return () => false;
   const picomatch = require("picomatch") as typeof import("picomatch");
-  return picomatch([...globs], { dot: true, windows: false, nonegate: true, posix: true });
+  return picomatch([...globs], {
+    dot: true,
+    windows: false,
+    nonegate: true,
+    posix: true,
+    nocase: ignoresCase(),
+  });
 }
 
 function matcherOf(globs: readonly string[], folder: string): Matcher {

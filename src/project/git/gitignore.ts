@@ -2,7 +2,7 @@ import fs = require("node:fs");
 import path = require("node:path");
 import type { Ignore } from "ignore";
 import { fileError } from "../../core/text/error";
-import { displayPath, isFile, parentInRepository, patternPath, repositoryOf } from "../paths";
+import { displayPath, ignoresCase, isFile, parentInRepository, patternPath, repositoryOf } from "../paths";
 
 interface Layer {
   readonly rules: Ignore;
@@ -15,7 +15,7 @@ export const asBytes = (name: string): string => Buffer.from(name).toString("lat
 
 function newRules(): Ignore {
   const ignore = require("ignore") as typeof import("ignore");
-  return ignore({ ignorecase: false, allowRelativePaths: true });
+  return ignore({ ignorecase: ignoresCase(), allowRelativePaths: true });
 }
 
 function layerFrom(file: string | Buffer): Layer {
