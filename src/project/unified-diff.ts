@@ -1,19 +1,50 @@
+import { LineDiff, type LineChange } from "../core/changes/line-diff";
+import { Lines } from "../core/changes/lines";
 import { Char } from "../core/text/characters";
 import { printable } from "../core/text/printable";
+import { checkWholeSize } from "../core/text/text";
 import { patternPath, realPath } from "./paths";
-import { diffLines, type Change } from "../core/changes/line-diff";
 
+/** How many unchanged lines are shown on each side of a change. */
 const CONTEXT = 3;
+const NO_FINAL_NEWLINE = "\n\\ No newline at end of file\n";
 
-/** Lines keep their endings, and are read as Latin-1 so that the patch has the file's own bytes. */
-function splitLines(bytes: Buffer): string[] {
-  const lines: string[] = [];
-  for (let start = 0; start < bytes.length;) {
-    const end = bytes.indexOf(Char.LineFeed, start) + 1 || bytes.length;
-    lines.push(bytes.toString("latin1", start, end));
-    start = end;
+/** A patch as it is written. It holds the file's own bytes, whatever their encoding. */
+class Patch {
+  private buffer = Buffer.allocUnsafe(1 << 10);
+  private length = 0;
+
+  get bytes(): Buffer {
+    return this.buffer.subarray(0, this.length);
   }
-  return lines;
+
+  write(text: string): void {
+    this.reserve(Buffer.byteLength(text));
+    this.length += this.buffer.write(text, this.length);
+  }
+
+  /** Writes the lines from `first` up to but not including `end`, each after the sign. */
+  writeLines(sign: " " | "-" | "+", lines: Lines, first: number, end: number): void {
+    if (first === end) return;
+    const { bytes } = lines;
+    this.reserve(lines.start(end) - lines.start(first) + (end - first));
+    const { buffer } = this;
+    let { length } = this;
+    for (let line = first; line < end; line++) {
+      buffer[length++] = sign.charCodeAt(0);
+      for (let at = lines.start(line), next = lines.start(line + 1); at < next;)
+        buffer[length++] = bytes[at++];
+    }
+    this.length = length;
+    if (buffer[length - 1] !== Char.LineFeed) this.write(NO_FINAL_NEWLINE);
+  }
+
+  private reserve(more: number): void {
+    if (this.length + more <= this.buffer.length) return;
+    const larger = Buffer.allocUnsafe(this.length + more + Math.min(this.length, 1 << 28));
+    this.bytes.copy(larger);
+    this.buffer = larger;
+  }
 }
 
 /** Quotes a name as git does, which `patch` understands. */
@@ -25,51 +56,39 @@ function headerName(name: string): string {
     .replace(/[^ !#-[\]-~]/g, octal)}"`;
 }
 
-function groupIntoHunks(changes: readonly Change[]): Change[][] {
-  const hunks: Change[][] = [];
-  changes.forEach((change, i) => {
-    if (i > 0 && change.oldStart - changes[i - 1].oldEnd <= 2 * CONTEXT) hunks[hunks.length - 1].push(change);
-    else hunks.push([change]);
-  });
-  return hunks;
-}
+const headerRange = (start: number, end: number): string =>
+  `${end > start ? start + 1 : start},${end - start}`;
 
-const range = (start: number, end: number): string => `${end > start ? start + 1 : start},${end - start}`;
+/** Writes `first` and the changes whose context joins on to it. Returns the last of them. */
+function writeHunk(patch: Patch, diff: LineDiff, first: LineChange): LineChange {
+  const { before, after } = diff;
+  let last = first;
+  for (let next; (next = diff.next(last)) && next.oldStart - last.oldEnd <= 2 * CONTEXT;) last = next;
+  const above = Math.min(CONTEXT, first.oldStart);
+  const below = Math.min(CONTEXT, before.count - last.oldEnd);
+  patch.write(`@@ -${headerRange(first.oldStart - above, last.oldEnd + below)}`);
+  patch.write(` +${headerRange(first.newStart - above, last.newEnd + below)} @@\n`);
+
+  let line = first.oldStart - above;
+  for (let change = first; ; change = diff.next(change)!) {
+    patch.writeLines(" ", before, line, change.oldStart);
+    patch.writeLines("-", before, change.oldStart, change.oldEnd);
+    patch.writeLines("+", after, change.newStart, change.newEnd);
+    line = change.oldEnd;
+    if (line === last.oldEnd) break;
+  }
+  patch.writeLines(" ", before, line, line + below);
+  return last;
+}
 
 /** A patch for `patch -p1` or `git apply`, from the working folder. */
 export function unifiedDiff(file: string, original: Buffer, formatted: Buffer): Buffer {
-  const before = splitLines(original);
-  const after = splitLines(formatted);
-  // Neither of them follows a symlink.
+  checkWholeSize(formatted.length, file);
+  // Neither `patch` nor `git apply` follows a symlink, so the header names the real file.
   const name = patternPath(realPath("."), realPath(file));
-  const pieces = [Buffer.from(`--- ${headerName(`a/${name}`)}\n+++ ${headerName(`b/${name}`)}\n`)];
-  let text = "";
-  const flush = (): void => {
-    pieces.push(Buffer.from(text, "latin1"));
-    text = "";
-  };
-  const list = (sign: string, lines: readonly string[], start: number, end: number): void => {
-    for (let i = start; i < end; i++) {
-      text += sign + lines[i] + (lines[i].endsWith("\n") ? "" : "\n\\ No newline at end of file\n");
-      if (text.length > 1 << 16) flush();
-    }
-  };
-
-  for (const hunk of groupIntoHunks(diffLines(before, after))) {
-    const [first, last] = [hunk[0], hunk[hunk.length - 1]];
-    const lead = Math.min(CONTEXT, first.oldStart);
-    const trail = Math.min(CONTEXT, before.length - last.oldEnd);
-    text += `@@ -${range(first.oldStart - lead, last.oldEnd + trail)}`;
-    text += ` +${range(first.newStart - lead, last.newEnd + trail)} @@\n`;
-    let at = first.oldStart - lead;
-    for (const { oldStart, oldEnd, newStart, newEnd } of hunk) {
-      list(" ", before, at, oldStart);
-      list("-", before, oldStart, oldEnd);
-      list("+", after, newStart, newEnd);
-      at = oldEnd;
-    }
-    list(" ", before, at, at + trail);
-  }
-  flush();
-  return Buffer.concat(pieces);
+  const patch = new Patch();
+  patch.write(`--- ${headerName(`a/${name}`)}\n+++ ${headerName(`b/${name}`)}\n`);
+  const diff = new LineDiff(new Lines(original), new Lines(formatted));
+  for (let change = diff.next(); change;) change = diff.next(writeHunk(patch, diff, change));
+  return patch.bytes;
 }

@@ -2,10 +2,10 @@ import type { OptionsByElement } from "../select/options-by-element";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import { sameBytes, viewOf } from "../text/bytes";
 import { lineStartAfter, skipWhitespace, trimWhitespace } from "../text/characters";
-import { EditList, Effect, type Edit } from "./edit-list";
+import { EditList, Effect, type ByteEdit } from "./edit-list";
 
-/** A place in both documents, and how many edits come before it. */
-interface Mark {
+/** An offset in the input (`at`), the matching one in the result (`next`), and how many edits come before. */
+interface MatchedOffsets {
   readonly at: number;
   readonly next: number;
   readonly count: number;
@@ -32,12 +32,12 @@ class Alignment {
   /** The tokens that one side has and the other lacks: only the prolog gains or loses any. */
   private readonly removed: number[] = [];
   private readonly added: number[] = [];
-  /** Where each open element of text or prose began, with its end tag. */
-  private readonly open: (Mark & { readonly endTag: number })[] = [];
+  /** Where each open element that holds text or prose began, and which token is its end tag. */
+  private readonly open: (MatchedOffsets & { readonly endTag: number })[] = [];
   // How far the input and the result have been matched.
   private at = 0;
   private next = 0;
-  // Since the last word: the first edit, and what became of the whitespace.
+  // The index of the first edit after the last word, and what has become of the whitespace since that word.
   private afterWord?: number;
   private dropsSpace = false;
   private addsSpace = false;
@@ -59,7 +59,7 @@ class Alignment {
   }
 
   /** Undefined if the tokens do not correspond. */
-  run(): Edit[] | undefined {
+  run(): EditList | undefined {
     const { input, result, removed, added } = this;
     // Both end in the document's end tag, so if one runs out first, the kinds differ there.
     for (let a = DOCUMENT + 1, b = DOCUMENT + 1; a < input.count; a++, b++) {
@@ -84,35 +84,39 @@ class Alignment {
         this.endTag(a, b);
       } else {
         this.markup(input.start(a), input.end(a), result.start(b), result.end(b));
-        if (kind === Kind.CData || kind === Kind.Unparsed) this.word();
+        if (kind === Kind.CData || kind === Kind.Unparsed) this.reachWord();
       }
     }
-    this.gapTo(input.bytes.length, result.bytes.length);
-    return this.list.edits;
+    this.whitespaceTo(input.bytes.length, result.bytes.length);
+    return this.list;
   }
 
   private isSame(start: number, end: number, from: number, to: number): boolean {
     return end - start === to - from && sameBytes(this.inputView, start, this.resultView, from, end - start);
   }
 
-  private gapTo(end: number, to: number): void {
+  private whitespaceTo(end: number, to: number): void {
     const { at, next } = this;
     if (end > at && to > next) this.keepsSpace = true;
     else if (end > at) this.dropsSpace = true;
     else if (to > next) this.addsSpace = true;
-    if (!this.isSame(at, end, next, to)) this.list.gap(at, end, next, to);
+    if (!this.isSame(at, end, next, to)) this.list.replaceWhitespace(at, end, next, to);
     this.at = end;
     this.next = to;
   }
 
-  /** Where the only space between two words moves across markup, it must not go without coming. */
-  private word(): void {
+  /**
+   * The only space between two words may move across markup, as from `a <b>c` to `a<b> c`. Removing it without
+   * adding it again would join the words, so those edits form a group.
+   */
+  private reachWord(): void {
     if (this.dropsSpace && this.addsSpace && !this.keepsSpace && this.afterWord !== undefined)
-      this.list.bind(this.afterWord);
+      this.list.groupFrom(this.afterWord);
     this.afterWord = this.list.count;
     this.dropsSpace = this.addsSpace = this.keepsSpace = false;
   }
 
+  /** A declaration or a DOCTYPE comes or goes before these tokens. One edit covers it and its whitespace. */
   private prolog(a: number, b: number): void {
     const end = skipWhitespace(this.input.bytes, this.input.start(a));
     const to = skipWhitespace(this.result.bytes, this.result.start(b));
@@ -125,30 +129,30 @@ class Alignment {
     const { input, result } = this.list;
     start = skipWhitespace(input, start, end);
     from = skipWhitespace(result, from, to);
-    this.gapTo(start, from);
-    this.word();
+    this.whitespaceTo(start, from);
+    this.reachWord();
     const at = (this.at = trimWhitespace(input, start, end));
     const next = (this.next = trimWhitespace(result, from, to));
-    const isSame = this.isSame(start, at, from, next) || this.list.words(start, at, from, next);
+    const isSame = this.isSame(start, at, from, next) || this.list.replaceBetweenWords(start, at, from, next);
     this.afterWord = this.list.count;
     return isSame;
   }
 
-  /** Markup changes whole or not at all. If only its later lines move, they go with its first. */
+  /** A tag or a comment changes whole or not at all. If its later lines are only indented, they move with its first. */
   private markup(start: number, end: number, from: number, to: number): void {
     const { list } = this;
-    this.gapTo(start, from);
+    this.whitespaceTo(start, from);
     this.at = end;
     this.next = to;
     if (this.isSame(start, end, from, to)) return;
     const { count } = list;
-    list.words(start, end, from, to);
+    list.replaceBetweenWords(start, end, from, to);
     const effect = this.strongestEffect(count);
-    if (effect === Effect.Other) list.bind(count);
-    if (effect === Effect.Indent) list.bind(this.firstOnLine({ at: start, next: from, count }));
+    if (effect === Effect.Other) list.groupFrom(count);
+    if (effect === Effect.Indent) list.groupFrom(this.firstOnLine({ at: start, next: from, count }));
   }
 
-  /** Returns true if it has dealt with the content too, which it does when that is all text. */
+  /** If the element holds only text, this matches the text too, and returns true. */
   private startTag(a: number, b: number): boolean {
     const { input, result, list } = this;
     this.markup(input.start(a), input.end(a), result.start(b), result.end(b));
@@ -159,7 +163,7 @@ class Alignment {
     this.open.push({ at: input.start(a), next: result.start(b), count, endTag: input.endTag(a) });
     if (!holdsText || !holdsOnlyText(input, a) || !holdsOnlyText(result, b)) return false;
 
-    // An outside formatter may have rewritten such content, and half of its work could be nonsense.
+    // A command or a callback may have rewritten the text, and half of its changes could make nonsense.
     const [end, to] = [input.start(input.endTag(a)), result.start(result.endTag(b))];
     const keepsWords = this.text(input.end(a), end, result.end(b), to);
     const isCode =
@@ -169,8 +173,8 @@ class Alignment {
       input.kind(a + 1) === Kind.CData ||
       input.endTag(a) > a + 2;
     if (keepsWords && !isCode) return true;
-    if (input.start(input.endTag(a)) < input.end(input.endTag(a))) this.gapTo(end, to);
-    if (this.strongestEffect(count) !== Effect.Ending) list.bind(count);
+    if (input.start(input.endTag(a)) < input.end(input.endTag(a))) this.whitespaceTo(end, to);
+    if (this.strongestEffect(count) !== Effect.Ending) list.groupFrom(count);
     return true;
   }
 
@@ -180,43 +184,46 @@ class Alignment {
     if (input.start(a) < input.end(a))
       this.markup(input.start(a), input.end(a), result.start(b), result.end(b));
     if (this.open.at(-1)?.endTag !== a) return;
-    const mark = this.open.pop()!;
-    if (this.movesWithFirstLine(mark)) this.list.bind(this.firstOnLine(mark));
+    const opened = this.open.pop()!;
+    if (this.movesWithFirstLine(opened)) this.list.groupFrom(this.firstOnLine(opened));
   }
 
   private strongestEffect(first: number): Effect {
-    const { edits } = this.list;
+    const { list } = this;
     let effect = Effect.Ending;
-    for (let i = first; i < edits.length && effect !== Effect.Other; i++)
-      effect = Math.max(effect, edits[i].effect);
+    for (let i = first; i < list.count && effect !== Effect.Other; i++)
+      effect = Math.max(effect, list.at(i).effect);
     return effect;
   }
 
   /**
-   * Whether every line since the mark only moves as far as the mark's does. One that moved alone would be out
-   * of line, and would move again each time.
+   * Whether each later line of an element is indented by just as much more, or less, as its start tag's line.
+   * Such a line must not move alone: it would be out of place, and the next run would move it again.
    */
-  private movesWithFirstLine({ at, next, count }: Mark): boolean {
+  private movesWithFirstLine({ at, next, count }: MatchedOffsets): boolean {
     if (this.strongestEffect(count) !== Effect.Indent) return false;
-    const { input, result, edits } = this.list;
+    const { list } = this;
+    const { input, result } = list;
     const [base = "", newBase = ""] = [indentAt(input, at), indentAt(result, next)];
     if (base === newBase) return false;
-    return edits.slice(count).every(({ start, from, effect }) => {
+    const movesAlike = ({ start, from, effect }: ByteEdit): boolean => {
       if (effect === Effect.Ending) return true;
       const [indent, newIndent] = [indentAt(input, start), indentAt(result, from)];
       if (indent === undefined || !newIndent) return true;
       const isAsFar = newIndent.length - indent.length === newBase.length - base.length;
       return isAsFar || (indent.startsWith(base) && newIndent === newBase + indent.slice(base.length));
-    });
+    };
+    for (let i = count; i < list.count; i++) if (!movesAlike(list.at(i))) return false;
+    return true;
   }
 
-  /** The first of the edits that put the mark where it is on its line. */
-  private firstOnLine({ at, next, count }: Mark): number {
-    const { input, result, edits } = this.list;
+  /** The index of the first of the edits that decide in which column these offsets lie. */
+  private firstOnLine({ at, next, count }: MatchedOffsets): number {
+    const { input, result } = this.list;
     const [start, from] = [lineStartAfter(input, 0, at), lineStartAfter(result, 0, next)];
-    const isOnLine = (edit: Edit): boolean =>
+    const isOnLine = (edit: ByteEdit): boolean =>
       edit.end >= start && edit.to >= from && (edit.start >= start || edit.from > from);
-    while (count > 0 && isOnLine(edits[count - 1])) count--;
+    while (count > 0 && isOnLine(this.list.at(count - 1))) count--;
     return count;
   }
 }
@@ -225,4 +232,4 @@ export const alignTokens = (
   input: TokenTree,
   result: TokenTree,
   options?: OptionsByElement,
-): Edit[] | undefined => new Alignment(input, result, options).run();
+): EditList | undefined => new Alignment(input, result, options).run();

@@ -1,7 +1,7 @@
 import { Char, findLineEnd, isWhitespace, lineStartAfter, skipWhitespace } from "../text/characters";
 import { isContinuation } from "../text/position";
 
-/** What an edit does to the lines. */
+/** What an edit does to the lines, from the mildest effect to the strongest. */
 export enum Effect {
   /** It swaps one line ending for another. */
   Ending,
@@ -10,21 +10,23 @@ export enum Effect {
   Other,
 }
 
-/** The input from `start` to `end` becomes the result from `from` to `to`. */
-export interface Edit {
+/** The input's bytes from `start` to `end` are replaced by the result's bytes from `from` to `to`. */
+export interface ByteEdit {
   readonly start: number;
   readonly end: number;
   readonly from: number;
   readonly to: number;
   readonly effect: Effect;
-  /** The index of the earliest edit that this one is bound to. All from there to here go together. */
-  boundTo: number;
 }
+
+/** An edit is stored as the five numbers of a `ByteEdit`, and then the index of the first edit of its group. */
+const FIELDS = 6;
+const GROUP_START = 5;
 
 const isQuote = (byte: number): boolean => byte === Char.Quote || byte === Char.Apostrophe;
 
 /** Whether this offset lies inside a character or a CRLF, where no editor has a position. */
-const splits = (bytes: Buffer, at: number): boolean =>
+const isInsideCharacter = (bytes: Buffer, at: number): boolean =>
   isContinuation(bytes[at]) || (bytes[at] === Char.LineFeed && bytes[at - 1] === Char.CarriageReturn);
 
 const afterLineEnd = (bytes: Buffer, at: number): number =>
@@ -36,48 +38,76 @@ function holdsLoneReturn(bytes: Buffer, start: number, end: number): boolean {
   return false;
 }
 
-/** Collects the edits between stretches of the input and of the result that are known to correspond. */
+/**
+ * The edits that turn an input into a result, in order. The caller hands it the stretches of the two that
+ * correspond. Edits that are safe only together form a group, which a range of lines takes whole or not at all.
+ */
 export class EditList {
-  readonly edits: Edit[] = [];
+  count = 0;
+  /** A large file has millions of edits, which as objects would exhaust the heap. */
+  private numbers = new Uint32Array(64 * FIELDS);
 
   constructor(
     readonly input: Buffer,
     readonly result: Buffer,
   ) {}
 
-  get count(): number {
-    return this.edits.length;
+  at(index: number): ByteEdit {
+    const { numbers } = this;
+    const at = index * FIELDS;
+    return {
+      start: numbers[at],
+      end: numbers[at + 1],
+      from: numbers[at + 2],
+      to: numbers[at + 3],
+      effect: numbers[at + 4],
+    };
   }
 
-  /** Makes all the edits from this index on go together. */
-  bind(first: number): void {
-    const last = this.edits.at(-1);
-    if (last) last.boundTo = Math.min(last.boundTo, first);
+  /** Puts the edits from this index to the latest into one group. */
+  groupFrom(first: number): void {
+    if (first >= this.count) return;
+    const field = (this.count - 1) * FIELDS + GROUP_START;
+    this.numbers[field] = Math.min(this.numbers[field], first);
   }
 
-  /** One edit, less whatever the two sides share at each end. */
+  /** The indexes of the first and the last edit of each group, in order. Groups that overlap count as one. */
+  *groups(): Generator<[first: number, last: number]> {
+    const startsGroup = new Uint8Array(this.count);
+    for (let index = this.count - 1, first = index; index >= 0; index--) {
+      first = Math.min(first, this.numbers[index * FIELDS + GROUP_START]);
+      if (first === index) startsGroup[index] = 1;
+    }
+    for (let first = 0, last = 0; last < this.count; last++) {
+      if (startsGroup[last + 1] === 0) continue;
+      yield [first, last];
+      first = last + 1;
+    }
+  }
+
+  /** Adds one edit, which leaves out whatever the two sides share at each end. */
   replace(start: number, end: number, from: number, to: number, effect = Effect.Other): void {
     const { input, result } = this;
     const most = Math.min(end - start, to - from);
     let head = 0;
     while (head < most && input[start + head] === result[from + head]) head++;
     if (head === end - start && head === to - from) return;
-    while (head > 0 && (splits(input, start + head) || splits(result, from + head))) head--;
+    while (head > 0 && (isInsideCharacter(input, start + head) || isInsideCharacter(result, from + head)))
+      head--;
     let tail = 0;
     while (tail < most - head && input[end - tail - 1] === result[to - tail - 1]) tail++;
-    while (tail > 0 && (splits(input, end - tail) || splits(result, to - tail))) tail--;
-    this.edits.push({
-      start: start + head,
-      end: end - tail,
-      from: from + head,
-      to: to - tail,
-      effect,
-      boundTo: this.count,
-    });
+    while (tail > 0 && (isInsideCharacter(input, end - tail) || isInsideCharacter(result, to - tail))) tail--;
+    const at = this.count * FIELDS;
+    if (at === this.numbers.length) {
+      const larger = new Uint32Array(2 * at);
+      larger.set(this.numbers);
+      this.numbers = larger;
+    }
+    this.numbers.set([start + head, end - tail, from + head, to - tail, effect, this.count++], at);
   }
 
   /** Both sides are whitespace. Where both have a line break, each line gets edits of its own. */
-  gap(start: number, end: number, from: number, to: number): void {
+  replaceWhitespace(start: number, end: number, from: number, to: number): void {
     const { input, result } = this;
     const indent = lineStartAfter(input, start, end);
     const newIndent = lineStartAfter(result, from, to);
@@ -99,16 +129,16 @@ export class EditList {
       this.replace(line, at, next, next);
     }
     this.replace(indent, indent, next, newIndent);
-    // A CR that stayed and an LF that came would read as one line ending.
-    if (holdsLoneReturn(input, start, end)) this.bind(first);
+    // If only some of these edits were made, an old CR and a new LF could meet and read as one line ending.
+    if (holdsLoneReturn(input, start, end)) this.groupFrom(first);
     this.replace(indent, end, newIndent, to, Effect.Indent);
   }
 
   /**
-   * Follows the words of both sides, editing the whitespace and the quotes between them. From where they
-   * part, the rest is replaced. Returns whether both have the same words.
+   * Follows the words of both sides, and edits the whitespace and the quotes between them. From the first word
+   * that differs, the rest is replaced in one edit. Returns whether both sides have the same words.
    */
-  words(start: number, end: number, from: number, to: number): boolean {
+  replaceBetweenWords(start: number, end: number, from: number, to: number): boolean {
     const { input, result } = this;
     let [at, next] = [start, from];
     let isSame = true;
@@ -117,7 +147,7 @@ export class EditList {
       const newWord = skipWhitespace(result, next, to);
       const isInner = at > start && word < end;
       if (isInner && word > at !== newWord > next) isSame = false;
-      if (word > at || newWord > next) this.gap(at, word, next, newWord);
+      if (word > at || newWord > next) this.replaceWhitespace(at, word, next, newWord);
       [at, next] = [word, newWord];
       while (at < end && next < to && input[at] === result[next] && !isWhitespace(input[at])) {
         at++;

@@ -2,16 +2,17 @@ import { OptionsByElement } from "../select/options-by-element";
 import type { TokenTree } from "../syntax/tree";
 import { Char, isLineEnd } from "../text/characters";
 import { isContinuation } from "../text/position";
+import { checkWholeSize } from "../text/text";
 import { alignTokens } from "./alignment";
-import { EditList, type Edit } from "./edit-list";
+import { EditList, type ByteEdit } from "./edit-list";
 import { parse } from "../pipeline/input";
 import type { LineRange } from "../pipeline/request";
 
 /**
- * A whole input in UTF-8: a document's tree, or the bytes of a DTD, which has none. For a range, give the tree
- * with its options: only they tell which elements are prose without holding text, or have their text rewritten.
+ * A whole input in UTF-8: a document's tree, or the bytes of a DTD, which has none. To take only some lines,
+ * give the options of the elements, which hold the tree. They say which elements are prose or have their text rewritten.
  */
-export type Original = OptionsByElement | TokenTree | Buffer;
+type Unformatted = OptionsByElement | TokenTree | Buffer;
 
 /** The text from `start` up to `end`, which are offsets in the string that was formatted, becomes `text`. */
 export interface TextEdit {
@@ -22,39 +23,29 @@ export interface TextEdit {
 
 const treeOf = (original: OptionsByElement | TokenTree): TokenTree =>
   original instanceof OptionsByElement ? original.tree : original;
-const bytesOf = (original: Original): Buffer =>
+const bytesOf = (original: Unformatted): Buffer =>
   Buffer.isBuffer(original) ? original : treeOf(original).bytes;
 
-function allEdits(original: Original, result: Buffer): Edit[] {
+function allEdits(original: Unformatted, result: Buffer): EditList {
   const input = bytesOf(original);
-  if (input.equals(result)) return [];
+  const list = new EditList(input, result);
+  if (input.equals(result)) return list;
   const tree = Buffer.isBuffer(original) ? undefined : treeOf(original);
   const options = original instanceof OptionsByElement ? original : undefined;
   const aligned =
     tree && alignTokens(tree, parse({ bytes: result, charset: tree.charset }, tree.language), options);
   if (aligned) return aligned;
-  const list = new EditList(input, result);
-  list.words(0, input.length, 0, result.length);
-  // Each gap in a DTD is safe alone. Of a document whose tokens do not correspond, no part is known to be.
-  if (tree) list.bind(0);
-  return list.edits;
-}
-
-/** The edits in sets that are applied whole or not at all. */
-function groupsOf(edits: readonly Edit[]): Edit[][] {
-  const groups: Edit[][] = [];
-  for (let end = edits.length; end > 0;) {
-    let first = end - 1;
-    for (let i = first; i >= first; i--) first = Math.min(first, edits[i].boundTo);
-    groups.push(edits.slice(first, end));
-    end = first;
-  }
-  return groups.reverse();
+  list.replaceBetweenWords(0, input.length, 0, result.length);
+  // In a DTD each edit is safe alone. In a document whose tokens do not correspond, none is known to be.
+  if (tree) list.groupFrom(0);
+  return list;
 }
 
 /** The first and last offset of each stretch of lines, in order. Ranges that touch make one stretch. */
-function stretchesOf(bytes: Buffer, lines: readonly LineRange[]): [first: number, last: number][] {
-  const stretches: [number, number][] = [];
+function* stretchesOf(
+  bytes: Buffer,
+  lines: readonly LineRange[],
+): Generator<[first: number, last: number], void> {
   let [line, at] = [1, 0];
   const startOf = (wanted: number): number => {
     for (; line < wanted && at < bytes.length; at++)
@@ -62,47 +53,45 @@ function stretchesOf(bytes: Buffer, lines: readonly LineRange[]): [first: number
         line++;
     return line < wanted ? Infinity : at;
   };
-  let after = -1;
-  for (const [first, last] of lines.toSorted(([a], [b]) => a - b)) {
-    const start = first <= after ? stretches.pop()![0] : startOf(first);
-    after = Math.max(after, last + 1);
-    stretches.push([start, startOf(after) - 1]);
+  const ranges = lines.toSorted(([a], [b]) => a - b);
+  for (let i = 0; i < ranges.length;) {
+    const [first] = ranges[i];
+    let [, last] = ranges[i++];
+    while (i < ranges.length && ranges[i][0] <= last + 1) last = Math.max(last, ranges[i++][1]);
+    yield [startOf(first), startOf(last + 1) - 1];
   }
-  return stretches;
 }
 
-/** An offset on the last line that an edit changes. One that ends at a line's start may leave it alone. */
-function reachOf({ start, end, from, to }: Edit, input: Buffer, result: Buffer): number {
+/** An offset on the last line that an edit changes. An edit that replaces whole lines leaves the next one alone. */
+function lastOffsetOf({ start, end, from, to }: ByteEdit, { input, result }: EditList): number {
   if (start === end || !isLineEnd(input[end - 1])) return end;
   const endsLine = to > from ? isLineEnd(result[to - 1]) : start === 0 || isLineEnd(input[start - 1]);
   return endsLine ? end - 1 : end;
 }
 
-function editsFor(original: Original, result: Buffer, lines?: readonly LineRange[]): Edit[] {
-  const edits = allEdits(original, result);
-  if (!lines) return edits;
-  const input = bytesOf(original);
-  const stretches = stretchesOf(input, lines);
-  let index = 0;
-  return groupsOf(edits)
-    .filter((group) => {
-      const { start } = group[0];
-      while (index < stretches.length && stretches[index][1] < start) index++;
-      if (index === stretches.length) return false;
-      const [first, last] = stretches[index];
-      return start >= first && reachOf(group.at(-1)!, input, result) <= last;
-    })
-    .flat();
+/** The edits of the groups that lie wholly in these lines. Without `lines`, that is all of them. */
+function* editsWithin(list: EditList, lines: readonly LineRange[] = [[1, Infinity]]): Generator<ByteEdit> {
+  const stretches = stretchesOf(list.input, lines);
+  let stretch = stretches.next().value;
+  for (const [first, last] of list.groups()) {
+    const { start } = list.at(first);
+    while (stretch && stretch[1] < start) stretch = stretches.next().value;
+    if (!stretch) return;
+    if (start < stretch[0] || lastOffsetOf(list.at(last), list) > stretch[1]) continue;
+    for (let index = first; index <= last; index++) yield list.at(index);
+  }
 }
 
 /** The input with only those edits towards `result` that lie in these lines or indent them. */
-export function restrictToLines(original: Original, result: Buffer, lines: readonly LineRange[]): Buffer {
+export function restrictToLines(original: Unformatted, result: Buffer, lines: readonly LineRange[]): Buffer {
   const input = bytesOf(original);
-  const edits = editsFor(original, result, lines);
-  const growth = edits.reduce((sum, { start, end, from, to }) => sum + (to - from) - (end - start), 0);
-  const bytes = Buffer.allocUnsafe(input.length + growth);
+  checkWholeSize(result.length, Buffer.isBuffer(original) ? undefined : treeOf(original).file);
+  const list = allEdits(original, result);
+  let size = input.length;
+  for (const { start, end, from, to } of editsWithin(list, lines)) size += to - from - (end - start);
+  const bytes = Buffer.allocUnsafe(size);
   let [at, length] = [0, 0];
-  for (const { start, end, from, to } of edits) {
+  for (const { start, end, from, to } of editsWithin(list, lines)) {
     length += input.copy(bytes, length, at, start);
     length += result.copy(bytes, length, from, to);
     at = end;
@@ -112,7 +101,7 @@ export function restrictToLines(original: Original, result: Buffer, lines: reado
 }
 
 /** The edits for a document that came as a string, in order. No two touch. */
-export function textEdits(original: Original, result: Buffer, lines?: readonly LineRange[]): TextEdit[] {
+export function textEdits(original: Unformatted, result: Buffer, lines?: readonly LineRange[]): TextEdit[] {
   const input = bytesOf(original);
   let [at, units] = [0, 0];
   const inUnits = (offset: number): number => {
@@ -121,7 +110,7 @@ export function textEdits(original: Original, result: Buffer, lines?: readonly L
     return units;
   };
   const edits: TextEdit[] = [];
-  for (const edit of editsFor(original, result, lines)) {
+  for (const edit of editsWithin(allEdits(original, result), lines)) {
     const [start, end] = [inUnits(edit.start), inUnits(edit.end)];
     const text = result.toString("utf8", edit.from, edit.to);
     const before = edits.at(-1)?.end === start ? edits.pop() : undefined;

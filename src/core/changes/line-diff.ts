@@ -1,142 +1,181 @@
-/** A stretch of old lines that a stretch of new lines replaces. The ends are exclusive. */
-export interface Change {
+// Compares two texts line by line. The shortest diff takes quadratic time, so the texts are first cut at the
+// lines that occur once in each, and the shortest diff is sought only in the gaps between those.
+// Whatever grows with the texts is a typed array, because running out of heap would end the process.
+import type { LineRange } from "../pipeline/request";
+import { convertLineEndings } from "../text/characters";
+import { ABSENT, lineIds, Lines } from "./lines";
+
+/** Old lines that new lines replace. Lines count from 0, and the ends are exclusive. */
+export interface LineChange {
   readonly oldStart: number;
   readonly oldEnd: number;
   readonly newStart: number;
   readonly newEnd: number;
 }
 
-/** Takes an old and a new position that hold the same line. Both grow from call to call. */
-type Keep = (oldAt: number, newAt: number) => void;
-
-const ABSENT = -1;
 const REPEATED = -2;
-/** Steps of the exact search that each line may cost, on top of a share that all gaps draw on. */
-const EFFORT_PER_LINE = 4;
-const SHARED_EFFORT = 4e6;
+/** The search in a gap may take this many steps for each line, and the gap's share of `SHARED_STEPS`. */
+const STEPS_PER_LINE = 4;
+const SHARED_STEPS = 4e6;
+/** The search keeps objects for the paths that it tries, so its depth has a limit whatever the gap's size. */
+const DEEPEST_SEARCH = 3000;
 
-/** Numbers the distinct old lines. A new line that is not among them is `ABSENT`. */
-function numberLines(before: readonly string[], after: readonly string[]): [Int32Array, Int32Array] {
-  const ids = new Map<string, number>();
-  const oldIds = new Int32Array(before.length).map((_, i) => {
-    const id = ids.get(before[i]);
-    if (id === undefined) ids.set(before[i], i);
-    return id ?? i;
-  });
-  return [oldIds, new Int32Array(after.length).map((_, j) => ids.get(after[j]) ?? ABSENT)];
+/** The indexes of the values that pass a test. A typed array's own `filter` would collect them on the heap. */
+function indexesWhere(values: Int32Array, test: (value: number) => boolean): Int32Array {
+  const indexes = new Int32Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (test(values[i])) indexes[count++] = i;
+  return indexes.subarray(0, count);
 }
 
-/** For each numbered line: its only position in `ids`, or `ABSENT`, or `REPEATED`. */
-function placesIn(ids: Int32Array, count: number): Int32Array {
-  const places = new Int32Array(count).fill(ABSENT);
-  ids.forEach((id, at) => {
-    if (id !== ABSENT) places[id] = places[id] === ABSENT ? at : REPEATED;
+/** For each id: the only line that has it, or `ABSENT`, or `REPEATED`. */
+function onlyLines(ids: Int32Array, idCount: number): Int32Array {
+  const lines = new Int32Array(idCount).fill(ABSENT);
+  ids.forEach((id, line) => {
+    if (id !== ABSENT) lines[id] = lines[id] === ABSENT ? line : REPEATED;
   });
-  return places;
+  return lines;
 }
 
-/** The longest sequence of `values` that rises. */
-function longestRising(values: readonly number[]): number[] {
-  const tails: number[] = [];
+/** The longest rising subsequence, found by patience sorting. */
+function longestRising(values: Int32Array): Int32Array {
+  // For each length, the index of the smallest value that ends a rising subsequence of that length.
+  const ends = new Int32Array(values.length);
+  let length = 0;
   const previous = values.map((value, index) => {
     let low = 0;
-    for (let high = tails.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (values[tails[middle]] < value) low = middle + 1;
+    for (let high = length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (values[ends[middle]] < value) low = middle + 1;
       else high = middle;
     }
-    tails[low] = index;
-    return low > 0 ? tails[low - 1] : ABSENT;
+    ends[low] = index;
+    length = Math.max(length, low + 1);
+    return low > 0 ? ends[low - 1] : ABSENT;
   });
-  const sequence: number[] = [];
-  for (let index = tails.at(-1) ?? ABSENT; index !== ABSENT; index = previous[index])
-    sequence.push(values[index]);
-  return sequence.reverse();
+  const sequence = new Int32Array(length);
+  for (let index = ends[length - 1]; length > 0; index = previous[index]) sequence[--length] = values[index];
+  return sequence;
 }
 
-/** Finds the lines that stay. The shortest diff takes quadratic time, so it is sought only within gaps. */
-class Matcher {
-  private readonly effortPerLine: number;
+/** Finds the lines that stay. */
+class LineMatcher {
+  /** For each old line, the new line that it stays as, or `ABSENT`. */
+  private readonly partners: Int32Array;
+  /** For each id, whether `sharedLines` has met it. All are 0 between calls. */
+  private readonly isMet: Uint8Array;
 
   constructor(
     private readonly oldIds: Int32Array,
     private readonly newIds: Int32Array,
-    private readonly keep: Keep,
   ) {
-    this.effortPerLine = EFFORT_PER_LINE + SHARED_EFFORT / (oldIds.length + newIds.length);
+    this.partners = new Int32Array(oldIds.length).fill(ABSENT);
+    this.isMet = new Uint8Array(oldIds.length);
   }
 
-  /** Lines that occur once on each side, and in the same order, split the work. */
-  matchAll(): void {
-    const { oldIds, newIds } = this;
-    const oldPlaces = placesIn(oldIds, oldIds.length);
-    const newPlaces = placesIn(newIds, oldIds.length);
-    const unique = Array.from(newPlaces.filter((place, id) => place >= 0 && oldPlaces[id] >= 0));
-    let oldStart = 0;
-    let newStart = 0;
-    for (const newEnd of longestRising(unique)) {
-      const oldEnd = oldPlaces[newIds[newEnd]];
+  match(): Int32Array {
+    const { oldIds, newIds, partners } = this;
+    const onlyOld = onlyLines(oldIds, oldIds.length);
+    const onlyNew = onlyLines(newIds, oldIds.length);
+    const uniqueIds = indexesWhere(oldIds, (id) => onlyOld[id] >= 0 && onlyNew[id] >= 0);
+    let [oldStart, newStart] = [0, 0];
+    for (const newEnd of longestRising(uniqueIds.map((id) => onlyNew[id]))) {
+      const oldEnd = onlyOld[newIds[newEnd]];
       this.matchGap({ oldStart, oldEnd, newStart, newEnd });
-      this.keep(oldEnd, newEnd);
-      oldStart = oldEnd + 1;
-      newStart = newEnd + 1;
+      partners[oldEnd] = newEnd;
+      [oldStart, newStart] = [oldEnd + 1, newEnd + 1];
     }
     this.matchGap({ oldStart, oldEnd: oldIds.length, newStart, newEnd: newIds.length });
+    return partners;
   }
 
-  private matchGap({ oldStart, oldEnd, newStart, newEnd }: Change): void {
-    const { oldIds, newIds } = this;
-    const isOpen = (): boolean => oldStart < oldEnd && newStart < newEnd;
-    while (isOpen() && oldIds[oldStart] === newIds[newStart]) this.keep(oldStart++, newStart++);
-    let tail = 0;
-    for (; isOpen() && oldIds[oldEnd - 1] === newIds[newEnd - 1]; oldEnd--, newEnd--) tail++;
-    if (isOpen()) this.search({ oldStart, oldEnd, newStart, newEnd });
-    for (let i = 0; i < tail; i++) this.keep(oldEnd + i, newEnd + i);
+  private matchGap({ oldStart, oldEnd, newStart, newEnd }: LineChange): void {
+    const { oldIds, newIds, partners } = this;
+    const bothHaveLines = (): boolean => oldStart < oldEnd && newStart < newEnd;
+    while (bothHaveLines() && oldIds[oldStart] === newIds[newStart]) partners[oldStart++] = newStart++;
+    while (bothHaveLines() && oldIds[oldEnd - 1] === newIds[newEnd - 1]) partners[--oldEnd] = --newEnd;
+    if (bothHaveLines()) this.search({ oldStart, oldEnd, newStart, newEnd });
   }
 
-  /** Keeps nothing of a gap that is too hard, so that it is given as replaced whole. */
-  private search({ oldStart, oldEnd, newStart, newEnd }: Change): void {
-    const before = this.oldIds.subarray(oldStart, oldEnd);
-    const after = this.newIds.subarray(newStart, newEnd);
+  /** If the search runs out of steps, no line of the gap stays: the diff is longer, but still right. */
+  private search({ oldStart, oldEnd, newStart, newEnd }: LineChange): void {
+    const { oldIds, newIds, partners } = this;
+    const before = oldIds.subarray(oldStart, oldEnd);
+    const after = newIds.subarray(newStart, newEnd);
     // Formatting makes many lines that only one side has. Without them, there is far less to search.
-    const oldShared = positionsShared(before, after);
-    if (oldShared.length === 0) return;
-    const newShared = positionsShared(after, before);
+    if (after.every((id) => id === ABSENT)) return;
+    const oldShared = this.sharedLines(before, after);
+    const newShared = this.sharedLines(after, before);
 
     const { diffArrays } = require("diff") as typeof import("diff");
+    const stepsPerLine = STEPS_PER_LINE + SHARED_STEPS / (oldIds.length + newIds.length);
+    const depth = Math.ceil(Math.sqrt(stepsPerLine * (before.length + after.length)));
+    // It only indexes and slices its arrays, so typed ones serve.
     const parts = diffArrays(
-      oldShared.map((at) => before[at]),
-      newShared.map((at) => after[at]),
-      { maxEditLength: Math.ceil(Math.sqrt(this.effortPerLine * (before.length + after.length))) },
+      oldShared.map((line) => before[line]) as unknown as number[],
+      newShared.map((line) => after[line]) as unknown as number[],
+      { maxEditLength: Math.min(depth, DEEPEST_SEARCH) },
     );
-    let i = 0;
-    let j = 0;
+    let [i, j] = [0, 0];
     for (const { added, removed, count } of parts ?? []) {
       if (added) j += count;
       else if (removed) i += count;
-      else for (let n = 0; n < count; n++) this.keep(oldStart + oldShared[i++], newStart + newShared[j++]);
+      else for (let n = 0; n < count; n++) partners[oldStart + oldShared[i++]] = newStart + newShared[j++];
     }
+  }
+
+  /** The indexes of those `ids` that `others` has too. */
+  private sharedLines(ids: Int32Array, others: Int32Array): Int32Array {
+    const { isMet } = this;
+    for (const id of others) if (id !== ABSENT) isMet[id] = 1;
+    const shared = indexesWhere(ids, (id) => id !== ABSENT && isMet[id] === 1);
+    for (const id of others) if (id !== ABSENT) isMet[id] = 0;
+    return shared;
   }
 }
 
-function positionsShared(ids: Int32Array, others: Int32Array): number[] {
-  const present = new Set(others);
-  const positions: number[] = [];
-  ids.forEach((id, at) => present.has(id) && positions.push(at));
-  return positions;
+/** The changes between two texts. Each is made when it is asked for, so that no list of them is held. */
+export class LineDiff {
+  private readonly partners: Int32Array;
+
+  constructor(
+    readonly before: Lines,
+    readonly after: Lines,
+  ) {
+    this.partners = new LineMatcher(...lineIds(before, after)).match();
+  }
+
+  /** The change that follows `previous`, or else the first change. */
+  next(previous?: LineChange): LineChange | undefined {
+    const { partners } = this;
+    let oldStart = previous?.oldEnd ?? 0;
+    let newStart = previous?.newEnd ?? 0;
+    for (; partners[oldStart] === newStart; oldStart++) newStart++;
+    let oldEnd = oldStart;
+    while (partners[oldEnd] === ABSENT) oldEnd++;
+    const newEnd = oldEnd < partners.length ? partners[oldEnd] : this.after.count;
+    return oldEnd > oldStart || newEnd > newStart ? { oldStart, oldEnd, newStart, newEnd } : undefined;
+  }
 }
 
-/** The changes, in order. It takes time near to linear, even when formatting changes every line. */
-export function diffLines(before: readonly string[], after: readonly string[]): Change[] {
-  const changes: Change[] = [];
-  let oldStart = 0;
-  let newStart = 0;
-  const keep: Keep = (oldEnd, newEnd) => {
-    if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
-    oldStart = oldEnd + 1;
-    newStart = newEnd + 1;
-  };
-  new Matcher(...numberLines(before, after), keep).matchAll();
-  keep(before.length, after.length);
+/** The lines of `after` that `before` lacks, counted from 1. Line endings make no difference. */
+export function addedLines(before: Buffer, after: Buffer): LineRange[] {
+  // With one more LF, a last line is the same whether or not it has an ending.
+  const linesOf = (bytes: Buffer): Lines =>
+    new Lines(Buffer.concat([convertLineEndings(bytes, "\n"), Buffer.from("\n")]));
+  const diff = new LineDiff(linesOf(before), linesOf(after));
+  const ranges: LineRange[] = [];
+  for (let change = diff.next(); change; change = diff.next(change))
+    if (change.newEnd > change.newStart) ranges.push([change.newStart + 1, change.newEnd]);
+  return ranges;
+}
+
+/** The changes between two lists of lines that were read as Latin-1. */
+export function diffLines(before: readonly string[], after: readonly string[]): LineChange[] {
+  const linesOf = (lines: readonly string[]): Lines =>
+    new Lines(Buffer.from(`${lines.join("\n")}\n`, "latin1"));
+  const diff = new LineDiff(linesOf(before), linesOf(after));
+  const changes: LineChange[] = [];
+  for (let change = diff.next(); change; change = diff.next(change)) changes.push(change);
   return changes;
 }
