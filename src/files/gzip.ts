@@ -1,18 +1,30 @@
-import { bytesAt, piecesOf, type ByteSource } from "../core/text/byte-source";
+// Gzip, by RFC 1952. A file is a series of members, each with a header, deflated data and a trailer.
+import { bytesAt, partOf, piecesOf, type ByteSource } from "../core/text/byte-source";
 import { XmlFormatError } from "../core/text/error";
 import { spooled, type OpenSource } from "./spool";
 
 /** A file may unpack to this size, or to `MAX_RATIO` times its own if that is more. */
 const ALWAYS_ALLOWED = 1e9;
 const MAX_RATIO = 100;
-/** Deflate can grow a piece about a thousand times. */
+/** The most by which deflated data can grow. It is why the pieces that are unpacked are small. */
+const DEFLATE_RATIO = 1032;
 const PACKED_PIECE = 1 << 13;
 /** How far back deflate may refer. */
 const HISTORY = 1 << 15;
 const TRAILER = 8;
-/** RFC 1952: the magic number and deflate, then no flags, no time, and an unknown system. */
+/** The magic number and deflate, then no flags, no time, and an unknown system. */
 const PLAIN_HEADER = Buffer.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
-const HAS_NAME = 0x08;
+const FLAGS_BYTE = 3;
+/** Room for the longest extra field, and for a name and a comment after it. */
+const LONGEST_HEADER = 1 << 17;
+
+enum HeaderFlag {
+  Text = 0x01,
+  Extra = 0x04,
+  Name = 0x08,
+  Comment = 0x10,
+  Reserved = 0xe0,
+}
 
 const zlib = (): typeof import("node:zlib") => require("node:zlib");
 
@@ -25,6 +37,16 @@ function trailerOf(checksum: number, size: number): Buffer {
   return trailer;
 }
 
+/** The offset after the last byte that is not zero. */
+function endBeforeZeros(source: ByteSource): number {
+  for (let end = source.size; end > 0; end -= PACKED_PIECE) {
+    const start = Math.max(0, end - PACKED_PIECE);
+    const last = bytesAt(source, start, end - start).findLastIndex((byte) => byte !== 0);
+    if (last >= 0) return start + last + 1;
+  }
+  return 0;
+}
+
 /** Node's own zlib can unpack a stream only between turns of the event loop, so this is fflate's work. */
 export function gunzip(packed: ByteSource, file: string): OpenSource {
   const { Gunzip } = require("fflate") as typeof import("fflate");
@@ -34,46 +56,70 @@ export function gunzip(packed: ByteSource, file: string): OpenSource {
   const damaged = (): XmlFormatError =>
     new XmlFormatError("cannot unpack: the gzip data is damaged or cut short", { file });
   if (packed.size < PLAIN_HEADER.length + TRAILER) throw damaged();
-  // A size that deflate cannot reach is not a size, but the end of a damaged file.
+  // The trailer states the unpacked size. If deflate could not reach that size, the file is damaged instead.
   const stated = bytesAt(packed, packed.size - 4, 4).readUInt32LE();
-  if (stated > limit && stated <= packed.size * 1032) throw tooLarge();
+  if (stated > limit && stated <= packed.size * DEFLATE_RATIO) throw tooLarge();
 
   return spooled((spool) => {
-    let checksum = 0;
-    let start = 0;
+    let member = { start: 0, unpackedStart: 0, checksum: 0 };
+    const trailerEndsAt = (end: number): boolean =>
+      end >= TRAILER &&
+      bytesAt(packed, end - TRAILER, TRAILER).equals(
+        trailerOf(member.checksum, spool.size - member.unpackedStart),
+      );
     const endMember = (end: number): void => {
-      const trailer = trailerOf(checksum, spool.size - start);
-      if (!bytesAt(packed, end - TRAILER, TRAILER).equals(trailer)) throw damaged();
-      [checksum, start] = [0, spool.size];
+      // A reserved flag could announce a field that we would take for data.
+      const flags = bytesAt(packed, member.start + FLAGS_BYTE, 1)[0];
+      if (flags & HeaderFlag.Reserved || !trailerEndsAt(end)) throw damaged();
+      member = { start: end, unpackedStart: spool.size, checksum: 0 };
     };
     const unpacker = new Gunzip((bytes) => {
       if (spool.size + bytes.length > limit) throw tooLarge();
-      if (bytes.length > 0) checksum = zlib().crc32(bytes, checksum);
+      if (bytes.length > 0) member.checksum = zlib().crc32(bytes, member.checksum);
       spool.write(bytes);
     });
     unpacker.onmember = endMember;
+
+    // Tapes and block devices pad a file with zeros, and a trailer may end in zeros too. So the zeros at the
+    // end are taken one at a time, until the trailer is whole.
+    let end = endBeforeZeros(packed);
+    const latestEnd = Math.min(packed.size, end + 2 * TRAILER);
     try {
-      // The unpacker may keep a piece.
-      for (const piece of piecesOf(packed, PACKED_PIECE)) unpacker.push(new Uint8Array(piece));
+      // The unpacker may keep a piece, so it gets a copy.
+      for (const piece of piecesOf(partOf(packed, 0, end), PACKED_PIECE))
+        unpacker.push(new Uint8Array(piece));
+      for (; end < latestEnd && !trailerEndsAt(end); end++) unpacker.push(new Uint8Array(1));
       unpacker.push(new Uint8Array(0), true);
     } catch (error) {
       throw error instanceof XmlFormatError ? error : damaged();
     }
-    endMember(packed.size);
+    endMember(end);
   });
 }
 
-/** The header of `model`, if all that it adds is a name and a time. Other fields describe its own bytes. */
+/** A header with the time, name and comment of `model`. Its extra field describes the old bytes, so that is left out. */
 function headerLike(model: ByteSource): Buffer {
-  const head = bytesAt(model, 0, 1 << 12);
-  const length = head[3] === HAS_NAME ? head.indexOf(0, PLAIN_HEADER.length) + 1 : 0;
-  return head[3] === 0 || length > 0 ? head.subarray(0, length || PLAIN_HEADER.length) : PLAIN_HEADER;
+  const head = bytesAt(model, 0, LONGEST_HEADER);
+  const flags = head[FLAGS_BYTE];
+  const fixed = PLAIN_HEADER.length;
+  const start = flags & HeaderFlag.Extra ? fixed + 2 + head.readUInt16LE(fixed) : fixed;
+  let end = start;
+  for (const field of [HeaderFlag.Name, HeaderFlag.Comment]) {
+    if (flags & field) end = head.indexOf(0, end) + 1;
+    if (end === 0) return PLAIN_HEADER;
+  }
+  const header = Buffer.concat([head.subarray(0, fixed), head.subarray(start, end)]);
+  header[FLAGS_BYTE] &= HeaderFlag.Text | HeaderFlag.Name | HeaderFlag.Comment;
+  return header;
 }
 
-/** Packs pieces as one gzip member: each is flushed to a byte's edge, and may refer back to the one before. */
-export function* gzipPieces(pieces: Iterable<Buffer>, model: ByteSource): Generator<Buffer> {
+/**
+ * Packs pieces as one member. Each is deflated up to a whole byte, and may refer back to the one before.
+ * If `model`, the file that they came from, is gzipped too, its header is kept.
+ */
+export function* gzipPieces(pieces: Iterable<Buffer>, model?: ByteSource): Generator<Buffer> {
   const { constants, crc32, deflateRawSync } = zlib();
-  yield headerLike(model);
+  yield model && isGzip(model) ? headerLike(model) : PLAIN_HEADER;
   let dictionary: Buffer | undefined;
   let checksum = 0;
   let size = 0;

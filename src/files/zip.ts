@@ -1,10 +1,10 @@
-import type { UnzipFileInfo } from "fflate";
 import { bytesAt, type ByteSource } from "../core/text/byte-source";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { wholeOf } from "./read-file";
+import { checksumOf, zipEntries, type ZipEntry } from "./zip-directory";
 
-export interface Part {
+export interface ZipPart {
   /** As the archive gives it, so it is never to be used as a path. */
   readonly name: string;
   readonly content: Buffer;
@@ -13,63 +13,64 @@ export interface Part {
 /** The parts are held together, so their sum has a limit. */
 const MAX_UNPACKED = 2 ** 29;
 const XML_PART = /\.(xml|rels|vml|psmdcp|rdf|opf|ncx|smil|svg|mml|xhtml|html?|kml)$/i;
-const DIRECTORY_ENTRY = "PK\x01\x02";
-const CHECKSUM_FIELD = 16;
+/** An archive starts with its first entry, with its end if it is empty, or with a mark left by a program that splits archives. */
+const ZIP_START = /^504b(0304|0506|(0708|3030)504b0304)/;
+/** macOS keeps the attributes of `a.xml` in an entry named `._a.xml`, which starts with these bytes. */
+const APPLE_DOUBLE = "00051607";
+const STORED = 0;
+const DEFLATED = 8;
 
-export const isZip = (source: ByteSource): boolean => bytesAt(source, 0, 4).toString("hex") === "504b0304";
+export const isZip = (source: ByteSource): boolean => ZIP_START.test(bytesAt(source, 0, 8).toString("hex"));
 
-/** fflate neither checks the directory's checksums nor shows them. */
-function checksumsIn(archive: Buffer): Set<number> {
-  const checksums = new Set<number>();
-  for (let at = -1; (at = archive.indexOf(DIRECTORY_ENTRY, at + 1, "latin1")) >= 0;) {
-    if (at + CHECKSUM_FIELD + 4 <= archive.length) checksums.add(archive.readUInt32LE(at + CHECKSUM_FIELD));
+const cannotUnpack = (reason: string, file: string): XmlFormatError =>
+  new XmlFormatError(`cannot unpack: ${reason}`, { file });
+
+const damaged = (what: string, file: string): XmlFormatError =>
+  cannotUnpack(`${what} is damaged or cut short`, file);
+
+function xmlEntries(archive: Buffer, file: string): ZipEntry[] {
+  const entries = new Map<string, ZipEntry>();
+  try {
+    for (const entry of zipEntries(archive)) {
+      const { name, isSymlink } = entry;
+      if (!XML_PART.test(name) || isSymlink) continue;
+      if (entries.has(name))
+        throw new XmlFormatError(`the archive has two parts named ${excerpt(name)}`, { file });
+      entries.set(name, entry);
+    }
+  } catch (error) {
+    throw error instanceof XmlFormatError ? error : damaged("the archive", file);
   }
-  return checksums;
+  return [...entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function unpack({ name, isEncrypted, method, checksum, size, packed }: ZipEntry, file: string): ZipPart {
+  const { inflateRawSync } = require("node:zlib") as typeof import("node:zlib");
+  if (isEncrypted) throw cannotUnpack(`${excerpt(name)} is encrypted`, file);
+  if (method !== STORED && method !== DEFLATED)
+    throw cannotUnpack(`${excerpt(name)} is compressed by a method other than deflate`, file);
+  let content = packed;
+  try {
+    if (method === DEFLATED && packed.length > 0)
+      content = inflateRawSync(packed, { maxOutputLength: size + 1 });
+  } catch {
+    throw damaged(excerpt(name), file);
+  }
+  if (content.length !== size || checksumOf(content) !== checksum) throw damaged(excerpt(name), file);
+  return { name, content };
 }
 
 /** The XML parts of a zipped document. They are sorted by name, since programs differ in their order. */
-export function xmlParts(source: ByteSource, file: string): Part[] {
-  const { unzipSync } = require("fflate") as typeof import("fflate");
-  const { crc32 } = require("node:zlib") as typeof import("node:zlib");
-  const archive = wholeOf(source, file);
-  const fault = (reason: string): XmlFormatError => new XmlFormatError(reason, { file });
-  const damaged = (what = "the archive"): XmlFormatError =>
-    fault(`cannot unpack: ${what} is damaged, cut short or encrypted`);
-  const unzip = (filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> => {
-    try {
-      return unzipSync(archive, { filter });
-    } catch (error) {
-      throw error instanceof XmlFormatError ? error : damaged();
-    }
-  };
-
-  // The directory is read alone first, so that nothing is unpacked from an archive that is over the limit.
-  const names = new Set<string>();
-  let packed = 0;
-  let unpacked = 0;
-  unzip(({ name, size, originalSize, compression }) => {
-    if (!XML_PART.test(name)) return false;
-    if (names.has(name)) throw fault(`the archive has two parts named ${excerpt(name)}`);
-    if (compression !== 0 && compression !== 8)
-      throw fault(
-        `cannot unpack: ${excerpt(name)} is encrypted, or compressed by a method other than deflate`,
-      );
-    names.add(name);
-    packed += size;
-    unpacked += Math.max(size, originalSize);
-    return false;
-  });
-  if (unpacked > MAX_UNPACKED) throw fault("its XML parts unpack to more than the limit of 512 MiB");
+export function xmlParts(source: ByteSource, file: string): ZipPart[] {
+  const entries = xmlEntries(wholeOf(source, file), file);
+  if (entries.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED)
+    throw new XmlFormatError("its XML parts unpack to more than the limit of 512 MiB", { file });
   // Parts that overlap would let a small archive take a long time.
-  if (packed > archive.length) throw damaged();
-  if (names.size === 0) throw fault("this ZIP archive holds no XML");
-
-  const contents = unzip(({ name }) => names.has(name));
-  const checksums = checksumsIn(archive);
-  return [...names].sort().map((name) => {
-    const { buffer, byteOffset, length } = contents[name];
-    const content = Buffer.from(buffer, byteOffset, length);
-    if (!checksums.has(length > 0 ? crc32(content) : 0)) throw damaged(excerpt(name));
-    return { name, content };
-  });
+  if (entries.reduce((sum, { packed }) => sum + packed.length, 0) > source.size)
+    throw damaged("the archive", file);
+  const parts = entries
+    .map((entry) => unpack(entry, file))
+    .filter(({ content }) => content.toString("hex", 0, 4) !== APPLE_DOUBLE);
+  if (parts.length === 0) throw new XmlFormatError("this ZIP archive holds no XML", { file });
+  return parts;
 }

@@ -4,6 +4,9 @@ const zlib = require("node:zlib");
 const { gzipSync, zipSync } = require("fflate");
 const { fuzz, MODULES } = require("../support/fuzz-archives");
 const { formatFile } = require("../../src");
+const { inMemory } = require("../../src/core/text/byte-source");
+const { gunzip, gzipPieces } = require("../../src/files/gzip");
+const { isZip, xmlParts } = require("../../src/files/zip");
 const { environment, launcher, read, run, scratch } = require("../support/command");
 
 const OLD = "<a><b/></a>";
@@ -53,7 +56,25 @@ describe("gzip", () => {
   });
 
   const stored = zlib.gzipSync(OLD, { level: 0 });
+  const emptyMember = zlib.gzipSync("");
+  test.each([1, 3, 4, 512, 20_000])("%i zeros after the last member are padding", (count) => {
+    for (const members of [[stored], [zlib.gzipSync(OLD)], [stored, emptyMember]]) {
+      const source = inMemory(Buffer.concat([...members, Buffer.alloc(count)]));
+      expect(gunzip(source, "a.gz").held.toString()).toBe(OLD);
+    }
+  });
+
+  test("packing again keeps the time, name and comment, but no field about the old bytes", () => {
+    const header = (flags, fields) => `\x1f\x8b\x08${flags}TIME\0\x03${fields}`;
+    const model = Buffer.from(header("\x1e", "\x04\0BC\0\0a.xml\0note\0??"), "latin1");
+    const packed = Buffer.concat([...gzipPieces([Buffer.from(NEW)], inMemory(model))]);
+    expect(packed.toString("latin1", 0, 21)).toBe(header("\x18", "a.xml\0note\0"));
+    expect(zlib.gunzipSync(packed).toString()).toBe(NEW);
+  });
+
   test.each([
+    ["with a reserved flag", Buffer.from(stored).fill(0x20, 3, 4)],
+    ["cut short and padded", Buffer.concat([stored.subarray(0, 10), Buffer.alloc(512)])],
     ["cut short", stored.subarray(0, -3)],
     ["with a changed byte", Buffer.from(stored.toString("latin1").replace("<b/>", "<c/>"), "latin1")],
     ["with other data after it", Buffer.concat([stored, Buffer.from("\0more")])],
@@ -92,6 +113,68 @@ describe("a zipped document", () => {
       stderr: "",
     });
     expect(fs.readdirSync(cwd, { recursive: true })).toEqual(["in", "in/a.docx"]);
+  });
+
+  const namesIn = (archive) => xmlParts(inMemory(archive), "a.zip").map(({ name }) => name);
+  const DIRECTORY = "PK\x01\x02";
+
+  test("the attributes that macOS adds and symlinks are no parts", () => {
+    const archive = zipSync({
+      "a.xml": Buffer.from(OLD),
+      "__MACOSX/._a.xml": Buffer.from("\0\x05\x16\x07Mac OS X\0"),
+      "link.xml": [Buffer.from("a.xml"), { os: 3, attrs: 0o120777 << 16 }],
+    });
+    expect(namesIn(Buffer.from(archive))).toEqual(["a.xml"]);
+  });
+
+  const unicodePath = (of) => {
+    const field = Buffer.from("\x01....ж.xml");
+    field.writeUInt32LE(zlib.crc32(of), 1);
+    return { 0x7075: field };
+  };
+  test.each([
+    ["é.xml", "\xc3\xa9.xml", {}],
+    ["éü.xml", "\x82\x81.xml", {}],
+    ["ж.xml", "__.xml", unicodePath("__.xml")],
+    ["__.xml", "__.xml", unicodePath("renamed.xml")],
+  ])("the name %s is read without the flag for UTF-8", (expected, written, extra) => {
+    const archive = Buffer.from(zipSync({ "ab.xml": [Buffer.from(OLD), { extra }] }));
+    archive.write(written, archive.lastIndexOf(DIRECTORY) + 46, "latin1");
+    expect(namesIn(archive)).toEqual([expected]);
+  });
+
+  test("sizes may be given in a Zip64 field", () => {
+    const sizes = Buffer.alloc(16);
+    for (const at of [0, 8]) sizes.writeUInt32LE(OLD.length, at);
+    const archive = Buffer.from(
+      zipSync({ "a.xml": [Buffer.from(OLD), { level: 0, extra: { 0x99: sizes } }] }),
+    );
+    const header = archive.lastIndexOf(DIRECTORY);
+    // fflate will not write a field with Zip64's id.
+    archive.writeUInt16LE(1, header + 46 + "a.xml".length);
+    expect(namesIn(archive.fill(0xff, header + 20, header + 28))).toEqual(["a.xml"]);
+  });
+
+  test("the archive's comment may look like its end", () => {
+    const comment = `PK\x05\x06${"x".repeat(30)}`;
+    const archive = zip({ "a.xml": OLD });
+    archive.writeUInt16LE(comment.length, archive.length - 2);
+    expect(namesIn(Buffer.concat([archive, Buffer.from(comment)]))).toEqual(["a.xml"]);
+  });
+
+  test.each([
+    [8, 1, "a.xml is encrypted"],
+    [10, 12, "a.xml is compressed by a method other than deflate"],
+    [16, 0, "a.xml is damaged or cut short"],
+  ])("a part with field %i set to %i is refused: %s", (field, value, reason) => {
+    const archive = zip({ "a.xml": OLD, "b.xml": OLD });
+    archive.writeUInt16LE(value, archive.indexOf(DIRECTORY) + field);
+    expect(() => namesIn(archive)).toThrow(`a.zip: cannot unpack: ${reason}`);
+  });
+
+  test("an empty archive is known for one", () => {
+    expect(isZip(inMemory(zip({})))).toBe(true);
+    expect(() => namesIn(zip({}))).toThrow("holds no XML");
   });
 
   test("a broken part is named, and the others are printed", () => {
