@@ -9,7 +9,6 @@ import {
   type Position,
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { DESCRIPTIONS } from "../core/config/descriptions";
 import { parseConfigText } from "../core/config/loader";
 import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "../core/config/options";
 import { AUTO, PRESET_NAMES } from "../core/config/presets";
@@ -50,7 +49,7 @@ function documentation(key: OptionKey): MarkupContent {
     shown && `Default: \`${shown}\`.`,
     DOCUMENT_KEYS.includes(key) && `Only in \`${DOCUMENT_SECTION}\`.`,
   ];
-  const parts = [`**${optionName(key)}**`, DESCRIPTIONS[key], facts.filter(Boolean).join(" ")];
+  const parts = [`**${optionName(key)}**`, valueType(key).description, facts.filter(Boolean).join(" ")];
   return { kind: MarkupKind.Markdown, value: parts.join("\n\n").trimEnd() };
 }
 

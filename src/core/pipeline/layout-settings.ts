@@ -1,3 +1,4 @@
+import { Need } from "../config/options";
 import type { LayoutSettings } from "../layout/state";
 import type { CompiledConfig } from "../select/compiled-config";
 import { encodedLength, isLegacy, type Encoding } from "../text/encoding";
@@ -34,7 +35,7 @@ export function layoutSettings(
   return {
     compat,
     measure: measureFor(compat, own.encoding),
-    usesColumns: config.usesColumns,
+    usesColumns: (config.needs & Need.Columns) !== 0,
     ending: LINE_ENDINGS[document.lineEnding] ?? (compat ? "\n" : undefined),
     ownEnding: own.ownEnding ?? "\n",
     usesTabs: document.indentStyle === "tab",

@@ -1,4 +1,5 @@
 import { Config } from "../config/config";
+import { Need } from "../config/options";
 import type { IndentHabits } from "../layout/state";
 import { CompiledConfig } from "../select/compiled-config";
 import type { DocumentFacts } from "../select/document-facts";
@@ -109,7 +110,7 @@ export function findOwnIndent(
   facts: DocumentFacts,
 ): OwnIndent {
   const options = new DocumentOptions(
-    config.needsWholeTree ? new CompiledConfig(new Config(), "xml", false) : config,
+    config.needs & Need.WholeTree ? new CompiledConfig(new Config(), "xml", false) : config,
     facts,
   );
   const tally = new StepTally(facts.isKnown);

@@ -2,6 +2,7 @@
 //
 //   text ─ scan ─▶ windows ─ first pass ─▶ faults, vocabulary, indent, signature       `openDocument`
 //   windows ─▶ options per element ─▶ layout ─▶ self-check ─▶ encode ─▶ pieces         `formatPieces`
+import { Need } from "../config/options";
 import { formatDtd, hasDtdEnding, seemsDtd } from "../layout/dtd";
 import { layOut } from "../layout/layout";
 import type { CompiledConfig } from "../select/compiled-config";
@@ -112,7 +113,7 @@ export function* formatPieces(document: Document): Generator<Buffer> {
       : text.encoding;
     const result = (): Iterable<Buffer> => encoded(layOutMarkup(document, markup, encoding), encoding);
     // Nothing may leave while a callback or command can still fail, or a character may be one that the encoding lacks.
-    if (config.needsWholeTree) return yield joined(result());
+    if (config.needs & Need.WholeTree) return yield joined(result());
     if (converts && isLegacy(encoding!)) for (const piece of result()) void piece;
     yield* result();
   } finally {
@@ -147,7 +148,7 @@ function* optionsByWindow(
   facts: DocumentFacts,
 ): Generator<OptionsByElement> {
   const options = new DocumentOptions(config, facts);
-  if (config.needsWholeTree) return yield options.in(reading.whole());
+  if (config.needs & Need.WholeTree) return yield options.in(reading.whole());
   // In plain data no layout depends on what lies beyond a window, which saves a pass.
   const { hasMixedContent, declaresNamespaces } = reading.survey;
   const isPlainData = !(
@@ -155,7 +156,7 @@ function* optionsByWindow(
     declaresNamespaces ||
     hasMixedContent ||
     reading.cutsMixedContent ||
-    config.looksAtChildren
+    config.needs & Need.Children
   );
   if (reading.isCut && (!isPlainData || config.paths.length > 0))
     options.takeNotes({ [Symbol.iterator]: () => reading.windows() });

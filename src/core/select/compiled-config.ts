@@ -1,5 +1,6 @@
 import type { Config } from "../config/config";
 import { mergeSections, type Entry } from "../config/merge";
+import { Need, needsOf } from "../config/options";
 import { DEFAULT, DOCUMENT_SECTION, EVERY, Strength } from "../config/selector";
 import { localNameOf } from "../syntax/namespaces";
 import type { Language } from "../syntax/tree";
@@ -26,9 +27,6 @@ interface Answer {
 
 const MOST_ANSWERS = 16;
 
-/** These are handed an element with all that is in and around it. */
-const TREE_KEYS = ["formatText", "formatAttribute", "orderAttributes", "textCommand", "attributeCommand"];
-
 /** A config compiled for look-up, to be used on any number of documents. */
 export class CompiledConfig {
   readonly document: ElementOptions;
@@ -37,12 +35,8 @@ export class CompiledConfig {
   readonly compat: boolean;
   readonly paths: PathSection[] = [];
   readonly usesNamespaces: boolean;
-  /** Whether a selector or a callback cannot work on a window. */
-  readonly needsWholeTree: boolean;
-  /** Whether any option makes the layout of an element depend on what its children are. */
-  readonly looksAtChildren: boolean;
-  /** Whether any option goes by the column. */
-  readonly usesColumns: boolean;
+  /** The `Need` bits of all its options and selectors. */
+  readonly needs: number;
   private readonly bySelector = new Map<string, Entry>();
   private readonly byName = new Map<string, Answer[]>();
   private readonly known = new Map<string, ElementOptions>();
@@ -55,16 +49,7 @@ export class CompiledConfig {
     }
     const settings = entries.flatMap((entry) => [...entry.settings.values()]);
     this.usesNamespaces = entries.some(({ selector }) => selector.startsWith("{"));
-    this.needsWholeTree =
-      this.paths.some(({ plain }) => !plain) || settings.some(({ key }) => TREE_KEYS.includes(key));
-    this.looksAtChildren = settings.some(({ key, value }) =>
-      key === "format" ? value === "inline" || value === "literal" : key === "lineBreaks" && value === "keep",
-    );
-    this.usesColumns = settings.some(({ key, value }) =>
-      key === "attributeWrap"
-        ? value !== "join"
-        : (key === "wrapLength" && value !== 0) || key === "schemaLocation",
-    );
+    this.needs = needsOf(settings) | (this.paths.some(({ plain }) => !plain) ? Need.WholeTree : 0);
     this.document = withFacts(resolve(this.lookUp([DEFAULT, DOCUMENT_SECTION]), compat), {}, 0);
     this.compat = compat || this.document.compat;
     // To 1.04 the star is a name that no element has.

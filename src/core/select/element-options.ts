@@ -1,6 +1,6 @@
 import { isFromPreset, type Setting } from "../config/config";
 import type { Entry } from "../config/merge";
-import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, TAG_KEYS } from "../config/options";
+import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, Need, needsOf, RESTYLES_TAGS } from "../config/options";
 import type { OptionKey, Options } from "../config/options";
 import { Strength } from "../config/selector";
 import type { Facts } from "../vocabulary/facts";
@@ -46,13 +46,6 @@ export enum Usage {
   StandsInText = 4,
 }
 
-const SPACING_KEYS: OptionKey[] = [
-  "attributeWrap",
-  "attributeIndent",
-  "attributeClose",
-  "firstAttribute",
-  "selfCloseSpace",
-];
 const NO_CALLBACKS = { formatText: undefined, formatAttribute: undefined, orderAttributes: undefined };
 
 /** Merges the options of matching sections, given weakest first. */
@@ -72,12 +65,7 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     Object.assign(options, { [key]: merged });
   }
   const named = entries.some(({ strength, places }) => places && strength > Strength.Default);
-  const changed = TAG_KEYS.filter((key) => options[key] !== BUILT_IN[key]);
-  const hasCallbacks = Boolean(options.formatAttribute ?? options.orderAttributes);
-  const rewritesTags = changed.length > 0 || hasCallbacks;
-  const rewritesText = Boolean(options.formatText ?? options.textCommand);
-  const onlySpacesTags = !hasCallbacks && changed.every((key) => SPACING_KEYS.includes(key));
-  const wrapsTags = options.attributeWrap === "fit" || options.attributeWrap === "each";
+  const needs = needsOf(winners.values());
   const isInline = options.format === "inline" || options.format === "literal";
   return {
     ...options,
@@ -97,17 +85,12 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     // 1.04 knows nothing of xml:space, so its layout heeds it only on request.
     respectsSpace: options.xmlSpace === "respect" && (!compat || winners.has("xmlSpace")),
     resumesLayout: winners.get("lineBreaks")?.value === "layout" && !isInline,
-    rewritesTags,
-    rewritesText,
+    rewritesTags: (needs & RESTYLES_TAGS) !== 0,
+    rewritesText: (needs & Need.NewText) !== 0,
     // The presets leave end tags as they always have, so that what they formatted stays formatted.
     tidiesEndTag: options.attributeWrap !== "keep" && !isFromPreset(winners.get("attributeWrap")!.origin),
-    onlySpacesTags,
-    isOrdinary:
-      !rewritesText &&
-      options.lineBreaks === "layout" &&
-      options.shiftLines !== "text" &&
-      onlySpacesTags &&
-      !wrapsTags,
+    onlySpacesTags: (needs & Need.TagParts) === 0,
+    isOrdinary: (needs & (Need.TagParts | Need.NewText | Need.EveryElement)) === 0,
   };
 }
 
