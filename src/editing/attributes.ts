@@ -2,7 +2,6 @@ import { isNamespaceDeclaration, localNameOf, prefixOf } from "../core/syntax/na
 import { attributeValue } from "../core/syntax/references";
 import { attributeSource, type WrittenAttribute } from "../core/syntax/tag";
 import { Flag } from "../core/syntax/tree";
-import type { Attribute } from "../core/select/element";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { checkString, checkWritable, escapeValue } from "./escaping";
@@ -11,13 +10,6 @@ import type { Node } from "./node";
 import { scopeOf, usesPrefix } from "./scopes";
 
 const startsLine = ({ gap }: WrittenAttribute): boolean => /[\r\n]/.test(gap);
-
-export function attributesOf({ tag, original }: Node): Attribute[] {
-  return tag.attributes.map(({ name, value }) => ({
-    name: original.foldName(name),
-    value: attributeValue(value, original.language),
-  }));
-}
 
 function indexOf({ tag, original }: Node, name: string): number {
   checkString(name, "an attribute's name");

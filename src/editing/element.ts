@@ -1,6 +1,6 @@
 import type { Attribute, Element } from "../core/select/element";
 import { localNameOf } from "../core/syntax/namespaces";
-import { attributesOf, removeAttribute, setAttribute } from "./attributes";
+import { removeAttribute, setAttribute } from "./attributes";
 import { append, insertBeside, remove, replace, setText } from "./content";
 import type { Node } from "./node";
 import { select } from "./query";
@@ -38,7 +38,7 @@ export interface EditableElement extends Element {
 const childElements = new WeakMap<readonly Node[], readonly EditableElement[]>();
 
 export const elementOf = (node: Node): EditableElement =>
-  (node.shown ??= new Handle(node)) as EditableElement;
+  (node.handle ??= new Handle(node)) as EditableElement;
 const elementOrNone = (node: Node | undefined): EditableElement | undefined =>
   node && !node.isDocument ? elementOf(node) : undefined;
 
@@ -63,7 +63,7 @@ class Handle implements EditableElement {
   }
 
   get attributes(): readonly Attribute[] {
-    return Object.freeze(attributesOf(this.#node).map((attribute) => Object.freeze(attribute)));
+    return Object.freeze(this.#node.attributes.map((attribute) => Object.freeze(attribute)));
   }
 
   get parent(): EditableElement | undefined {

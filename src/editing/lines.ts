@@ -1,7 +1,6 @@
 // How the nodes of a document that is being edited stand on its lines.
 import { Flag, Kind } from "../core/syntax/tree";
 import { escapeMatches } from "../core/text/escape";
-import { attributesOf } from "./attributes";
 import { Node } from "./node";
 import { indentAtEnd } from "./original";
 
@@ -71,7 +70,7 @@ export const forgetShape = (element: Node): boolean => shapes.delete(element);
 
 /** What the element itself says about its whitespace: true to preserve it, false not to. */
 export function ownSpaceRule(element: Node): boolean | undefined {
-  const own = element.source.includes("xml:space") && attributesOf(element);
+  const own = element.source.includes("xml:space") && element.attributes;
   const value = own && own.find(({ name }) => name === "xml:space")?.value;
   if (value) return value.trim() === "preserve";
   return element.has(Flag.Preserve) || element.has(Flag.RawText) ? true : undefined;

@@ -1,11 +1,8 @@
-import { normalizeLineEnds, unescape } from "../core/syntax/references";
+import type { Attribute } from "../core/select/element";
+import { addsText, isRawElement, parsedAttributes, parsedText } from "../core/select/nodes";
 import { attributeSource, readTag, type WrittenTag } from "../core/syntax/tag";
-import { Flag, Kind, type TokenTree } from "../core/syntax/tree";
+import { Kind, type Flag, type TokenTree } from "../core/syntax/tree";
 import type { Original } from "./original";
-
-/** HTML elements whose content is not markup, yet may hold character references. */
-const ESCAPABLE_RAW_TEXT = /^(textarea|title)$/;
-const FLAGS = [Flag.Preserve, Flag.RawText, Flag.Code];
 
 /**
  * A node of a document that is being edited. It starts as a token, is made only when something asks for it,
@@ -17,9 +14,8 @@ export class Node {
   next?: Node;
   /** An element's name, which in HTML is in lower case. */
   name = "";
-  /** The objects that stand for it in queries and for the caller. A WeakMap this large would be slow. */
-  queried?: object;
-  shown?: object;
+  /** The `EditableElement` that callers get for it. A WeakMap of these would be slow in a large document. */
+  handle?: object;
   private flags = 0;
   private tree?: TokenTree;
   private token = 0;
@@ -43,10 +39,8 @@ export class Node {
     node.token = token;
     node.isChanged = false;
     node.isExpanded = node.kind !== Kind.StartTag;
-    if (node.isElement) {
-      node.name = original.foldName(tree.name(token));
-      for (const flag of FLAGS) if (tree.has(token, flag)) node.flags |= flag;
-    }
+    node.flags = tree.flags(token);
+    if (node.isElement) node.name = original.foldName(tree.name(token));
     return node;
   }
 
@@ -65,9 +59,10 @@ export class Node {
 
   /** Whether its text takes neither markup nor references, as in HTML's `script`. */
   get isRaw(): boolean {
-    return this.has(Flag.RawText) && !ESCAPABLE_RAW_TEXT.test(this.name);
+    return isRawElement(this.name, this.flags);
   }
 
+  /** The flags are those of the token as it was read. */
   has(flag: Flag): boolean {
     return (this.flags & flag) !== 0;
   }
@@ -90,6 +85,10 @@ export class Node {
     const attributes = tag.attributes.map((attribute) => attribute.gap + attributeSource(attribute));
     this.writtenTag = tag;
     this.source = `<${tag.name}${attributes.join("")}${tag.gap}${tag.close}`;
+  }
+
+  get attributes(): Attribute[] {
+    return parsedAttributes(this.tag, this.original.tree);
   }
 
   /** Empty where there is none, or HTML omits it. */
@@ -126,19 +125,12 @@ export class Node {
     return this.childList;
   }
 
-  /** The next node in document order that is inside `top`. */
-  following(top: Node): Node | undefined {
-    return this.first ?? Node.after(this, top);
-  }
-
   /** The characters in the node and its descendants, as a parser reports them. */
   get text(): string {
     let text = "";
     for (const node of this.walk()) {
-      if (node.kind !== Kind.Text && node.kind !== Kind.CData) continue;
-      const source = normalizeLineEnds(node.source);
-      if (node.kind === Kind.CData) text += source.slice("<![CDATA[".length, -"]]>".length);
-      else text += node.parent?.isRaw ? source : unescape(source, this.original.language, "text");
+      if (addsText(node.kind, node.flags))
+        text += parsedText(node.kind, node.source, this.original.language, Boolean(node.parent?.isRaw));
     }
     return text;
   }
@@ -146,7 +138,7 @@ export class Node {
   /** The node and its descendants, in document order. */
   *walk(): Generator<Node> {
     yield this;
-    for (let node = this.first; node; node = node.following(this)) yield node;
+    for (let node = this.first; node; node = node.first ?? Node.after(node, this)) yield node;
   }
 
   /** Puts `child` after `previous`, or else first. */
@@ -197,6 +189,7 @@ export class Node {
     return Array.from(Node.pieces(this)).join("");
   }
 
+  /** The node that follows `node` and its descendants, if it is inside `top`. */
   private static after(node: Node, top: Node): Node | undefined {
     while (node !== top && !node.next) node = node.parent!;
     return node === top ? undefined : node.next;
@@ -221,9 +214,11 @@ export class Node {
 
   private expand(): void {
     if (this.isExpanded) return;
-    this.isExpanded = true;
+    // A deep query can run out of stack in here. The next call then starts again, so that no child is lost.
+    this.firstChild = this.lastChild = undefined;
     const tree = this.tree!;
     for (let child = this.token + 1; child < tree.endTag(this.token); child = tree.next(child))
       this.link(Node.of(this.original, tree, child), this.lastChild);
+    this.isExpanded = true;
   }
 }

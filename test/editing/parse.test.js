@@ -305,6 +305,10 @@ describe("markup", () => {
 
 describe("in HTML", () => {
   const html = { parser: "html" };
+  test("template code is part of an element's text", () => {
+    expect(parse("<p>Hi {{ y }}</p>", html).select("//p")[0].text).toBe("Hi {{ y }}");
+  });
+
   const on = (xpath, edit) => (_, document) => edit(document.select(xpath)[0]);
 
   test.each([

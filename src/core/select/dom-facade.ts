@@ -1,9 +1,33 @@
 import type { IDomFacade } from "fontoxpath";
-import { DOCUMENT, Kind } from "../syntax/tree";
 import { isNamespaceDeclaration, localNameOf, prefixOf } from "../syntax/namespaces";
-import type { Nodes } from "./nodes";
+import { Kind, type Language } from "../syntax/tree";
+import type { Attribute } from "./element";
 
-export enum NodeType {
+/**
+ * What XPath needs to know of a document. `N` is a node: a token when formatting, and an object when editing.
+ * The document itself is an element with no name.
+ */
+export interface QueryTree<N> {
+  readonly language: Language;
+  kind(node: N): Kind;
+  /** An element's name. Any other node has the empty string. */
+  name(node: N): string;
+  /** A comment, an instruction or a piece of text, as written. */
+  source(node: N): string;
+  /** A piece of text or a CDATA section, as a parser reports it. */
+  text(node: N): string;
+  attributes(element: N): readonly Attribute[];
+  /** The namespace that a prefix stands for on an element, if it is declared. */
+  lookUp(element: N, prefix: string): string | undefined;
+  parent(node: N): N | undefined;
+  firstChild(node: N): N | undefined;
+  lastChild(node: N): N | undefined;
+  nextSibling(node: N): N | undefined;
+  previousSibling(node: N): N | undefined;
+}
+
+/** The DOM's numbers for the types of node. */
+export enum DomType {
   Element = 1,
   Attribute = 2,
   Text = 3,
@@ -12,159 +36,154 @@ export enum NodeType {
   Document = 9,
 }
 
-export interface DomNode {
-  readonly nodeType: NodeType;
-  /** For an attribute, the token of its element. */
-  readonly token: number;
-  readonly nodeName?: string;
-  readonly name?: string;
-  readonly localName?: string;
-  readonly prefix?: string | null;
-  readonly namespaceURI?: string | null;
-  readonly target?: string;
-  readonly value?: string;
+/** A node with the properties that fontoxpath reads. */
+export class DomNode<N> {
+  readonly localName: string;
+  readonly prefix: string | null;
+  attributes?: DomNode<N>[];
+  children?: DomNode<N>[];
+
+  constructor(
+    /** For an attribute, its element. */
+    readonly node: N,
+    readonly nodeType: DomType,
+    readonly nodeName = "",
+    readonly namespaceURI: string | null = null,
+    readonly value = "",
+  ) {
+    this.localName = localNameOf(nodeName);
+    this.prefix = prefixOf(nodeName) || null;
+  }
+
+  get name(): string {
+    return this.nodeName;
+  }
+
+  get target(): string {
+    return this.nodeName;
+  }
 }
 
 /** Stands in for the URI of a prefix that is not declared, so that `w:p` still finds `w:p` in a fragment. */
 export const undeclared = (prefix: string): string => `urn:xmlformat:undeclared:${prefix}`;
 
-/** Presents the token tree to fontoxpath, making a node only when it asks for one. */
-export class DomFacade {
-  private readonly made: DomNode[];
-  private readonly attributes = new Map<number, DomNode[]>();
+/** Presents a tree to fontoxpath, making a node only when it asks for one. The tree must not change meanwhile. */
+export class DomFacade<N> implements IDomFacade {
+  private readonly made = new Map<N, DomNode<N>>();
 
-  constructor(private readonly nodes: Nodes) {
-    this.made = new Array(nodes.tree.count);
-  }
+  constructor(readonly tree: QueryTree<N>) {}
 
-  get asFacade(): IDomFacade {
-    return this as unknown as IDomFacade;
-  }
-
-  node(token: number): DomNode {
-    return (this.made[token] ??= this.make(token));
+  wrap(node: N): DomNode<N> {
+    let wrapped = this.made.get(node);
+    if (!wrapped) this.made.set(node, (wrapped = this.make(node)));
+    return wrapped;
   }
 
   /** XPath has no DOCTYPE, no declaration and no top-level whitespace, and joins text with CDATA. */
-  isNode(token: number): boolean {
-    const { tree } = this.nodes;
-    const kind = tree.kind(token);
-    if (kind === Kind.EndTag || kind === Kind.Doctype || (token <= 2 && token === tree.declaration))
-      return false;
-    if (kind === Kind.Blank && this.nodes.parent(token) === DOCUMENT) return false;
-    return !this.isCharacters(token) || !this.isCharacters(token - 1);
+  isVisible(node: N): boolean {
+    const { tree } = this;
+    if (tree.kind(node) === Kind.Instruction) return !/^<\?xml\s/.test(tree.source(node));
+    if (!this.isCharacters(node)) return tree.kind(node) !== Kind.Doctype;
+    if (this.isCharacters(tree.previousSibling(node))) return false;
+    return tree.name(tree.parent(node)!) !== "" || /[^ \t\r\n\f]/.test(tree.source(node));
   }
 
-  getAllAttributes({ token, nodeType }: DomNode): DomNode[] {
-    if (nodeType !== NodeType.Element) return [];
-    let attributes = this.attributes.get(token);
-    if (!attributes) {
-      attributes = this.nodes
-        .attributes(token)
-        .filter(({ name }) => !isNamespaceDeclaration(name))
-        .map(({ name, value }) => ({ ...this.named(NodeType.Attribute, token, name), value }));
-      this.attributes.set(token, attributes);
-    }
-    return attributes;
+  getAllAttributes(element: DomNode<N>): DomNode<N>[] {
+    const { node, nodeType } = element;
+    if (nodeType !== DomType.Element) return [];
+    return (element.attributes ??= this.tree
+      .attributes(node)
+      .filter(({ name }) => !isNamespaceDeclaration(name))
+      .map(({ name, value }) => this.named(node, DomType.Attribute, name, value)));
   }
 
-  getAttribute(node: DomNode, name: string): string | null {
-    return this.getAllAttributes(node).find((attribute) => attribute.name === name)?.value ?? null;
+  getAttribute(element: DomNode<N>, name: string): string | null {
+    return this.getAllAttributes(element).find(({ nodeName }) => nodeName === name)?.value ?? null;
   }
 
-  getChildNodes(node: DomNode): DomNode[] {
-    const children: DomNode[] = [];
-    for (let child = this.getFirstChild(node); child; child = this.getNextSibling(child))
+  getChildNodes(parent: DomNode<N>): DomNode<N>[] {
+    if (parent.children) return parent.children;
+    const children: DomNode<N>[] = [];
+    for (let child = this.getFirstChild(parent); child; child = this.getNextSibling(child))
       children.push(child);
+    // fontoxpath asks again for each pair of siblings that it sorts. Short lists are not worth their memory.
+    if (children.length > 32) parent.children = children;
     return children;
   }
 
-  getData({ nodeType, token, value, target }: DomNode): string {
-    const { tree } = this.nodes;
-    if (nodeType === NodeType.Attribute) return value!;
-    if (nodeType === NodeType.Comment) return tree.source(token).slice("<!--".length, -"-->".length);
-    if (nodeType === NodeType.Instruction)
-      return tree
-        .source(token)
-        .slice(2 + target!.length, -2)
-        .trimStart();
+  getData({ node, nodeType, nodeName, value }: DomNode<N>): string {
+    const { tree } = this;
+    if (nodeType === DomType.Attribute) return value;
+    if (nodeType === DomType.Comment) return tree.source(node).slice("<!--".length, -"-->".length);
+    if (nodeType === DomType.Instruction) {
+      const afterTarget = tree.source(node).slice(`<?${nodeName}`.length, -"?>".length);
+      return afterTarget.trimStart();
+    }
     let text = "";
-    while (this.isCharacters(token)) text += this.nodes.text(token++);
+    for (let part: N | undefined = node; this.isCharacters(part); part = tree.nextSibling(part))
+      text += tree.text(part);
     return text;
   }
 
-  getFirstChild(node: DomNode): DomNode | null {
-    return this.hasChildren(node) ? this.forwardFrom(node.token + 1) : null;
+  getFirstChild({ node, nodeType }: DomNode<N>): DomNode<N> | null {
+    return nodeType === DomType.Attribute ? null : this.atOrAfter(this.tree.firstChild(node));
   }
 
-  getLastChild(node: DomNode): DomNode | null {
-    return this.hasChildren(node) ? this.backFrom(this.nodes.tree.endTag(node.token) - 1) : null;
+  getLastChild({ node, nodeType }: DomNode<N>): DomNode<N> | null {
+    return nodeType === DomType.Attribute ? null : this.atOrBefore(this.tree.lastChild(node));
   }
 
-  getNextSibling(node: DomNode): DomNode | null {
-    return this.hasSiblings(node) ? this.forwardFrom(this.nodes.tree.next(node.token)) : null;
+  getNextSibling({ node, nodeType }: DomNode<N>): DomNode<N> | null {
+    return nodeType === DomType.Attribute ? null : this.atOrAfter(this.tree.nextSibling(node));
   }
 
-  getPreviousSibling(node: DomNode): DomNode | null {
-    return this.hasSiblings(node) ? this.backFrom(node.token - 1) : null;
+  getPreviousSibling({ node, nodeType }: DomNode<N>): DomNode<N> | null {
+    return nodeType === DomType.Attribute ? null : this.atOrBefore(this.tree.previousSibling(node));
   }
 
-  getParentNode({ nodeType, token }: DomNode): DomNode | null {
-    if (nodeType === NodeType.Document) return null;
-    return this.node(nodeType === NodeType.Attribute ? token : this.nodes.parent(token));
+  getParentNode({ node, nodeType }: DomNode<N>): DomNode<N> | null {
+    const parent = nodeType === DomType.Attribute ? node : this.tree.parent(node);
+    return parent === undefined ? null : this.wrap(parent);
   }
 
-  private hasChildren({ nodeType, token }: DomNode): boolean {
-    return nodeType !== NodeType.Attribute && this.nodes.tree.kind(token) === Kind.StartTag;
+  private isCharacters(node: N | undefined): node is N {
+    if (node === undefined) return false;
+    const kind = this.tree.kind(node);
+    return kind === Kind.Blank || kind === Kind.Text || kind === Kind.CData || kind === Kind.Unparsed;
   }
 
-  private hasSiblings({ nodeType }: DomNode): boolean {
-    return nodeType !== NodeType.Attribute && nodeType !== NodeType.Document;
+  private atOrAfter(node: N | undefined): DomNode<N> | null {
+    while (node !== undefined && !this.isVisible(node)) node = this.tree.nextSibling(node);
+    return node === undefined ? null : this.wrap(node);
   }
 
-  private isCharacters(token: number): boolean {
-    const { tree } = this.nodes;
-    return tree.isText(token) || tree.kind(token) === Kind.CData || tree.kind(token) === Kind.Unparsed;
+  private atOrBefore(node: N | undefined): DomNode<N> | null {
+    while (node !== undefined && !this.isVisible(node)) node = this.tree.previousSibling(node);
+    return node === undefined ? null : this.wrap(node);
   }
 
-  private forwardFrom(token: number): DomNode | null {
-    for (; this.nodes.tree.kind(token) !== Kind.EndTag; token++)
-      if (this.isNode(token)) return this.node(token);
-    return null;
-  }
-
-  private backFrom(token: number): DomNode | null {
-    const { tree } = this.nodes;
-    for (; tree.kind(token) !== Kind.StartTag; token--) {
-      if (tree.kind(token) === Kind.EndTag) return this.node(this.nodes.parent(token));
-      if (this.isNode(token)) return this.node(token);
+  private make(node: N): DomNode<N> {
+    const { tree } = this;
+    switch (tree.kind(node)) {
+      case Kind.StartTag:
+      case Kind.EmptyTag:
+        return tree.name(node)
+          ? this.named(node, DomType.Element, tree.name(node))
+          : new DomNode(node, DomType.Document);
+      case Kind.Comment:
+        return new DomNode(node, DomType.Comment);
+      case Kind.Instruction:
+        return new DomNode(node, DomType.Instruction, tree.source(node).slice(2).split(/[\s?]/, 1)[0]);
+      default:
+        return new DomNode(node, DomType.Text);
     }
-    return null;
   }
 
-  private make(token: number): DomNode {
-    const { tree } = this.nodes;
-    if (token === DOCUMENT) return { nodeType: NodeType.Document, token };
-    if (tree.isElement(token)) return this.named(NodeType.Element, token, tree.name(token));
-    if (this.isCharacters(token)) return { nodeType: NodeType.Text, token };
-    if (tree.kind(token) === Kind.Comment) return { nodeType: NodeType.Comment, token };
-    const target = /[^\s?]*/.exec(tree.source(token).slice(2))![0];
-    return { nodeType: NodeType.Instruction, token, target, nodeName: target };
-  }
-
-  private named(nodeType: NodeType, token: number, name: string): DomNode {
+  private named(element: N, nodeType: DomType, name: string, value?: string): DomNode<N> {
     const prefix = prefixOf(name);
     // In HTML, `//svg/path` should work without a prefix, so unprefixed names have no namespace.
-    const plain = !prefix && (nodeType === NodeType.Attribute || this.nodes.tree.language === "html");
-    const uri = plain ? "" : (this.nodes.namespaces.lookUp(token, prefix) ?? undeclared(prefix));
-    return {
-      nodeType,
-      token,
-      name,
-      nodeName: name,
-      localName: localNameOf(name),
-      prefix: prefix || null,
-      namespaceURI: uri || null,
-    };
+    const hasNone = !prefix && (nodeType === DomType.Attribute || this.tree.language === "html");
+    const uri = hasNone ? "" : (this.tree.lookUp(element, prefix) ?? undeclared(prefix));
+    return new DomNode(element, nodeType, name, uri || null, value);
   }
 }

@@ -1,17 +1,38 @@
 import { attributeValue, normalizeLineEnds, unescape } from "../syntax/references";
-import { readTag } from "../syntax/tag";
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
+import { readTag, type WrittenTag } from "../syntax/tag";
+import { DOCUMENT, Flag, Kind, type Language, type TokenTree } from "../syntax/tree";
 import type { Attribute, Element } from "./element";
 import { localNameOf, Namespaces } from "../syntax/namespaces";
 
-/** HTML elements whose content is not markup, yet may hold character references. */
-const ESCAPABLE_RAW_TEXT = ["textarea", "title"];
+/** Whether an element's text takes neither markup nor references, as in HTML's `script` but not its `title`. */
+export const isRawElement = (name: string, flags: number): boolean =>
+  (flags & Flag.RawText) !== 0 && name !== "textarea" && name !== "title";
+
+/** Whether a token adds to the text of its element. Template code in HTML does, and a stray end tag does not. */
+export const addsText = (kind: Kind, flags: number): boolean =>
+  kind === Kind.Unparsed
+    ? (flags & Flag.Code) !== 0
+    : kind === Kind.Blank || kind === Kind.Text || kind === Kind.CData;
+
+/** The characters that such a token stands for. */
+export function parsedText(kind: Kind, source: string, language: Language, isRaw: boolean): string {
+  const text = normalizeLineEnds(source);
+  if (kind === Kind.CData) return text.slice("<![CDATA[".length, -"]]>".length);
+  return isRaw ? text : unescape(text, language, "text");
+}
+
+/** A tag's attributes as a parser reports them. `tree` is the document that the tag is in. */
+export const parsedAttributes = ({ attributes }: WrittenTag, tree: TokenTree): Attribute[] =>
+  attributes.map(({ name, value }) => ({
+    name: tree.foldName(name),
+    value: attributeValue(value, tree.language),
+  }));
 
 /** Reads a token tree as a parser would present it. Each part is worked out when it is first asked for. */
 export class Nodes {
   private parents?: Int32Array;
   private knownNamespaces?: Namespaces;
-  private views?: View[];
+  private views?: ElementView[];
 
   constructor(readonly tree: TokenTree) {}
 
@@ -19,14 +40,13 @@ export class Nodes {
     return (this.knownNamespaces ??= new Namespaces(this.tree));
   }
 
-  /** The parent of an end tag is its own element. */
   parent(token: number): number {
     if (!this.parents) {
       const { tree } = this;
       this.parents = new Int32Array(tree.count);
       for (let element = 1; element < tree.count; element++) {
         if (tree.kind(element) !== Kind.StartTag) continue;
-        for (let child = element + 1; child <= tree.endTag(element); child = tree.next(child)) {
+        for (let child = element + 1; child < tree.endTag(element); child = tree.next(child)) {
           this.parents[child] = element;
         }
       }
@@ -35,16 +55,11 @@ export class Nodes {
   }
 
   attributes(token: number): Attribute[] {
-    const { tree } = this;
-    return readTag(tree, token).attributes.map(({ name, value }) => ({
-      name: tree.foldName(name),
-      value: attributeValue(value, tree.language),
-    }));
+    return parsedAttributes(readTag(this.tree, token), this.tree);
   }
 
-  /** Whether an element's text takes neither markup nor references, as in HTML's `script`. */
   isRaw(element: number): boolean {
-    return this.tree.has(element, Flag.RawText) && !ESCAPABLE_RAW_TEXT.includes(this.tree.name(element));
+    return isRawElement(this.tree.name(element), this.tree.flags(element));
   }
 
   /** The characters in a node and its descendants. */
@@ -52,27 +67,21 @@ export class Nodes {
     const { tree } = this;
     let text = "";
     for (let token = node; token < tree.next(node); token++) {
-      const isCData = tree.kind(token) === Kind.CData;
-      const isCode = tree.kind(token) === Kind.Unparsed && tree.has(token, Flag.Code);
-      if (!isCData && !isCode && !tree.isText(token)) continue;
-      const source = normalizeLineEnds(tree.source(token));
-      if (isCData) text += source.slice("<![CDATA[".length, -"]]>".length);
-      else
-        text +=
-          this.tree.isElement(token - 1) && this.isRaw(token - 1)
-            ? source
-            : unescape(source, tree.language, "text");
+      if (!addsText(tree.kind(token), tree.flags(token))) continue;
+      const isRaw = tree.isElement(token - 1) && this.isRaw(token - 1);
+      text += parsedText(tree.kind(token), tree.source(token), tree.language, isRaw);
     }
     return text;
   }
 
   view(token: number): Element {
     this.views ??= new Array(this.tree.count);
-    return (this.views[token] ??= new View(this, token));
+    return (this.views[token] ??= new ElementView(this, token));
   }
 }
 
-export class View implements Element {
+/** An element as predicates and callbacks see it. */
+export class ElementView implements Element {
   readonly #nodes: Nodes;
   readonly #token: number;
   #attributes?: readonly Attribute[];
@@ -86,7 +95,7 @@ export class View implements Element {
 
   /** What lies behind a view, for the built-in predicates. */
   static locate(element: Element): { nodes: Nodes; token: number } {
-    return { nodes: (element as View).#nodes, token: (element as View).#token };
+    return { nodes: (element as ElementView).#nodes, token: (element as ElementView).#token };
   }
 
   get name(): string {

@@ -1,9 +1,11 @@
 import { Flag } from "../syntax/tree";
 import type { Element, Predicate } from "./element";
-import { View, type Nodes } from "./nodes";
+import { ElementView, type Nodes } from "./nodes";
 import { XPath } from "./xpath";
 
-const fold = (element: Element, name: string): string => View.locate(element).nodes.tree.foldName(name);
+/** A name in the form in which the element's document compares it: in HTML, lower case. */
+const fold = (element: Element, name: string): string =>
+  ElementView.locate(element).nodes.tree.foldName(name);
 
 function valueOf(element: Element, name: string): string | undefined {
   const wanted = fold(element, name);
@@ -44,7 +46,7 @@ export function hasMixedContent(): Predicate;
 export function hasMixedContent(element: Element): boolean;
 export function hasMixedContent(element?: Element): Predicate | boolean {
   if (!element) return hasMixedContent;
-  const { nodes, token } = View.locate(element);
+  const { nodes, token } = ElementView.locate(element);
   return nodes.tree.has(token, Flag.HoldsText) && element.children.length > 0;
 }
 
@@ -53,7 +55,7 @@ export function matchesXPath(expression: string): Predicate {
   const xpath = new XPath(expression, { given: "matchesXPath" });
   const selected = new WeakMap<Nodes, Set<number>>();
   return (element) => {
-    const { nodes, token } = View.locate(element);
+    const { nodes, token } = ElementView.locate(element);
     if (!selected.has(nodes)) selected.set(nodes, xpath.select(nodes));
     return selected.get(nodes)!.has(token);
   };

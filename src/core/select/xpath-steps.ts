@@ -1,20 +1,19 @@
-export interface Step {
+export interface PathStep {
   /** Whether `//` comes before it. */
   readonly descends: boolean;
   readonly expression: string;
 }
 
+/** A string literal, a namespace in braces, `//`, or else one character. */
 const PIECE = /"[^"]*"|'[^']*'|Q\{[^}]*\}|\/\/|[^]/g;
+/** One step, such as `..`, `@id`, `child::p[]` or `()`, once its brackets and parentheses are emptied. */
 const AXIS_STEP = /^\s*(?:\.\.?|(?:@|[a-z-]+::)?(?:[^\s@$(){}[\]"'=<>!+,?/]+(?:\(\))?)|\(\))\s*(?:\[\]\s*)*$/;
 
-/**
- * Splits a union of plain paths into their steps, or gives undefined for any other expression.
- * fontoxpath sorts the nodes after each step, in time that grows with the square of the siblings;
- * a selector needs no order, so its steps are run one at a time instead.
- */
-export function splitPaths(xpath: string): Step[][] | undefined {
+/** Splits a union of absolute paths into their steps, or gives undefined for any other expression. */
+export function splitPaths(xpath: string): PathStep[][] | undefined {
+  // A comment could hide a bracket or a slash.
   if (xpath.includes("(:")) return undefined;
-  const paths: Step[][] = [[]];
+  const paths: PathStep[][] = [[]];
   let step: { descends: boolean; expression: string } | undefined;
   /** The current step with the inside of its brackets left out. */
   let outline = "";

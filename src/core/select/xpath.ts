@@ -1,114 +1,71 @@
-import type { Options } from "fontoxpath";
 import { errorFrom, type Origin } from "../config/config";
+import { rootScope } from "../syntax/namespaces";
 import { tokenize } from "../syntax/tokenizer";
-import { DOCUMENT } from "../syntax/tree";
+import { DOCUMENT, Kind } from "../syntax/tree";
 import { excerpt } from "../text/printable";
-import { DomFacade, NodeType, undeclared, type DomNode } from "./dom-facade";
-import { localNameOf, rootScope } from "../syntax/namespaces";
+import type { QueryTree } from "./dom-facade";
 import { Nodes } from "./nodes";
-import { splitPaths, type Step } from "./xpath-steps";
+import { causeOf, isElement, XPathQuery } from "./xpath-query";
 
-const fontoxpath = (): typeof import("fontoxpath") => require("fontoxpath");
-/** A child step's name, when only predicates follow it. */
-const CHILD_NAME = /^\s*([^\s@.*:()[\]][^\s*:()[\]]*(?::[^\s*:()[\]]+)?)\s*(\[.*)?$/s;
-
-/** One document as XPath sees it. */
-class Evaluator {
-  private readonly dom: DomFacade;
-  private readonly options: Options;
-
-  constructor(private readonly nodes: Nodes) {
-    const scope = rootScope(nodes.tree);
-    const isHtml = nodes.tree.language === "html";
-    this.dom = new DomFacade(nodes);
-    this.options = {
-      namespaceResolver: (prefix) =>
-        isHtml && !prefix ? null : (scope.lookUp(prefix) ?? undeclared(prefix)) || null,
-      logger: { trace: () => {} },
-    };
-  }
-
-  whole(expression: string, variables = {}): DomNode[] {
-    const { dom, options } = this;
-    return fontoxpath().evaluateXPathToNodes<DomNode>(
-      expression,
-      dom.node(DOCUMENT),
-      dom.asFacade,
-      variables,
-      options,
-    );
-  }
-
-  path(steps: readonly Step[]): DomNode[] {
-    let found = [this.dom.node(DOCUMENT)];
-    for (const step of steps) {
-      const contexts = step.descends ? this.descendantContexts(found, step) : found;
-      const typed = fontoxpath().createTypedValueFactory("node()*")(contexts, this.dom.asFacade);
-      found = [...new Set(this.whole(`$contexts ! (${step.expression})`, { contexts: typed }))];
-    }
-    return found;
-  }
-
-  /** The nodes that `//` leads to, less those where a step that names a child can find nothing. */
-  private descendantContexts(from: readonly DomNode[], { expression }: Step): DomNode[] {
-    const { nodes, dom } = this;
-    const { tree } = nodes;
-    const name = CHILD_NAME.exec(expression)?.[1];
-    const wanted = name && tree.names.map((each) => localNameOf(each) === localNameOf(name));
-    const contexts = new Set(from.filter(({ nodeType }) => nodeType === NodeType.Attribute));
-    const tops = from.filter((node) => !contexts.has(node)).map(({ token }) => token);
-    let token = DOCUMENT;
-    for (const top of tops.sort((a, b) => a - b)) {
-      for (token = Math.max(token, top); token < tree.next(top); token++) {
-        if (!wanted) {
-          if (dom.isNode(token)) contexts.add(dom.node(token));
-        } else if (token > top && tree.isElement(token) && wanted[tree.nameId(token)]) {
-          contexts.add(dom.node(nodes.parent(token)));
-        }
-      }
-    }
-    return [...contexts];
-  }
+function queryTreeOf(nodes: Nodes): QueryTree<number> {
+  const { tree } = nodes;
+  const nodeStartingAt = (token: number): number | undefined =>
+    tree.kind(token) === Kind.EndTag ? undefined : token;
+  const nodeEndingAt = (token: number): number | undefined => {
+    if (tree.kind(token) === Kind.EndTag) return tree.startTag(token);
+    return tree.kind(token) === Kind.StartTag ? undefined : token;
+  };
+  const hasEndTag = (token: number): boolean => tree.kind(token) === Kind.StartTag;
+  return {
+    language: tree.language,
+    kind: (token) => tree.kind(token),
+    name: (token) => (token !== DOCUMENT && tree.isElement(token) ? tree.name(token) : ""),
+    source: (token) => tree.source(token),
+    text: (token) => nodes.text(token),
+    attributes: (token) => nodes.attributes(token),
+    lookUp: (token, prefix) => nodes.namespaces.lookUp(token, prefix),
+    parent: (token) => (token === DOCUMENT ? undefined : nodes.parent(token)),
+    firstChild: (token) => (hasEndTag(token) ? nodeStartingAt(token + 1) : undefined),
+    lastChild: (token) => (hasEndTag(token) ? nodeEndingAt(tree.endTag(token) - 1) : undefined),
+    nextSibling: (token) => (token === DOCUMENT ? undefined : nodeStartingAt(tree.next(token))),
+    previousSibling: (token) => (token === DOCUMENT ? undefined : nodeEndingAt(token - 1)),
+  };
 }
 
-const evaluators = new WeakMap<Nodes, Evaluator>();
+const queries = new WeakMap<Nodes, XPathQuery<number>>();
 
+/** All the selectors of a config share one query for each document. Prefixes mean what they do on the root. */
+function queryOf(nodes: Nodes): XPathQuery<number> {
+  if (!queries.has(nodes)) {
+    const scope = rootScope(nodes.tree);
+    queries.set(nodes, new XPathQuery(queryTreeOf(nodes), DOCUMENT, (prefix) => scope.lookUp(prefix)));
+  }
+  return queries.get(nodes)!;
+}
+
+/** An XPath from a config, a flag or a rule, which selects elements of the documents being formatted. */
 export class XPath {
-  private readonly paths?: Step[][];
-
-  /** Tries the expression on a tiny document, so that a bad one is reported before any file is read. */
+  /** Tries the expression on an empty document, so that a bad one is reported before any file is read. */
   constructor(
     private readonly expression: string,
     private readonly origin: Origin,
   ) {
-    const sample = new Nodes(tokenize({ bytes: Buffer.from("") }));
-    this.guarded("is not valid", () =>
-      new Evaluator(sample).whole(`if (false()) then (${expression}) else ()`),
-    );
-    this.paths = splitPaths(expression);
+    try {
+      queryOf(new Nodes(tokenize({ bytes: Buffer.from("") }))).validate(expression);
+    } catch (error) {
+      throw errorFrom(origin, `the XPath ${excerpt(expression)} is not valid: ${causeOf(error)}`);
+    }
   }
 
   /** The tokens of the elements that the expression selects. */
   select(nodes: Nodes): Set<number> {
-    const evaluator = evaluators.get(nodes) ?? new Evaluator(nodes);
-    evaluators.set(nodes, evaluator);
-    const found = this.guarded(
-      `fails on ${nodes.tree.file ?? "this document"}`,
-      () => this.paths?.flatMap((steps) => evaluator.path(steps)) ?? evaluator.whole(this.expression),
-    );
-    return new Set(found.filter(({ nodeType }) => nodeType === NodeType.Element).map(({ token }) => token));
-  }
-
-  private guarded(problem: string, evaluate: () => DomNode[]): DomNode[] {
+    const { expression, origin } = this;
     try {
-      return evaluate();
+      const elements = queryOf(nodes).run(expression).filter(isElement);
+      return new Set(elements.map(({ node }) => node));
     } catch (error) {
-      const { message } = error as Error;
-      // A syntax error goes on to list every token that could have come next.
-      const cause = /XPST0003/.test(message)
-        ? "its syntax is wrong (XPST0003)"
-        : excerpt(/\b[A-Z]{4}\d{4}\b.*/.exec(message)?.[0] ?? message.split("\n")[0]);
-      throw errorFrom(this.origin, `the XPath ${excerpt(this.expression)} ${problem}: ${cause}`);
+      const file = nodes.tree.file ?? "this document";
+      throw errorFrom(origin, `the XPath ${excerpt(expression)} fails on ${file}: ${causeOf(error)}`);
     }
   }
 }
