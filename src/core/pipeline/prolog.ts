@@ -1,8 +1,8 @@
 import { layOutSubset } from "../layout/dtd";
 import type { CompiledConfig } from "../select/compiled-config";
 import type { ElementOptions } from "../select/element-options";
-import { declarations, declarationsOf, entitiesIn } from "../syntax/dtd/doctype";
-import { entitiesUsed } from "../syntax/references";
+import { doctypeOf } from "../syntax/dtd/doctype";
+import { findDoctypeUse } from "../syntax/dtd/doctype-use";
 import { Kind, type TokenTree } from "../syntax/tree";
 import { skipWhitespace } from "../text/characters";
 import { editText, type Edit } from "../text/edited-text";
@@ -69,19 +69,12 @@ function declarationEdit(
   return [{ start, end: tree.end(declaration), text }];
 }
 
-/** An entity that is declared in the DOCTYPE and used is content, which must not go with it. */
-function refuseToLoseEntities(head: TokenTree, reading: Reading, replacement: string): void {
-  const lost = entitiesIn(declarationsOf(head));
-  for (const name of entitiesIn(declarations(replacement)).keys()) lost.delete(name);
-  for (const tree of lost.size > 0 ? reading.windows() : []) {
-    for (let token = tree.first; token < tree.limit; token++) {
-      if (tree.kind(token) !== Kind.Text && !tree.isElement(token)) continue;
-      const name = entitiesUsed(tree.source(token)).find((used) => lost.has(used));
-      if (name === undefined) continue;
-      const reason = `the DOCTYPE cannot go: it declares the entity "${excerpt(name)}", which is used here`;
-      throw errorAt(tree, tree.start(token), reason);
-    }
-  }
+/** A DOCTYPE that the document needs is kept by `remove`. To replace such a one is an error. */
+function mayDropDoctype(head: TokenTree, reading: Reading, wanted: string): boolean {
+  if (head.language === "html") return true;
+  const use = findDoctypeUse(doctypeOf(head), reading.windows(), wanted === "remove" ? "" : wanted);
+  if (!use || wanted === "remove") return !use;
+  throw errorAt(use.tree, use.tree.start(use.token), `the DOCTYPE cannot go: ${use.reason}`);
 }
 
 function doctypeEdit(head: TokenTree, reading: Reading, config: CompiledConfig, ending: string): Edit[] {
@@ -97,15 +90,10 @@ function doctypeEdit(head: TokenTree, reading: Reading, config: CompiledConfig, 
     const start = head.language === "html" ? 0 : head.start(root);
     return [{ start, end: start, text: laidOut(wanted) + ending }];
   }
-  if (wanted !== "keep") refuseToLoseEntities(head, reading, wanted);
-  if (wanted === "remove") return [removal(head, doctype)];
-  return [
-    {
-      start: head.start(doctype),
-      end: head.end(doctype),
-      text: laidOut(wanted === "keep" ? head.source(doctype) : wanted),
-    },
-  ];
+  const isKept = wanted === "keep" || !mayDropDoctype(head, reading, wanted);
+  if (!isKept && wanted === "remove") return [removal(head, doctype)];
+  const text = laidOut(isKept ? head.source(doctype) : wanted);
+  return [{ start: head.start(doctype), end: head.end(doctype), text }];
 }
 
 /**

@@ -76,11 +76,6 @@ test("compat counts the bytes of the file's own encoding", () => {
   expect(format("<p>éé éé</p>", options)).toBe("<p>\n éé\n éé\n</p>\n");
 });
 
-test("a DOCTYPE is not removed if an entity in use would go with it", () => {
-  const input = '<!DOCTYPE a [<!ENTITY e "text">]>\n<a>&e;</a>';
-  expect(errorOf(() => formatted(input, "*DOCUMENT\n doctype remove")).message).toMatch(/^2:4: .*entity "e"/);
-});
-
 test("a declaration that names a legacy encoding is not removed", () => {
   const input = Buffer.from('<?xml version="1.0" encoding="KOI8-R"?><a/>');
   expect(errorOf(() => formatted(input, "*DOCUMENT\n declaration remove")).reason).toMatch(
