@@ -6,7 +6,6 @@ import { replaceContent } from "../../libxml/lint/fragment";
 import { type Node, NodeType } from "../../libxml/lint/node";
 import { serializeNode } from "../../libxml/lint/serialize";
 import { evaluate, formatNumber, rootNamespaces, type XPathValue } from "../../libxml/lint/xpath";
-import { writeSafely } from "../../files/safe-write";
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt, printable } from "../../core/text/printable";
 import { helpTable } from "../libxml-arguments";
@@ -104,7 +103,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   write: {
     value: "FILE",
     help: "save the current node",
-    run: (shell, file) => writeSafely(file, Buffer.from(shell.xmlOf(shell.node))),
+    run: (shell, file) => saveDocument(shell.document, file, Buffer.from(shell.xmlOf(shell.node))),
   },
   help: {
     help: "print this help",

@@ -1,15 +1,22 @@
+import { DtdReader } from "../../core/syntax/dtd/declarations";
 import { inMemory } from "../../core/text/byte-source";
 import { errorAt } from "../../core/text/error";
 import type { Runtime } from "./runtime";
 import type { HtmlPage } from "./html";
 import type { Pointer } from "./libxml";
+import { internalSubset } from "./markup";
 import { Node, NodeType } from "./node";
 import { findOrigins, type Origin } from "./origins";
-import { baseName, expandIncludes, parseTree } from "./parse";
+import { baseName, expandIncludes, ParseOption, parseTree } from "./parse";
 import { Code, type Problem } from "./problem";
 import type { Resource } from "./resource";
 import { checkSaving, tryOpeningText } from "./saving-faults";
 import { DocumentField } from "./structs";
+
+const LOADS_PARAMETER_ENTITIES =
+  ParseOption.SubstituteEntities | ParseOption.LoadDtd | ParseOption.DefaultAttributes | ParseOption.Validate;
+
+const substitutesEntities = (options: number): boolean => (options & ParseOption.SubstituteEntities) !== 0;
 
 /** For a tree that libxml2 did not parse from the file itself. */
 export interface ForeignSource {
@@ -23,8 +30,8 @@ export class Document {
   readonly node: Node;
   /** False if parsing was to validate too, and found fault. */
   valid = true;
-  /** False if an include or an entity could not be loaded, and so has been left out of the tree. */
-  complete = true;
+  /** False if an include or an entity could not be loaded whole, so that the tree lacks some of its text. */
+  hasAllText = true;
   private included = false;
   private origins?: Map<Pointer, Origin>;
   private droppedDtd?: Node;
@@ -44,7 +51,10 @@ export class Document {
     const text = tryOpeningText(inMemory(resource.raw), resource.file);
     if (!checkSaving(text, options, runtime.reporter)) return undefined;
     runtime.loader.served.set(baseName(resource.file), resource);
-    const { tree, valid } = parseTree(runtime, resource.file, resource.bytes, options);
+    const { result, losesText } = runtime.watchingEntities(substitutesEntities(options), () =>
+      parseTree(runtime, resource.file, resource.bytes, options),
+    );
+    const { tree, valid } = result;
     if (!tree) {
       runtime.report(resource.file);
       return undefined;
@@ -52,7 +62,8 @@ export class Document {
     const document = new Document(runtime, resource, tree, options);
     document.valid = valid;
     const problems = document.reportProblems();
-    document.complete = !problems.some(({ losesText }) => losesText);
+    const isInEntity = ({ file }: Problem): boolean => file !== undefined && file !== baseName(resource.file);
+    document.hasAllText = !losesText && !problems.some((problem) => problem.isFatal && isInEntity(problem));
     // A limit is no flaw to recover from: the rest of the document has not been read.
     if (!problems.some(({ code }) => code === Code.LimitReached)) return document;
     document.free();
@@ -77,6 +88,12 @@ export class Document {
 
   get doctype(): Node | undefined {
     return this.node.link(DocumentField.InternalSubset);
+  }
+
+  /** Whether the internal subset refers to a parameter entity that was not loaded. libxml2 never writes the reference. */
+  get losesParameterEntity(): boolean {
+    if (!this.doctype || this.foreign || this.options & LOADS_PARAMETER_ENTITIES) return false;
+    return new DtdReader({ text: internalSubset(this.resource.source.bytes.toString()) }).hasUnreadEntities;
   }
 
   get dtdIsDropped(): boolean {
@@ -105,11 +122,14 @@ export class Document {
 
   /** False if an include failed. */
   expandIncludes(): boolean {
-    const done = expandIncludes(this.runtime, this.node.pointer, this.options);
+    const { runtime, node, options } = this;
+    const { result: done, losesText } = runtime.watchingEntities(substitutesEntities(options), () =>
+      expandIncludes(runtime, node.pointer, options),
+    );
     this.included = true;
     this.origins = undefined;
     const problems = this.reportProblems();
-    this.complete &&= done && !problems.some(({ losesText }) => losesText);
+    this.hasAllText &&= done && !losesText && !problems.some(({ isFatal }) => isFatal);
     return done;
   }
 

@@ -1,16 +1,19 @@
 // The package's own classes cannot set a resource loader, pass options to XInclude or keep a recovered
 // document, so this drives its WebAssembly module directly.
 import type { LibXml2 } from "libxml2-wasm/lib/libxml2raw.mjs";
+import { ParserField, type SaxField } from "./structs";
 
 /** An address in the module's memory. Zero is null. */
 export type Pointer = number;
 
-type Text = string | Uint8Array | undefined;
+type CString = string | Uint8Array | undefined;
+/** The result is meaningless if the C function returns nothing. */
+type CFunction = (...args: number[]) => number;
 type LoadModule = (settings: { printErr(line: string): void }) => Promise<LibXml2>;
 
 interface Internals {
   _emscripten_stack_restore(top: Pointer): void;
-  __indirect_function_table: { get(index: Pointer): (...args: number[]) => number | void };
+  __indirect_function_table: { get(index: Pointer): CFunction; set(index: Pointer, callee: CFunction): void };
 }
 
 /** The module's own 64 KB stack overflows into its data, unnoticed, on a deeply nested document. */
@@ -68,6 +71,32 @@ export class Libxml {
     return this.internals.__indirect_function_table.get(callee)(...args);
   }
 
+  /** The function that libxml2 gives every new parser for a SAX event. */
+  defaultHandler(event: SaxField): CFunction {
+    return this.internals.__indirect_function_table.get(this.addressOfHandler(event));
+  }
+
+  /**
+   * Puts `handler` in place of the default one for a SAX event. It replaces the entry in the module's table of
+   * functions, so it also reaches the parsers that libxml2 makes for itself, for XInclude and schemas.
+   */
+  intercept(
+    event: SaxField,
+    signature: string,
+    handler: (original: CFunction, ...args: number[]) => number | void,
+  ): void {
+    const table = this.internals.__indirect_function_table;
+    const replacement = this.c.addFunction(handler.bind(undefined, this.defaultHandler(event)), signature);
+    table.set(this.addressOfHandler(event), table.get(replacement));
+  }
+
+  private addressOfHandler(event: SaxField): Pointer {
+    const parser = this.c._xmlNewParserCtxt();
+    const address = this.int(this.int(parser, ParserField.Sax), event);
+    this.c._xmlFreeParserCtxt(parser);
+    return address;
+  }
+
   int(struct: Pointer, offset: number): number {
     return this.c.HEAP32[(struct + offset) >>> 2];
   }
@@ -94,17 +123,20 @@ export class Libxml {
     return text;
   }
 
-  /** Lends `use` a zero-terminated copy of each text. */
-  withTexts<T>(texts: readonly Text[], use: (...copies: Pointer[]) => T): T {
-    const copies = texts.map((text) => {
-      if (text === undefined) return 0;
-      const bytes = typeof text === "string" ? Buffer.from(text) : text;
-      const copy = this.c._malloc(bytes.length + 1);
-      if (!copy) throw new OutOfMemory();
-      this.c.HEAPU8.set(bytes, copy);
-      this.c.HEAPU8[copy + bytes.length] = 0;
-      return copy;
-    });
+  /** A zero-terminated copy in the module's memory, which the caller must free or hand to libxml2. */
+  copyOf(text: CString): Pointer {
+    if (text === undefined) return 0;
+    const bytes = typeof text === "string" ? Buffer.from(text) : text;
+    const copy = this.c._malloc(bytes.length + 1);
+    if (!copy) throw new OutOfMemory();
+    this.c.HEAPU8.set(bytes, copy);
+    this.c.HEAPU8[copy + bytes.length] = 0;
+    return copy;
+  }
+
+  /** Calls `use` with a copy of each text, and frees the copies afterwards. */
+  withTexts<T>(texts: readonly CString[], use: (...copies: Pointer[]) => T): T {
+    const copies = texts.map((text) => this.copyOf(text));
     try {
       return use(...copies);
     } finally {

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { fileError } from "../../core/text/error";
+import { escapeAttribute } from "../../core/text/escape";
 import type { Libxml, Pointer } from "./libxml";
 import type { Locator } from "./locator";
 import { rewriteStartTags } from "./markup";
@@ -9,6 +10,7 @@ import { InputBufferField, InputField } from "./structs";
 /** What libxml2 wants a file for. Only the kinds that are treated apart are named. */
 export enum Purpose {
   GeneralEntity = 3,
+  ParameterEntity = 4,
   Include = 5,
   TextInclude = 6,
 }
@@ -24,7 +26,7 @@ export const asWritten: Rendering = ({ raw, bytes }, purpose) =>
 
 /** Gives a schema the base that libxml2 would otherwise take from the URL that it asked for. */
 function withBase({ source, file }: Resource): Buffer {
-  const base = pathToFileURL(file).href.replaceAll("&", "&amp;");
+  const base = escapeAttribute(pathToFileURL(file).href);
   let tags = 0;
   const text = rewriteStartTags(relabel(source.bytes).toString("latin1"), (attributes) =>
     tags++ > 0 || /\sxml:base\s*=/.test(attributes) ? attributes : ` xml:base="${base}"${attributes}`,
@@ -40,6 +42,8 @@ export class Loader {
   readonly served = new Map<string, Resource>();
   /** Why the last file could not be served. libxml2 itself can only say that it was not found. */
   failure?: string;
+  /** What the files that could not be served were wanted for. */
+  readonly unserved = new Set<Purpose>();
   /** The files served, by the name that libxml2 asked for. */
   private readonly requested = new Map<string, Resource>();
   private replayed?: Rendering;
@@ -91,9 +95,11 @@ export class Loader {
     const { libxml } = this;
     const name = libxml.stringAt(url) ?? "";
     const resource = this.replayed ? this.requested.get(name) : this.open(name, libxml.stringAt(id));
-    if (!resource) return NOT_FOUND;
-    if (resource.mislabel && !resource.encoding!.byteOrderMark && purpose !== Purpose.TextInclude) {
-      this.failure = resource.mislabel.message;
+    const isMislabelled =
+      resource?.mislabel && !resource.encoding!.byteOrderMark && purpose !== Purpose.TextInclude;
+    if (isMislabelled) this.failure = resource.mislabel.message;
+    if (!resource || isMislabelled) {
+      this.unserved.add(purpose);
       return NOT_FOUND;
     }
     const bytes = (this.replayed ?? asWritten)(resource, purpose);

@@ -49,7 +49,9 @@ export class Locator {
   private search(name: string, publicId: string | undefined): string {
     const mapped = this.map(name, publicId);
     const file = mapped === undefined ? localPath(name) : referenceToPath(mapped);
-    const copies = name ? this.settings.folders.map((folder) => path.join(folder, path.basename(name))) : [];
+    const segment = path.basename(name);
+    const segments = name ? [segment, ...(hasScheme(name) ? [referenceToPath(`./${segment}`)!] : [])] : [];
+    const copies = this.settings.folders.flatMap((folder) => segments.map((last) => path.join(folder, last)));
     const found = [file, ...copies].find((candidate) => candidate && fs.existsSync(candidate));
     if (found) return found;
     if (mapped !== undefined) {

@@ -55,7 +55,7 @@ export function expandIncludes(runtime: Runtime, tree: Pointer, options: number)
   libxml.c._xmlXIncludeSetErrorHandler(context, runtime.errorHandler, 0);
   libxml.setInt(context, LoaderField.XInclude, runtime.loader.callback);
   libxml.setInt(context, XIncludeField.ParseOptions, options | ParseOption.BigLines);
-  const count = libxml.c._xmlXIncludeProcessNode(context, tree);
+  const count = runtime.followLinks("includes", tree, () => libxml.c._xmlXIncludeProcessNode(context, tree));
   libxml.c._xmlXIncludeFreeContext(context);
   return count >= 0;
 }

@@ -19,11 +19,11 @@ export enum Domain {
 const FROM_PARSER = [Domain.Parser, Domain.Namespace, Domain.Dtd, Domain.Input, Domain.Validity];
 const ABOUT_VALIDITY = [Domain.Dtd, Domain.Validity, Domain.SchemaValidity, Domain.RelaxNgValidity];
 const WARNING_LEVEL = 1;
+const FATAL_LEVEL = 3;
 
 /** The few of libxml2's error codes that change what happens next. */
 export enum Code {
   NoMemory = 2,
-  UndeclaredEntity = 27,
   LimitReached = 114,
 }
 
@@ -31,10 +31,10 @@ export enum Code {
 export interface Problem {
   readonly message: string;
   readonly isWarning: boolean;
+  /** Whether the text is not well-formed. */
+  readonly isFatal?: boolean;
   readonly domain?: Domain;
   readonly code?: Code;
-  /** Whether the tree lacks some of the text because of this. */
-  readonly losesText?: boolean;
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
@@ -87,6 +87,7 @@ export function readProblem(libxml: Libxml, pointer: Pointer): Problem {
   return {
     message: reword(error.string(ErrorField.Message) ?? "") + (entity ? ` (in the entity "${entity}")` : ""),
     isWarning: error.int(ErrorField.Level) === WARNING_LEVEL,
+    isFatal: domain === Domain.Parser && error.int(ErrorField.Level) === FATAL_LEVEL,
     domain,
     parser,
     code: error.int(ErrorField.Code),

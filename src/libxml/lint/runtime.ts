@@ -1,9 +1,10 @@
 import { XmlFormatError } from "../../core/text/error";
 import { createEndCheck } from "./end-check";
 import { Libxml, OutOfMemory, type Pointer } from "./libxml";
-import { Loader } from "./loader";
+import { Loader, Purpose } from "./loader";
 import type { Locator } from "./locator";
-import { salvage } from "./lost-text";
+import { watchForLostReferences } from "./lost-text";
+import { Node } from "./node";
 import {
   Domain,
   isOutOfMemory,
@@ -12,7 +13,8 @@ import {
   readPrintedProblem,
   readProblem,
 } from "./problem";
-import { LoaderField } from "./structs";
+import { escapeLinks, escapeSystemIds, type LinkKind } from "./references";
+import { LoaderField, ParserField, SaxField } from "./structs";
 
 /** Each message costs a pass over the file to place, and few are read after the first hundred. */
 export const MAX_MESSAGES = 100;
@@ -30,6 +32,8 @@ export class Runtime {
   readonly loader: Loader;
   /** An `xmlStructuredErrorFunc`, for any context. */
   readonly errorHandler: Pointer;
+  private hasLostReference = false;
+  private linksFollowed?: LinkKind;
 
   private constructor(
     readonly libxml: Libxml,
@@ -44,8 +48,15 @@ export class Runtime {
       if (problem.parser) checkEnd(problem.parser);
       const failure = problem.domain === Domain.Input ? this.loader.failure : undefined;
       if (failure) this.loader.failure = undefined;
-      problems.push({ ...problem, message: failure ?? problem.message, ...salvage(libxml, error, problem) });
+      problems.push({ ...problem, message: failure ?? problem.message });
     }, "vii");
+    escapeSystemIds(libxml);
+    watchForLostReferences(libxml, () => (this.hasLostReference = true));
+    libxml.intercept(SaxField.EndDocument, "vi", (original, parser) => {
+      original(parser);
+      const tree = new Node(libxml, parser).link(ParserField.Document);
+      if (tree && this.linksFollowed) escapeLinks(tree, this.linksFollowed);
+    });
   }
 
   static async start(locator: Locator, reporter: Reporter): Promise<Runtime> {
@@ -62,6 +73,26 @@ export class Runtime {
     const result = use(parser);
     c._xmlFreeParserCtxt(parser);
     return result;
+  }
+
+  /** Runs a step in which libxml2 follows the links in `tree`, and those in each file that they lead to. */
+  followLinks<T>(kind: LinkKind, tree: Pointer, step: () => T): T {
+    escapeLinks(new Node(this.libxml, tree), kind);
+    this.linksFollowed = kind;
+    const result = step();
+    this.linksFollowed = undefined;
+    return result;
+  }
+
+  /** Runs a step that builds a tree, and tells whether an entity was left out of it. */
+  watchingEntities<T>(substitutes: boolean, step: () => T): { result: T; losesText: boolean } {
+    const { unserved } = this.loader;
+    unserved.clear();
+    this.hasLostReference = false;
+    const result = step();
+    const isUnloaded =
+      unserved.has(Purpose.ParameterEntity) || (substitutes && unserved.has(Purpose.GeneralEntity));
+    return { result, losesText: this.hasLostReference || isUnloaded };
   }
 
   /** The problems met since the last call. */

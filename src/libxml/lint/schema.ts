@@ -21,12 +21,15 @@ export class Schema {
     const source = Document.parse(runtime, resource, ParseOption.SubstituteEntities);
     if (!source) return undefined;
     const { c } = runtime.libxml;
-    const context = c[`_xml${language}NewDocParserCtxt`](source.node.pointer);
-    c[`_xml${language}SetParserStructuredErrors`](context, runtime.errorHandler, 0);
-    const field = language === "Schema" ? LoaderField.Schema : LoaderField.RelaxNg;
-    runtime.libxml.setInt(context, field, runtime.loader.callback);
-    const pointer = c[`_xml${language}Parse`](context);
-    c[`_xml${language}FreeParserCtxt`](context);
+    const pointer = runtime.followLinks("schemas", source.node.pointer, () => {
+      const context = c[`_xml${language}NewDocParserCtxt`](source.node.pointer);
+      c[`_xml${language}SetParserStructuredErrors`](context, runtime.errorHandler, 0);
+      const field = language === "Schema" ? LoaderField.Schema : LoaderField.RelaxNg;
+      runtime.libxml.setInt(context, field, runtime.loader.callback);
+      const compiled = c[`_xml${language}Parse`](context);
+      c[`_xml${language}FreeParserCtxt`](context);
+      return compiled;
+    });
     runtime.report(resource.file);
     return pointer ? new Schema(language, pointer) : undefined;
   }

@@ -49,6 +49,6 @@ export function parseSgml(runtime: Runtime, resource: Resource, options: number)
   const origins = (): Map<number, Origin> =>
     new Map(elementsOf(new Node(runtime.libxml, tree)).map(({ pointer }, at) => [pointer, places[at]]));
   const document = new Document(runtime, resource, tree, options, { origins });
-  document.complete = isComplete;
+  document.hasAllText = isComplete;
   return document;
 }

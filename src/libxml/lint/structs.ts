@@ -8,7 +8,6 @@ export enum ErrorField {
   Level = 12,
   File = 16,
   Line = 20,
-  Subject = 24,
   Offset = 36,
   Column = 40,
   Parser = 44,
@@ -17,6 +16,7 @@ export enum ErrorField {
 
 export enum ParserField {
   Sax = 0,
+  Document = 8,
   WellFormed = 12,
   SubstitutesEntities = 16,
   Input = 36,
@@ -31,6 +31,7 @@ export enum ParserField {
 
 export enum SaxField {
   InternalSubset = 0,
+  ResolveEntity = 16,
   GetEntity = 20,
   EntityDeclaration = 24,
   NotationDeclaration = 28,
