@@ -37,7 +37,7 @@ const testZones = [
 ];
 
 module.exports = [
-  { ignores: ["**/dist/", "coverage/"] },
+  { ignores: ["**/dist/", "build/", "coverage/"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },

@@ -9,3 +9,7 @@ declare module "*.wasm" {
   const base64: string;
   export default base64;
 }
+
+declare module "*/scanner.cjs" {
+  export default function newInstance(): unknown;
+}

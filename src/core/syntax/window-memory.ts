@@ -1,3 +1,4 @@
+import scannerInJavaScript from "../../../build/scanner.cjs";
 import binary from "../../../build/scanner.wasm";
 import { KINDS, LINKS, NAME_FLAGS, NAME_IDS, NAME_LENGTHS, NAME_STARTS, PADDING } from "./scanner/contract";
 import { Report, REPORT, STARTS, Stop, WINDOW } from "./scanner/contract";
@@ -36,20 +37,33 @@ const PAGE = 1 << 16;
 const WORTH_KEEPING = 1 << 25;
 
 let compiled: object | undefined;
+let canUseWebAssembly = true;
 const idle: WindowMemory[] = [];
+
+/**
+ * V8 reserves about 10 GB of addresses for each WebAssembly memory, which `ulimit -v` may forbid, and some processes
+ * have no WebAssembly at all. They get the same scanner compiled to JavaScript, which is slower.
+ */
+function newScanner(): ScannerExports {
+  if (canUseWebAssembly) {
+    try {
+      compiled ??= new WebAssembly.Module(Buffer.from(binary, "base64"));
+      return new WebAssembly.Instance(compiled).exports;
+    } catch {
+      // V8 collects garbage several times before it gives up, so it is not asked again.
+      canUseWebAssembly = false;
+    }
+  }
+  return scannerInJavaScript() as ScannerExports;
+}
 
 /** One instance of the scanner, with the memory that a window is read into. */
 export class WindowMemory {
-  private readonly scanner: ScannerExports;
-
-  private constructor() {
-    compiled ??= new WebAssembly.Module(Buffer.from(binary, "base64"));
-    this.scanner = new WebAssembly.Instance(compiled).exports;
-  }
+  private constructor(private readonly scanner: ScannerExports) {}
 
   /** Memory that was touched before is several times as quick, so instances are used again. */
   static take(): WindowMemory {
-    return idle.pop() ?? new WindowMemory();
+    return idle.pop() ?? new WindowMemory(newScanner());
   }
 
   giveBack(): void {

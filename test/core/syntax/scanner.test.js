@@ -55,3 +55,20 @@ test("its own strings lie below everything that it writes", () => {
   const fresh = Buffer.from(new WebAssembly.Instance(compiled).exports.memory.buffer);
   expect(fresh.findLastIndex((byte) => byte !== 0)).toBeLessThan(Math.min(REPORT, KINDS));
 });
+
+test("compiled to JavaScript, it leaves the same in its memory", () => {
+  const scanners = [new WebAssembly.Instance(compiled).exports, require("../../../build/scanner.cjs")()];
+  for (const scanner of scanners) scanner.memory.grow(1);
+  fc.assert(
+    fc.property(documents({ switches: true }), soup, fc.boolean(), (input, tail, isLast) => {
+      const bytes = Buffer.concat([Buffer.from(input), Buffer.from(tail.join(""), "latin1")]);
+      const [first, second] = scanners.map((scanner) => {
+        bytes.copy(Buffer.from(scanner.memory.buffer), WINDOW);
+        scanner.scan(bytes.length, isLast);
+        return Buffer.from(scanner.memory.buffer, 0, WINDOW);
+      });
+      expect(first.equals(second)).toBe(true);
+    }),
+    { seed: 4, numRuns: 300 },
+  );
+});

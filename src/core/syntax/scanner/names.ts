@@ -25,11 +25,16 @@ export function isNameAt(id: u32, at: u32): bool {
   return sameBytes(load<u32>(4 * id, NAME_STARTS), at, nameLength(id));
 }
 
+/** The last argument says that the address is not aligned, which matters once this is JavaScript. */
+function eightAt(at: u32): u64 {
+  return load<u64>(at, WINDOW, 1);
+}
+
 function hashOf(at: u32, end: u32): u32 {
   let hash: u64 = 0;
-  for (; at + 8 < end; at += 8) hash = rotl((hash ^ load<u64>(at, WINDOW)) * GOLDEN_RATIO, 32);
+  for (; at + 8 < end; at += 8) hash = rotl((hash ^ eightAt(at)) * GOLDEN_RATIO, 32);
   // The shift drops the bytes that follow the name.
-  const tail = load<u64>(at, WINDOW) << u64(8 * (at + 8 - end));
+  const tail = eightAt(at) << u64(8 * (at + 8 - end));
   return <u32>(((hash ^ tail ^ (tail >> 32)) * GOLDEN_RATIO) >> 48);
 }
 

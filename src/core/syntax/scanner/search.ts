@@ -1,5 +1,6 @@
-// Finds things in the window, sixteen bytes at a time. The padding of "<" ends each search that has no limit.
+// Finds things in the window, several bytes at a time. The padding of "<" ends each search that has no limit.
 import { Hint, WINDOW } from "./contract";
+import { and, andNot, Lanes, lanesAt, or, repeated, same, topBits, WIDTH, within } from "./lanes";
 
 export const SPACE: u8 = 0x20;
 export const BANG: u8 = 0x21;
@@ -17,21 +18,14 @@ export const RIGHT_BRACKET: u8 = 0x5d;
 const PERCENT: u8 = 0x25;
 const UNDERSCORE: u8 = 0x5f;
 const LEFT_BRACE: u8 = 0x7b;
+const EVERY_LANE: u32 = (1 << WIDTH) - 1;
 
 export function byteAt(at: u32): u8 {
   return load<u8>(at, WINDOW);
 }
 
-function sixteenAt(at: u32): v128 {
-  return v128.load(at, WINDOW);
-}
-
-function equal(bytes: v128, byte: u8): v128 {
-  return i8x16.eq(bytes, i8x16.splat(byte));
-}
-
-function within(bytes: v128, first: u8, count: u8): v128 {
-  return i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(first)), i8x16.splat(count));
+function equal(bytes: Lanes, byte: u8): Lanes {
+  return same(bytes, repeated(byte));
 }
 
 export function isWhitespace(byte: u8): bool {
@@ -45,42 +39,41 @@ export function startsName(byte: u8): bool {
 
 export function skipWhitespace(at: u32): u32 {
   while (true) {
-    const bytes = sixteenAt(at);
-    const blanks = v128.or(v128.or(equal(bytes, SPACE), within(bytes, 0x09, 2)), equal(bytes, 0x0d));
-    const others = i8x16.bitmask(blanks) ^ 0xffff;
+    const bytes = lanesAt(at);
+    const blanks = or(or(equal(bytes, SPACE), within(bytes, 0x09, 2)), equal(bytes, 0x0d));
+    const others = topBits(blanks) ^ EVERY_LANE;
     if (others) return at + ctz(others);
-    at += 16;
+    at += WIDTH;
   }
 }
 
 export function skipName(at: u32): u32 {
   while (true) {
-    const bytes = sixteenAt(at);
-    const letters = within(v128.or(bytes, i8x16.splat(0x20)), 0x61, 26);
+    const bytes = lanesAt(at);
+    const letters = within(or(bytes, repeated(0x20)), 0x61, 26);
     // From "-" to ":" lie the full stop, the digits and the slash.
-    const marks = v128.andnot(within(bytes, HYPHEN, 14), equal(bytes, SLASH));
+    const marks = andNot(within(bytes, HYPHEN, 14), equal(bytes, SLASH));
     // The mask takes each byte's top bit, which is set already in those that are not ASCII.
-    const others =
-      i8x16.bitmask(v128.or(v128.or(letters, marks), v128.or(equal(bytes, UNDERSCORE), bytes))) ^ 0xffff;
+    const others = topBits(or(or(letters, marks), or(equal(bytes, UNDERSCORE), bytes))) ^ EVERY_LANE;
     if (others) return at + ctz(others);
-    at += 16;
+    at += WIDTH;
   }
 }
 
 /** The next `byte`, or the next "<" if that comes first. */
 export function findBeforeMarkup(byte: u8, at: u32): u32 {
   while (true) {
-    const bytes = sixteenAt(at);
-    const found = i8x16.bitmask(v128.or(equal(bytes, byte), equal(bytes, LESS_THAN)));
+    const bytes = lanesAt(at);
+    const found = topBits(or(equal(bytes, byte), equal(bytes, LESS_THAN)));
     if (found) return at + ctz(found);
-    at += 16;
+    at += WIDTH;
   }
 }
 
 /** The next `byte`, which is not "<", or else `end`. */
 export function find(byte: u8, at: u32, end: u32): u32 {
-  for (; at < end; at += 16) {
-    const found = i8x16.bitmask(equal(sixteenAt(at), byte));
+  for (; at < end; at += WIDTH) {
+    const found = topBits(equal(lanesAt(at), byte));
     if (found) return at + ctz(found);
   }
   return end;
@@ -88,8 +81,8 @@ export function find(byte: u8, at: u32, end: u32): u32 {
 
 /** The next place where `second` follows `first`, or else `end`. */
 export function findPair(first: u8, second: u8, at: u32, end: u32): u32 {
-  for (; at < end; at += 16) {
-    const found = i8x16.bitmask(v128.and(equal(sixteenAt(at), first), equal(sixteenAt(at + 1), second)));
+  for (; at < end; at += WIDTH) {
+    const found = topBits(and(equal(lanesAt(at), first), equal(lanesAt(at + 1), second)));
     if (found) return at + ctz(found);
   }
   return end;
@@ -98,13 +91,13 @@ export function findPair(first: u8, second: u8, at: u32, end: u32): u32 {
 /** The hints that the bytes give, wherever they stand. */
 export function hintsBefore(end: u32): u32 {
   let hints: u32 = 0;
-  for (let at: u32 = 0; at < end; at += 16) {
-    const bytes = sixteenAt(at);
-    const next = sixteenAt(at + 1);
-    const code = v128.and(equal(bytes, LEFT_BRACE), equal(next, PERCENT));
+  for (let at: u32 = 0; at < end; at += WIDTH) {
+    const bytes = lanesAt(at);
+    const next = lanesAt(at + 1);
+    const code = and(equal(bytes, LEFT_BRACE), equal(next, PERCENT));
     // "-s" or "-t".
-    const hyphened = v128.and(equal(bytes, HYPHEN), within(next, 0x73, 2));
-    for (let found = i8x16.bitmask(v128.or(code, hyphened)); found; found &= found - 1) {
+    const hyphened = and(equal(bytes, HYPHEN), within(next, 0x73, 2));
+    for (let found = topBits(or(code, hyphened)); found; found &= found - 1) {
       const start = at + ctz(found);
       if (byteAt(start) == LEFT_BRACE) hints |= Hint.Code;
       else if (
@@ -120,12 +113,12 @@ export function hintsBefore(end: u32): u32 {
 /** `known` is a name, so the comparison fails at the padding if not before. */
 export function sameBytes(known: u32, at: u32, length: u32): bool {
   while (true) {
-    const same = <u32>ctz(~i8x16.bitmask(i8x16.eq(sixteenAt(known), sixteenAt(at))));
-    if (same >= length) return true;
-    if (same < 16) return false;
-    known += 16;
-    at += 16;
-    length -= 16;
+    const matching = <u32>ctz(~topBits(same(lanesAt(known), lanesAt(at))));
+    if (matching >= length) return true;
+    if (matching < WIDTH) return false;
+    known += WIDTH;
+    at += WIDTH;
+    length -= WIDTH;
   }
 }
 

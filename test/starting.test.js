@@ -1,0 +1,30 @@
+// The commands and the library, in a process that may not reserve the addresses that WebAssembly usually takes.
+const { spawnSync } = require("node:child_process");
+const { environment, launcher, root, scratch } = require("./support/command");
+
+const LARGE = `<a>${"x".repeat(5 << 20)}</a>\n`;
+
+(process.platform === "linux" ? describe : describe.skip)("under ulimit -v", () => {
+  const cwd = scratch({ "a.xml": "<a><b/></a>", "b.xml": "<c><d/></c>", "large.xml": LARGE });
+  const limited = (...args) =>
+    spawnSync("sh", ["-c", 'ulimit -v 4000000 && exec "$@"', "sh", process.execPath, ...args], {
+      cwd,
+      env: environment(),
+      input: "<e><f/></e>",
+      encoding: "utf8",
+    });
+
+  test.each([
+    ["xmlformat", "-j2 a.xml b.xml", 0, "<a>\n <b/>\n</a>\n<c>\n <d/>\n</c>\n"],
+    ["xmlformat", "-l large.xml a.xml", 1, "a.xml\n"],
+    ["xmlformat-lint", "--xpath count(//*) -", 0, "2\n"],
+    ["xmlformat-lint", "--xpath //none a.xml", 10, ""],
+  ])("%s %s", (command, line, status, stdout) => {
+    expect(limited(launcher(command), ...line.split(" "))).toMatchObject({ status, stdout });
+  });
+
+  test("the library", () => {
+    const { stdout } = limited("-p", 'require(process.argv[1]).format("<a><b/></a>")', root);
+    expect(stdout).toBe("<a>\n <b/>\n</a>\n\n");
+  });
+});
