@@ -1,5 +1,6 @@
 import { XmlFormatError } from "../core/text/error";
 import { printable } from "../core/text/printable";
+import { guardingTemporaryFiles } from "../files/interrupts";
 import { ClosedPipe, writeMessage } from "./terminal";
 
 /** What to print for an error: its message and code frame, and never a stack trace. */
@@ -25,10 +26,10 @@ export class Report {
     this.error(new XmlFormatError(`warning: ${problem.reason}`, problem));
   }
 
-  /** Runs the whole command, so that nothing ends it with a stack trace. */
+  /** Runs the whole command, so that nothing ends it with a stack trace or leaves a temporary file. */
   async exitWith(run: () => number | Promise<number>): Promise<void> {
     try {
-      process.exitCode = await run();
+      process.exitCode = await guardingTemporaryFiles(run);
     } catch (error) {
       if (error instanceof ClosedPipe) return;
       this.error(error);

@@ -5,7 +5,10 @@ import type { OpenFile } from "./open-file";
 import { replaceFile, writeFile } from "./safe-write";
 import type { OpenSource } from "./spool";
 
-const GZIP_ENDING = /\.(gz|svgz)$/i;
+/** Writes a file, gzipped if its name says so. The gzip header is then like that of `model`, if there is one. */
+export function writeDocument(path: string, pieces: Iterable<Buffer>, model?: ByteSource): void {
+  writeFile(path, /\.(gz|svgz)$/i.test(path) ? gzipPieces(pieces, model) : pieces);
+}
 
 /** A document's file, unpacked if it is gzipped, and the ways to store a result for it. */
 export class DocumentFile {
@@ -26,7 +29,7 @@ export class DocumentFile {
     } finally {
       file?.unpacked?.close();
       try {
-        opened.checkSteady?.();
+        opened.checkUnedited?.();
       } finally {
         opened.close();
       }
@@ -48,13 +51,13 @@ export class DocumentFile {
   /** Writes the result to another file. Returns whether it differs from the document. */
   copyTo(path: string, result: Iterable<Buffer>): boolean {
     const difference = findDifference(result, this.content);
-    const pieces = this.steady(difference);
-    writeFile(path, this.unpacked && GZIP_ENDING.test(path) ? gzipPieces(pieces, this.opened) : pieces);
+    writeDocument(path, this.checkedPieces(difference), this.unpacked && this.opened);
     return difference !== undefined;
   }
 
-  private *steady(difference?: Difference): Generator<Buffer> {
+  /** Throws after the last piece, and so before the copy is in place, if the file was edited while it was read. */
+  private *checkedPieces(difference?: Difference): Generator<Buffer> {
     yield* difference?.pieces() ?? piecesOf(this.content);
-    this.opened.checkSteady?.();
+    this.opened.checkUnedited?.();
   }
 }

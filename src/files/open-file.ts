@@ -9,7 +9,7 @@ export interface OpenFile extends OpenSource {
   /** Absent for what is not a regular file. */
   readonly stats?: fs.Stats;
   /** Throws if what has been read from it may be a mixture of two versions. */
-  checkSteady?(): void;
+  checkUnedited?(): void;
   /** Whether its path still leads to these bytes. */
   isCurrent?(): boolean;
 }
@@ -60,7 +60,7 @@ function largeFile(file: string, descriptor: number, stats: fs.Stats): OpenFile 
       }
       throw editedMeanwhile(file);
     },
-    checkSteady() {
+    checkUnedited() {
       if (isOpen && !isAlike(fs.fstatSync(descriptor))) throw editedMeanwhile(file);
     },
     isCurrent() {

@@ -1,4 +1,5 @@
 import fs = require("node:fs");
+import { stopHoldingInterrupts } from "./interrupts";
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
 
@@ -19,7 +20,7 @@ function retrying(transfer: () => number): number {
 }
 
 /** Makes a read that waits for input, and gives 0 at the end. */
-export function whenReady(read: () => number): number {
+function readOrEnd(read: () => number): number {
   try {
     return retrying(read);
   } catch (error) {
@@ -27,6 +28,12 @@ export function whenReady(read: () => number): number {
     if (codeOf(error) === "EOF") return 0;
     throw error;
   }
+}
+
+/** Makes a read at a prompt. The user may take any time, so an interrupt must work even after a file was saved. */
+export function whenReady(read: () => number): number {
+  stopHoldingInterrupts();
+  return readOrEnd(read);
 }
 
 /** The most that Node moves in one call is under 2 GiB. */
@@ -38,7 +45,7 @@ export function readAll(descriptor: number, into: Uint8Array, position?: number)
   for (let count = 1; count > 0 && done < into.length; done += count) {
     const size = Math.min(into.length - done, MAX_TRANSFER);
     const at = position === undefined ? null : position + done;
-    count = whenReady(() => fs.readSync(descriptor, into, done, size, at));
+    count = readOrEnd(() => fs.readSync(descriptor, into, done, size, at));
   }
   return done;
 }

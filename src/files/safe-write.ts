@@ -8,8 +8,8 @@ import { editedMeanwhile, heldFile, openFile, type OpenFile } from "./open-file"
 import { codeOf, using, writeAll } from "./pipe";
 import { StagedFile, syncFolder } from "./staged-file";
 
-/** The pieces that are written may throw too, and their faults are not the disk's. */
-function naming(file: string, action: string, work: () => void): void {
+/** Turns a failed system call into a message about `file`. Other errors come from making the pieces, and pass through. */
+function reportingAs(file: string, action: string, work: () => void): void {
   try {
     work();
   } catch (error) {
@@ -22,7 +22,7 @@ function checkCurrent(file: string, original: OpenFile): void {
 }
 
 function backUp(backup: string, file: string, original: OpenFile): void {
-  naming(backup, "write the backup", () => {
+  reportingAs(backup, "write the backup", () => {
     const folder = fs.realpathSync.native(path.dirname(backup));
     if (path.join(folder, path.basename(backup)) === destinationOf(file).path)
       throw new XmlFormatError("the backup would replace the file itself", { file: backup });
@@ -75,7 +75,7 @@ export function replaceFile(
 ): void {
   if (!original.stats) throw new XmlFormatError("cannot write: it is not a regular file", { file });
   const backup = backupSuffix === undefined ? undefined : file + backupSuffix;
-  naming(file, "write", () => {
+  reportingAs(file, "write", () => {
     if (pieces) return replace(file, original, pieces, backup);
     if (backup === undefined) return;
     // A backup that is there may be the only original, left by a run that has just formatted the file.
@@ -90,7 +90,7 @@ function writeEach(descriptor: number, pieces: Iterable<Buffer>): void {
 
 /** Makes a file hold the pieces, whatever it held. Descriptors and devices are written, never replaced. */
 export function writeFile(file: string, pieces: Iterable<Buffer>): void {
-  naming(file, "write", () => {
+  reportingAs(file, "write", () => {
     const device = windowsDevice(file);
     // The pieces are still made, since making them may find a fault.
     if (device === "NUL") return void Array.from(pieces, () => undefined);
@@ -124,7 +124,7 @@ export function writeFile(file: string, pieces: Iterable<Buffer>): void {
 export function writeSafely(file: string, bytes: Uint8Array, { original }: { original?: Buffer } = {}): void {
   const pieces = [Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)];
   if (!original || windowsDevice(file)) return writeFile(file, pieces);
-  naming(file, "write", () => {
+  reportingAs(file, "write", () => {
     const stats = fs.statSync(file);
     const read = stats.isFile() ? heldFile(file, original, stats) : { ...inMemory(original), close() {} };
     replaceFile(file, read, original.equals(bytes) ? undefined : pieces);

@@ -4,7 +4,7 @@ import type { ByteSource } from "../core/text/byte-source";
 import { fileError } from "../core/text/error";
 import { readAll, writeAll } from "./pipe";
 
-/** Bytes that take something to keep, and so must be closed. */
+/** Bytes that may hold a file open, and so must be closed. */
 export interface OpenSource extends ByteSource {
   close(): void;
 }

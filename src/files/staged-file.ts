@@ -2,6 +2,7 @@ import fs = require("node:fs");
 import path = require("node:path");
 import { Char } from "../core/text/characters";
 import { XmlFormatError } from "../core/text/error";
+import { holdInterrupts } from "./interrupts";
 import { codeOf, readAll, sleep, using, writeAll } from "./pipe";
 import { temporaryName } from "./spool";
 
@@ -43,6 +44,7 @@ export class StagedFile {
   /** It takes the mode and owner of `model`. */
   constructor(beside: string, pieces: Iterable<Uint8Array>, model?: fs.Stats) {
     this.file = path.join(path.dirname(beside), temporaryName());
+    holdInterrupts();
     const opened = fs.openSync(this.file, "wx", model ? 0o600 : 0o666);
     try {
       this.hasOwnerOfModel = using(opened, (descriptor) => {

@@ -12,6 +12,21 @@ export function statOf(file: string): fs.Stats | undefined {
 
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+
+export function isLink(file: string): boolean {
+  try {
+    return fs.lstatSync(file).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [statOf(a), statOf(b)];
+  return Boolean(first?.isFile() && first.ino === second?.ino && first.dev === second.dev);
+}
+
 /** On Windows, names that differ only in letter case are the same name. */
 export const ignoresCase = (): boolean => process.platform === "win32";
 
@@ -24,12 +39,6 @@ export function realPath(file: string): string {
   }
 }
 
-/** The folder above an absolute one, unless that is the root of a repository or of the file system. */
-export function parentInRepository(folder: string): string | undefined {
-  const parent = path.dirname(folder);
-  return parent === folder || fs.existsSync(path.join(folder, ".git")) ? undefined : parent;
-}
-
 /** A path as messages should show it: relative, if it lies under the working folder. */
 export function displayPath(file: string): string {
   const relative = path.relative(".", file);
@@ -40,33 +49,35 @@ export function displayPath(file: string): string {
 export const patternPath = (folder: string, file: string): string =>
   path.relative(folder, file).split(path.sep).join("/");
 
-/** Finds the nearest file of one name, from a folder up to the repository's root. */
-export class NearestFile {
-  private readonly known = new Map<string, string | undefined>();
-
-  constructor(private readonly name: string) {}
-
-  from(folder: string): string | undefined {
-    if (!this.known.has(folder)) this.known.set(folder, this.search(folder));
-    return this.known.get(folder);
-  }
-
-  private search(folder: string): string | undefined {
-    const here = path.join(folder, this.name);
-    if (isFile(here)) return here;
-    const parent = parentInRepository(folder);
-    return parent && this.from(parent);
-  }
+/** Where the user's own settings are kept: `~/.config`, unless `XDG_CONFIG_HOME` says otherwise. */
+export function personalFolder(): string | undefined {
+  const { XDG_CONFIG_HOME, HOME } = process.env;
+  return XDG_CONFIG_HOME || (HOME ? path.join(HOME, ".config") : undefined);
 }
 
-const repositories = new Map<string, string | undefined>();
+/** Answers a question about an absolute folder. */
+export type PerFolder<Answer> = (folder: string) => Answer;
 
-/** The root of the git repository that an absolute folder lies in. */
-export function repositoryOf(folder: string): string | undefined {
-  if (!repositories.has(folder)) {
-    const parent = parentInRepository(folder);
-    const here = parent === undefined && fs.existsSync(path.join(folder, ".git")) ? folder : undefined;
-    repositories.set(folder, parent === undefined ? here : repositoryOf(parent));
-  }
-  return repositories.get(folder);
+/** Makes `find` run only once for each folder. */
+export function perFolder<Answer>(find: PerFolder<Answer>): PerFolder<Answer> {
+  const answers = new Map<string, Answer>();
+  return (folder) => {
+    if (!answers.has(folder)) answers.set(folder, find(folder));
+    return answers.get(folder)!;
+  };
 }
+
+const isRepositoryRoot = (folder: string): boolean => fs.existsSync(path.join(folder, ".git"));
+
+/** The folder above an absolute one, unless that is the root of a repository or of the file system. */
+export function parentInRepository(folder: string): string | undefined {
+  const parent = path.dirname(folder);
+  return parent === folder || isRepositoryRoot(folder) ? undefined : parent;
+}
+
+/** The root of the git repository that a folder lies in. */
+export const repositoryOf: PerFolder<string | undefined> = perFolder((folder) => {
+  const parent = parentInRepository(folder);
+  if (parent !== undefined) return repositoryOf(parent);
+  return isRepositoryRoot(folder) ? folder : undefined;
+});

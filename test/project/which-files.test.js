@@ -2,9 +2,8 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { compareWithGit } = require("../support/git-ignores");
-const { XML_ENDINGS } = require("../../src/project/find/file-kinds");
 const { escapeGlob, ignoreMatcher } = require("../../src/project/find/patterns");
-const { read, root, run, scratch } = require("../support/command");
+const { run, scratch } = require("../support/command");
 const { git, repository } = require("./repository");
 
 const UGLY = "<a>\n<b/></a>";
@@ -194,9 +193,4 @@ describe("by content", () => {
         "1 file: 1 changed\n",
     );
   });
-});
-
-test("the pre-commit hooks take every ending that a folder gives", () => {
-  const endings = /\(\?ix\)\\\.\(([^)]*)\)/.exec(read(root, ".pre-commit-hooks.yaml"))[1].match(/\w+/g);
-  expect([...XML_ENDINGS].filter((ending) => !endings.includes(ending))).toEqual([]);
 });

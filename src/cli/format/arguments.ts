@@ -1,14 +1,13 @@
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
 import { suggestion } from "../../core/text/suggestion";
-import { CLASSIC_FLAGS, FLAG_NAMES, FLAGS, type FlagName } from "./flags";
+import { isLink, statOf } from "../../project/paths";
+import { CLASSIC_FLAGS, FLAG_NAMES, FLAGS, RELEASED_FLAGS, type FlagName } from "./flags";
 
 export type GivenFlag = readonly [name: FlagName, ...values: string[]];
 
 const byLetter = (letter: string): FlagName | undefined =>
   FLAG_NAMES.find((name) => FLAGS[name].short === letter);
-
-const releaseOf = (name: FlagName): number => (name in CLASSIC_FLAGS ? 1 : (FLAGS[name].added ?? 2));
 
 function longFlag(written: string): FlagName {
   const exact = FLAG_NAMES.find(
@@ -16,8 +15,8 @@ function longFlag(written: string): FlagName {
   );
   if (exact) return exact;
   const candidates = written === "" ? [] : FLAG_NAMES.filter((name) => name.startsWith(written));
-  const first = Math.min(...candidates.map(releaseOf));
-  const oldest = candidates.filter((name) => releaseOf(name) === first);
+  const byRelease = RELEASED_FLAGS.map((names) => candidates.filter((name) => names.includes(name)));
+  const oldest = byRelease.find((names) => names.length > 0) ?? candidates;
   if (oldest.length === 1) return oldest[0];
   if (candidates.length > 1)
     throw new XmlFormatError(`--${written} could mean --${candidates.join(" or --")}`);
@@ -30,6 +29,17 @@ function longFlag(written: string): FlagName {
 }
 
 /**
+ * A hook passes the names in a commit as they are, and one may look like a flag, as `-b.xml` does. Under `--hook`
+ * a word that names a file is that file. Only a plain flag that comes before `--hook` stays a flag even so.
+ */
+function isHookFile(words: readonly string[], index: number, hookIndex: number): boolean {
+  const word = words[index];
+  if (hookIndex < 0 || !word.startsWith("-")) return false;
+  if (index <= hookIndex && /^(-\w|--[a-z-]*)$/.test(word)) return false;
+  return statOf(word) !== undefined || isLink(word);
+}
+
+/**
  * A command line, read by the rules of 1.04: short flags bundle, a value may be attached or begin with
  * a hyphen, long flags may be abbreviated, and nothing is ever turned into a number or a boolean.
  */
@@ -39,8 +49,10 @@ export class Arguments {
 
   constructor(readonly words: readonly string[]) {
     const rest = words.toReversed();
+    const hookIndex = words.findIndex((word) => /^--ho(ok?)?$/.test(word));
     for (let word; (word = rest.pop()) !== undefined;) {
-      if (word === "--") while (rest.length > 0) this.files.push(rest.pop()!);
+      if (isHookFile(words, words.length - rest.length - 1, hookIndex)) this.files.push(word === "-" ? "./-" : word);
+      else if (word === "--") while (rest.length > 0) this.files.push(rest.pop()!);
       else if (word.startsWith("--")) this.readLong(word, rest);
       else if (word.startsWith("-") && word !== "-") this.readShort(word, rest);
       else this.files.push(word);

@@ -5,8 +5,6 @@ export interface Flag {
   /** What follows the flag, as the help shows it. */
   readonly values?: readonly string[];
   readonly choices?: readonly string[];
-  /** The release that added it, if after 2.0. An abbreviation means the oldest flag that it fits. */
-  readonly added?: number;
 }
 
 function group<Name extends string>(
@@ -20,7 +18,6 @@ function group<Name extends string>(
   >;
 }
 
-/** An abbreviation that 1.04 took for one of these still means it, whatever other flags there are. */
 export const CLASSIC_FLAGS = group("As in xmlformat 1.04:", {
   "in-place": { short: "i", description: "Replace each file with its formatted form" },
   backup: {
@@ -47,27 +44,27 @@ export const FLAGS = {
     "allow-commands": { description: "Run the commands that a config file names" },
   }),
   ...group("Projects:", {
-    init: { added: 2.1, description: "Survey the repository and write its .xmlformatrc" },
-    write: { added: 2.1, description: "Another name for --in-place" },
+    init: { description: "Survey the repository and write its .xmlformatrc" },
+    write: { description: "Another name for --in-place" },
     check: { description: "Exit 1 if a file would change" },
     diff: { description: "Like --check, and print the changes as a patch" },
     "list-different": { short: "l", description: "Like --check, but only print the files' names" },
     output: { values: ["FILE"], description: "Write the result to this file" },
     "stdin-filepath": { values: ["PATH"], description: "Treat standard input as this file" },
     ignore: { values: ["GLOB"], description: "Leave these files out; may be repeated" },
-    lines: { added: 2.1, values: ["A:B"], description: "Change only these lines; may be repeated" },
+    lines: { values: ["A:B"], description: "Change only these lines; may be repeated" },
     since: {
-      added: 2.1,
       values: ["REF"],
       description: "Change only what differs from this git commit",
     },
+    hook: { description: "For commit hooks: take only the named files that a folder would give" },
     jobs: { short: "j", values: ["N"], description: "Use this many threads" },
     reporter: { values: ["NAME"], choices: ["text", "json", "github"], description: "Report in this form" },
     completion: { description: "Print a completion script for bash or zsh" },
   }),
   ...group("Rules:", {
-    reindent: { added: 2.1, description: "Keep every line, and only correct its indent" },
-    minify: { added: 2.1, description: "Remove the whitespace between elements" },
+    reindent: { description: "Keep every line, and only correct its indent" },
+    minify: { description: "Remove the whitespace between elements" },
     preset: { values: ["NAME"], description: "Use this preset; auto picks one for each file" },
     "list-presets": { description: "List the presets" },
     indent: {
@@ -84,10 +81,24 @@ export const FLAGS = {
     explain: { description: "Show each element's options and where they come from" },
   }),
   ...group("Editors:", {
-    lsp: { added: 2.1, description: "Be a language server on standard input and output" },
-    stdio: { added: 2.1, description: "Accepted beside --lsp, since some editors pass it" },
+    lsp: { description: "Be a language server on standard input and output" },
+    stdio: { description: "Accepted beside --lsp, since some editors pass it" },
+    clientProcessId: { values: ["PID"], description: "With --lsp, stop when this process ends" },
   }),
 };
 
 export type FlagName = keyof typeof FLAGS;
 export const FLAG_NAMES = Object.keys(FLAGS) as FlagName[];
+
+/**
+ * The flags that 1.04, 2.0 and 2.1 each added. An abbreviation means the oldest flag that it fits, and a flag that
+ * is not listed here is the newest. So `--h` stays `--help` beside `--hook`. Add a row with each release.
+ */
+export const RELEASED_FLAGS: readonly (readonly string[])[] = [
+  Object.keys(CLASSIC_FLAGS),
+  `compat strict parser allow-commands check diff list-different output stdin-filepath ignore jobs reporter
+   completion preset list-presets indent wrap block inline verbatim normalize set infer-config explain`.split(
+    /\s+/,
+  ),
+  "init write lines since reindent minify lsp stdio".split(" "),
+];

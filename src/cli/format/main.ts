@@ -4,16 +4,20 @@ import { AUTO, PRESETS } from "../../core/config/presets";
 import { showConfig } from "../../core/config/show";
 import { inferFromFiles } from "../../infer/infer";
 import { STANDARD_INPUT } from "../../project/find/find-files";
-import { readFile, readStandardInput } from "../../files/read-file";
-import { FileProcessor, type FilePlan } from "../../project/run/file-processor";
+import { DocumentFile } from "../../files/document-file";
+import { openFile, openStandardInput } from "../../files/open-file";
+import { readFile, wholeOf } from "../../files/read-file";
+import { FileProcessor } from "../../project/run/file-processor";
+import type { FilePlan } from "../../project/run/plan";
 import { CompiledConfig } from "../../core/select/compiled-config";
 import { XmlFormatError } from "../../core/text/error";
 import { Arguments } from "./arguments";
-import { CommandRun, findFiles } from "./command-run";
+import { CommandRun } from "./command-run";
+import { findFiles } from "./find-inputs";
 import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";
 import { init } from "./init/init";
 import { planFiles } from "./plan";
-import { report } from "./reporting/reporters";
+import { report } from "./reporting/text";
 import { writeOutput } from "../terminal";
 
 /** A preset's first line is a comment that says what it is for. */
@@ -38,10 +42,12 @@ function printInferredConfig(args: Arguments, plan: FilePlan): number {
   if (errors.length > 0) throw errors[0];
   const samples = files.map(({ file }) => {
     const name = file === STANDARD_INPUT ? (plan.stdinPath ?? "<stdin>") : file;
-    return {
-      content: () => (file === STANDARD_INPUT ? readStandardInput(name) : readFile(file)),
-      file: name,
+    const content = (): Buffer => {
+      const opened = file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
+      return DocumentFile.use(opened, name, (unpacked) => wholeOf(unpacked.content, name));
     };
+    // The ending before .gz tells whether it is a DTD.
+    return { content, file: name.replace(/(?<=\.dtd)\.gz$/i, "") };
   });
   let status = 0;
   const skip = (error: XmlFormatError): void => {
@@ -79,10 +85,11 @@ async function run(words: string[]): Promise<number> {
   }
   const args = new Arguments(words);
   const text = await answer(args);
+  const serverFlag = (["stdio", "clientProcessId"] as const).find((name) => args.has(name));
   if (text !== undefined) writeOutput(text);
   else if (args.has("init")) return init(args);
   else if (args.has("lsp")) startServer(args);
-  else if (args.has("stdio")) throw new XmlFormatError("--stdio needs --lsp");
+  else if (serverFlag) throw new XmlFormatError(`--${serverFlag} needs --lsp`);
   else if (args.has("infer-config")) return printInferredConfig(args, planFiles(args));
   else return new CommandRun(args, planFiles(args)).run();
   return 0;

@@ -1,6 +1,6 @@
 import type { RuleFlag } from "../../core/config/rule-flags";
 import type { LineRange } from "../../core/pipeline/request";
-import type { Action, FilePlan } from "../../project/run/file-processor";
+import type { Action, FilePlan } from "../../project/run/plan";
 import type { Language } from "../../core/syntax/tree";
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";

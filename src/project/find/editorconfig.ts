@@ -1,74 +1,86 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import type { Cache, ECFile } from "editorconfig";
 import type { IndentUnit } from "../../core/pipeline/request";
 import { decodeSettings } from "../../core/text/encoding";
 import { fileError } from "../../core/text/error";
-import { displayPath, statOf } from "../paths";
+import { displayPath, isFile, patternPath, perFolder, type PerFolder } from "../paths";
+import { sectionMatcher } from "./editorconfig-glob";
+
+/** The keys that are used. A section that sets none of them is never matched against a file. */
+const KEYS = ["indent_style", "indent_size", "tab_width"] as const;
+type Properties = Partial<Record<(typeof KEYS)[number], string>>;
+
+interface EditorConfigSection {
+  /** Takes an absolute path. */
+  readonly matches: (file: string) => boolean;
+  readonly properties: Properties;
+}
 
 const MOST_SPACES = 1000;
-const VALUES: Record<string, RegExp> = {
-  indent_style: /^(tab|space)$/,
-  indent_size: /^(tab|[1-9]\d*)$/,
-  tab_width: /^[1-9]\d*$/,
-};
+/** How many spaces replace a tab where spaces are asked for, and no number is given. */
+const DEFAULT_TAB_WIDTH = 4;
+/** The specification allows nothing after the bracket. Skipping such a line would give its pairs to the section above. */
+const HEADER = /^\[(?:(.*?)\]\s+[#;]|(.*)\])/s;
 
-interface Settings extends ECFile {
-  readonly isRoot: boolean;
-  /** Tells whether the file has changed, as it may under a language server. */
-  readonly stamp: string;
-}
-
-const known = new Map<string, Settings>();
-const compiled: Cache & Map<string, unknown> = new Map();
-
-/**
- * Keeps only the well-formed lines about indents. The package would lose a whole file to one odd line or
- * a byte-order mark, and takes `root = FALSE` for true.
- */
-function reduce(text: string): Pick<Settings, "isRoot" | "contents"> {
-  let [isRoot, section, kept] = [false, "", ""];
-  for (const line of text.split(/[\r\n]+/).map((line) => line.trim())) {
-    const [, key, value] = /^(\w+)\s*=\s*(.*)$/.exec(line.toLowerCase()) ?? [];
-    if (/^\[.*\]$/.test(line)) section = line;
-    else if (!section) isRoot = key === "root" ? value === "true" : isRoot;
-    else if (Object.hasOwn(VALUES, key) && section !== "[]")
-      kept += `${section}\n${key}=${VALUES[key].test(value) ? value : "unset"}\n`;
-  }
-  return { isRoot, contents: Buffer.from(kept) };
-}
-
-function settingsIn(folder: string): Settings | undefined {
-  const name = path.join(folder, ".editorconfig");
-  const stats = statOf(name);
-  if (!stats?.isFile()) return undefined;
-  const stamp = `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
-  if (known.get(name)?.stamp === stamp) return known.get(name);
+function readText(file: string): string {
   try {
-    known.set(name, { name, stamp, ...reduce(decodeSettings(fs.readFileSync(name), displayPath(name))) });
+    return isFile(file) ? decodeSettings(fs.readFileSync(file), displayPath(file)) : "";
   } catch (error) {
-    throw fileError(displayPath(name), "read", error);
+    throw fileError(displayPath(file), "read", error);
   }
-  compiled.delete(name);
-  return known.get(name);
 }
 
-/** From the nearest outwards. */
-function settingsAbove(file: string): Settings[] {
-  const folder = path.dirname(file);
-  if (folder === file) return [];
-  const own = settingsIn(folder);
-  return [...(own ? [own] : []), ...(own?.isRoot ? [] : settingsAbove(folder))];
+/** Reads a folder's own `.editorconfig`. A line that is neither a header nor a pair is passed over. */
+function readEditorConfig(folder: string): { isRoot: boolean; sections: EditorConfigSection[] } {
+  const sections: EditorConfigSection[] = [];
+  let isRoot = false;
+  for (const line of readText(path.join(folder, ".editorconfig")).split(/[\r\n]+/)) {
+    const header = HEADER.exec(line.trim());
+    const [, written, value] = /^(\w+)\s*=\s*(.*)$/s.exec(line.trim().toLowerCase()) ?? [];
+    const key = KEYS.find((known) => known === written);
+    const section = sections.at(-1);
+    if (header) {
+      const matches = sectionMatcher(header[1] ?? header[2]);
+      sections.push({ matches: (file) => matches(patternPath(folder, file)), properties: {} });
+    } else if (section && key) section.properties[key] = value;
+    else if (!section && written === "root") isRoot = value === "true";
+  }
+  return { isRoot, sections: sections.filter(({ properties }) => Object.keys(properties).length > 0) };
 }
 
-/** The indent that `.editorconfig` files give a file, if they say. A size alone does not ask for spaces in place of its `own` tabs. */
-export function editorConfigIndent(file: string, own?: IndentUnit): IndentUnit | undefined {
-  const absolute = path.resolve(file);
-  const files = settingsAbove(absolute).filter(({ contents }) => contents!.length > 0);
-  if (files.length === 0) return undefined;
-  const { parseFromFilesSync } = require("editorconfig") as typeof import("editorconfig");
-  const options = { cache: compiled, unset: true };
-  const { indent_style: style, indent_size: size } = parseFromFilesSync(absolute, files, options);
-  if (style === "tab" || (style === undefined && size !== undefined && own === "tab")) return "tab";
-  return typeof size === "number" && size <= MOST_SPACES ? size : undefined;
+/** Anything but a whole number, as `unset` is, gives undefined. */
+const spaces = (value = ""): number | undefined =>
+  /^[1-9]\d*$/.test(value) && +value <= MOST_SPACES ? +value : undefined;
+
+/** Answers from the `.editorconfig` files above a file, and reads each of them once. */
+export class EditorConfigs {
+  /** The sections that reach a folder. A later one wins. */
+  private readonly sectionsOf: PerFolder<EditorConfigSection[]> = perFolder((folder) => {
+    const { isRoot, sections } = readEditorConfig(folder);
+    const parent = path.dirname(folder);
+    return isRoot || parent === folder ? sections : [...this.sectionsOf(parent), ...sections];
+  });
+
+  /** The indent that they give a file, if they say. `own` is the indent that the file has now. */
+  indentOf(file: string, own?: IndentUnit): IndentUnit | undefined {
+    const { indent_style: style, indent_size: size, tab_width: tabWidth } = this.propertiesOf(file);
+    if (style === "tab") return "tab";
+    const width = spaces(size === "tab" ? tabWidth : size);
+    if (own !== "tab") return width;
+    if (style === "space") return width ?? spaces(tabWidth) ?? DEFAULT_TAB_WIDTH;
+    // A size alone does not ask for spaces in place of tabs.
+    return width === undefined && size !== "tab" ? undefined : "tab";
+  }
+
+  private propertiesOf(file: string): Properties {
+    const absolute = path.resolve(file);
+    const merged: Properties = {};
+    for (const { matches, properties } of this.sectionsOf(path.dirname(absolute)))
+      if (matches(absolute)) Object.assign(merged, properties);
+    return merged;
+  }
 }
+
+/** As `EditorConfigs.indentOf`, for one file, with the settings as they are on disk now. */
+export const editorConfigIndent = (file: string, own?: IndentUnit): IndentUnit | undefined =>
+  new EditorConfigs().indentOf(file, own);

@@ -30,7 +30,9 @@ const HTML_ROOT =
 
 export const endingOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
 
-/** The start and the end of a file, in which markup reads as ASCII. */
+export const hasXmlEnding = (file: string): boolean => XML_ENDINGS.has(endingOf(file));
+
+/** The start and the end of a file, decoded just enough for its markup to read as ASCII. */
 function sample(file: string | Buffer): [head: string, tail: string] {
   const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
   try {
@@ -41,7 +43,7 @@ function sample(file: string | Buffer): [head: string, tail: string] {
     const isUtf16 = /^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(head);
     const plain = (text: string): string =>
       (isUtf16 ? text.replaceAll("\0", "") : text).replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)+/, "").trim();
-    if (!plain(head).startsWith("<")) return ["", ""];
+    if (!plain(head).startsWith("<")) return [plain(head), ""];
     return [plain(head), plain(from(Math.max(0, fs.fstatSync(descriptor).size - SAMPLE)))];
   } finally {
     fs.closeSync(descriptor);
@@ -52,7 +54,7 @@ function looksLike(file: string | Buffer, test: (head: string, tail: string) => 
   try {
     return test(...sample(file));
   } catch {
-    // Nothing says that it is XML: neither its name, nor a content that cannot be read.
+    // A file that cannot be read is judged by its name alone.
     return false;
   }
 }
@@ -77,4 +79,9 @@ export function holdsXml(file: string | Buffer): boolean {
 }
 
 /** A milder test, for a file whose ending the user has asked for. */
-export const holdsMarkup = (file: string | Buffer): boolean => looksLike(file, (head) => head !== "");
+export const holdsMarkup = (file: string | Buffer): boolean =>
+  looksLike(file, (head) => head.startsWith("<"));
+
+/** A property list has the same ending whether it is XML or binary. */
+export const isBinaryPlist = (file: string | Buffer): boolean =>
+  endingOf(file.toString()) === "plist" && looksLike(file, (head) => head.startsWith("bplist"));

@@ -4,13 +4,16 @@ import { loadConfigFile } from "../../core/config/loader";
 import { loadPreset } from "../../core/config/presets";
 import { DEFAULT, DOCUMENT_SECTION } from "../../core/config/selector";
 import { readSetting } from "../../core/config/setting";
-import type { Behaviour } from "../../core/pipeline/input";
+import { hasHtmlEnding, type Behaviour } from "../../core/pipeline/input";
 import { FormatSettings } from "../../core/pipeline/settings";
 import type { Language } from "../../core/syntax/tree";
-import { displayPath, isFile, NearestFile, statOf } from "../paths";
-import { RcFiles, type Group } from "./rc-file";
+import { bytesAt, type ByteSource } from "../../core/text/byte-source";
+import { XmlFormatError } from "../../core/text/error";
+import { displayPath, isFile, isFolder, personalFolder } from "../paths";
+import { hasXmlEnding } from "./file-kinds";
+import { CONFIG_NAME, Folders } from "./folders";
+import type { Group } from "./rc-file";
 
-export const CONFIG_NAME = "xmlformat.conf";
 export const REINDENT = "reindent";
 /** The label of a file that has no config. */
 export const NO_CONFIG = "built-in defaults";
@@ -28,12 +31,15 @@ const SHARED_WITH_HTML: Setting["key"][] = [
 export interface ConfigRequest extends Behaviour {
   readonly configFile?: string;
   readonly preset?: string;
+  /** The folder whose config serves a file that has none nearer. The default is the working folder; null means none. */
+  readonly workingFolder?: string | null;
 }
 
-interface Choice {
+/** The config that a file gets, before it is loaded. */
+interface ConfigChoice {
   /** What `-v` calls it. */
   readonly label: string;
-  /** It was not asked for with this file in mind. */
+  /** It was found near the file rather than named for it, so HTML takes only a part of it. */
   readonly isFound?: boolean;
   load(): Config;
 }
@@ -43,7 +49,7 @@ function layered(preset: Config | undefined, file: string | undefined): Config {
   return file === undefined ? base : base.under(loadConfigFile(file));
 }
 
-const found = (file: string, note = ""): Choice => ({
+const found = (file: string, note = ""): ConfigChoice => ({
   label: file + note,
   isFound: true,
   load: () => loadConfigFile(file),
@@ -53,18 +59,18 @@ function describe(file: string | undefined, preset: string | undefined): string 
   return [file, preset === undefined ? undefined : `preset ${preset}`].filter(Boolean).join(" over ");
 }
 
-function fromGroup({ label, config, preset, indentFrom, asksFor }: Group, file: string): Choice {
+function fromGroup({ label, config, preset, indentFrom, asksFor }: Group, file: string): ConfigChoice {
   return {
     isFound: !asksFor(file),
-    label: `${describe(config?.text, preset?.text)}, from ${label}`,
+    label: `${describe(config?.path, preset?.value)}, from ${label}`,
     load() {
-      if (config && !isFile(config.text))
-        throw errorFrom(config.origin, `there is no config file ${config.text}`);
-      const loaded = layered(preset && loadPreset(preset.text, preset.origin), config?.text);
+      if (config && !isFile(config.path))
+        throw errorFrom(config.origin, `there is no config file ${config.path}`);
+      const loaded = layered(preset && loadPreset(preset.value, preset.origin), config?.path);
       if (!indentFrom) return loaded;
-      const { text, origin } = indentFrom;
+      const { value, origin } = indentFrom;
       const selectors = [DOCUMENT_SECTION];
-      const settings = [readSetting("indentFrom", text, selectors, origin)];
+      const settings = [readSetting("indentFrom", value, selectors, origin)];
       return loaded.under(new Config([{ selectors, settings, origin }]));
     },
   };
@@ -83,18 +89,21 @@ function partForHtml(config: Config): Config {
   );
 }
 
+/** Whether a document starts with `<?xml `, after any byte-order mark, and in UTF-16 too. */
+const hasDeclaration = (content: ByteSource): boolean =>
+  /^[^!-~]*<\?xml\s/.test(bytesAt(content, 0, 1024).toString("latin1").replaceAll("\0", ""));
+
 /** Decides which config each file gets, and loads and compiles each one once. */
 export class ConfigFinder {
-  private readonly rcFiles = new RcFiles();
-  private readonly nearest = new NearestFile(CONFIG_NAME);
   private readonly settingsByKey = new Map<string, FormatSettings>();
-  private readonly forAll?: Choice;
-  private fallback?: Choice;
+  private readonly forAll?: ConfigChoice;
+  private fallback?: ConfigChoice;
 
   /** `rules` go on top of whichever config applies. */
   constructor(
     private readonly request: ConfigRequest,
     private readonly rules: Config,
+    private readonly folders = new Folders(),
   ) {
     const { configFile, preset } = request;
     const variable = process.env.XMLFORMAT_CONF;
@@ -102,7 +111,7 @@ export class ConfigFinder {
       const load = (): Config => layered(preset === undefined ? undefined : loadPreset(preset), configFile);
       this.forAll = { label: describe(configFile, preset), load };
     } else if (variable) {
-      const file = statOf(variable)?.isDirectory() ? path.join(variable, CONFIG_NAME) : variable;
+      const file = isFolder(variable) ? path.join(variable, CONFIG_NAME) : variable;
       this.forAll = found(file, ", from XMLFORMAT_CONF");
     }
   }
@@ -126,28 +135,53 @@ export class ConfigFinder {
     return { settings: this.settingsByKey.get(key)!, label: choice.label };
   }
 
-  private load(choice: Choice, language: Language): Config {
+  /**
+   * The parser that a flag or the file's group names. A template, such as `page.twig`, is also HTML if it gets the
+   * html preset and has no XML declaration. Undefined leaves it to the file's ending.
+   */
+  parserFor(file: string | undefined, content: ByteSource): Language | undefined {
+    const { parser, compat } = this.request;
+    if (parser || compat || file === undefined) return parser;
+    const group = this.groupForParser(file);
+    if (group?.parser) return group.parser;
+    const name = file.replace(/\.gz$/i, "");
+    if (hasXmlEnding(name) || hasHtmlEnding(name) || hasDeclaration(content)) return undefined;
+    if (group?.preset?.value.toLowerCase() === "html") return "html";
+    return this.settingsFor(file, "xml").settings.config.presets.includes("html") ? "html" : undefined;
+  }
+
+  private groupForParser(file: string): Group | undefined {
+    try {
+      return this.folders.groupOf(path.resolve(file));
+    } catch (error) {
+      // A config that is given for every file works even beside a broken .xmlformatrc.
+      if (this.forAll && error instanceof XmlFormatError) return undefined;
+      throw error;
+    }
+  }
+
+  private load(choice: ConfigChoice, language: Language): Config {
     const config = choice.load();
     return (choice.isFound && language === "html" ? partForHtml(config) : config).under(this.rules);
   }
 
-  private choose(file: string | undefined): Choice {
+  private choose(file: string | undefined): ConfigChoice {
     if (this.forAll) return this.forAll;
     if (!this.request.compat) {
       const absolute = path.resolve(file ?? "-");
-      const group = file === undefined ? undefined : this.rcFiles.for(absolute)?.groupOf(absolute);
+      const group = file === undefined ? undefined : this.folders.groupOf(absolute);
       if (group?.config || group?.preset) return fromGroup(group, absolute);
-      const nearest = this.nearest.from(path.dirname(absolute));
+      const nearest = this.folders.configFile(path.dirname(absolute));
       if (nearest) return found(displayPath(nearest));
     }
     return (this.fallback ??= this.findFallback());
   }
 
-  private findFallback(): Choice {
-    const { XDG_CONFIG_HOME, HOME } = process.env;
-    const personal = XDG_CONFIG_HOME || (HOME && path.join(HOME, ".config"));
-    const folders = personal && !this.request.compat ? [".", personal] : ["."];
-    const file = folders.map((folder) => path.join(folder, CONFIG_NAME)).find(isFile);
+  private findFallback(): ConfigChoice {
+    const { workingFolder = ".", compat } = this.request;
+    const file = [workingFolder, compat ? undefined : personalFolder()]
+      .flatMap((folder) => (folder ? path.join(folder, CONFIG_NAME) : []))
+      .find(isFile);
     return file ? found(file) : { label: NO_CONFIG, load: () => new Config() };
   }
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import fs = require("node:fs");
 import path = require("node:path");
 import { fileError, XmlFormatError } from "../../core/text/error";
@@ -7,14 +8,23 @@ import { GitIgnore } from "../git/gitignore";
 
 const PACKAGES = "node_modules";
 
-/** The files below a folder that git would list, whether or not it is there to ask. */
+export interface ListedFile {
+  readonly file: string;
+  /** Its true path, if `file` cannot spell that because it is not UTF-8. */
+  readonly bytes?: Buffer;
+}
+
+/**
+ * The files below a folder that git would list, whether or not git is there to ask. Not every name is UTF-8,
+ * so until a file is added its name is held as Latin-1, one character for each byte.
+ */
 export class Listing {
-  /** Paths from the folder, with forward slashes. They are bytes held as Latin-1, since not all are UTF-8. */
-  readonly names: string[] = [];
+  /** By their paths from the folder, with forward slashes. */
+  readonly files: ListedFile[] = [];
   readonly errors: XmlFormatError[] = [];
   private readonly top: string;
 
-  /** Files below `depth` folders are not wanted, and may be left out. */
+  /** Files that lie more than `depth` folders down are not wanted, and may be left out. */
   constructor(
     folder: string,
     private readonly depth = Infinity,
@@ -23,8 +33,12 @@ export class Listing {
     this.list(this.top, "");
   }
 
-  /** Where a name leads, in the form that keeps its bytes. */
-  pathOf(name: string): Buffer {
+  private add(name: string): void {
+    const bytes = Buffer.from(name, "latin1");
+    this.files.push({ file: bytes.toString(), bytes: isUtf8(bytes) ? undefined : this.pathOf(name) });
+  }
+
+  private pathOf(name: string): Buffer {
     return Buffer.concat([Buffer.from(path.join(this.top, path.sep)), Buffer.from(name, "latin1")]);
   }
 
@@ -43,7 +57,7 @@ export class Listing {
     if (!output) return false;
     // A file with a merge conflict is listed once for each side.
     for (const name of new Set(output.toString("latin1").split("\0")))
-      if (name && !`/${name}`.includes(`/${PACKAGES}/`)) this.names.push(prefix + name);
+      if (name && !`/${name}`.includes(`/${PACKAGES}/`)) this.add(prefix + name);
     for (const complaint of complaints) {
       const [, name, cause] = /^could not open directory '(.*)': (.*)/.exec(complaint) ?? [];
       if (name === undefined) continue;
@@ -53,6 +67,7 @@ export class Listing {
     return true;
   }
 
+  /** Within a repository, another repository is left out. Outside any, each one is listed by git. */
   private walk(prefix: string, inherited: GitIgnore, isInRepository: boolean): void {
     const rules = inherited.with(this.pathOf(`${prefix}.gitignore`));
     const goesDeeper = prefix.split("/").length <= this.depth;
@@ -62,7 +77,7 @@ export class Listing {
       if (name === ".git" || (isFolder && (name === PACKAGES || !goesDeeper))) continue;
       if (rules.ignores(name, isFolder)) continue;
       const inner = `${prefix}${name}/`;
-      if (!isFolder) this.names.push(prefix + name);
+      if (!isFolder) this.add(prefix + name);
       else if (!fs.existsSync(this.pathOf(`${inner}.git`)))
         this.walk(inner, rules.into(name), isInRepository);
       else if (!isInRepository) this.list(path.resolve(this.pathOf(inner).toString()), inner);

@@ -6,10 +6,9 @@ export type Matcher = (file: string) => boolean;
 
 /** Parentheses are common in names. They group only around a choice, or as `@(…)` and `!(…)`. */
 const PARENTHESES = /\\.|[@!]\([^()]*\)|\([^()]*\|[^()]*\)|([()])/gs;
-const WILDCARD = /(?<!\\)[*?[({]/;
 
 /** On Windows every backslash separates folders. Elsewhere one does unless it has something to escape. */
-function toGlob(written: string): string {
+export function toGlob(written: string): string {
   const slashed =
     path.sep === "\\"
       ? written.replaceAll("\\", "/")
@@ -36,17 +35,19 @@ function compile(globs: readonly string[]): (name: string) => boolean {
   });
 }
 
+function anyOf(written: readonly string[]): (name: string) => boolean {
+  const globs = written.map((glob) => glob.replace(/^!?(\.?\/)?/, "") || "**");
+  const asWritten = compile(globs);
+  // No wildcard matches "..", yet a pattern for any depth should hold outside the folder too.
+  const anywhere = compile(globs.filter((glob) => glob.startsWith("**/")));
+  return (name) => asWritten(name) || (name.startsWith("../") && anywhere(withoutParents(name)));
+}
+
+/** A glob that starts with `!` is an exception to the others. */
 function matcherOf(globs: readonly string[], folder: string): Matcher {
-  const [takes, excepts] = [false, true].map((isNegative) => {
-    const chosen = globs
-      .filter((glob) => glob.startsWith("!") === isNegative)
-      .map((glob) => glob.replace(/^!?(\.?\/)?/, "") || "**");
-    const asWritten = compile(chosen);
-    // No wildcard matches "..", yet "at any depth" should hold outside the folder too.
-    const anywhere = compile(chosen.filter((glob) => glob.startsWith("**/")));
-    return (name: string) => asWritten(name) || (name.startsWith("../") && anywhere(withoutParents(name)));
-  });
   if (globs.length === 0) return () => false;
+  const takes = anyOf(globs.filter((glob) => !glob.startsWith("!")));
+  const excepts = anyOf(globs.filter((glob) => glob.startsWith("!")));
   return (file) => {
     const name = patternPath(folder, file) || ".";
     return takes(name) && !excepts(name);
@@ -67,28 +68,4 @@ export function ignoreMatcher(patterns: readonly string[], folder: string): Matc
     return [placed, `${placed}/**`];
   });
   return matcherOf(widened, folder);
-}
-
-export interface GlobPart {
-  /** The start of the glob that has no wildcard. */
-  readonly base: string;
-  /** For paths from `base`. A part without it names one file. */
-  readonly matches?: (name: string) => boolean;
-  /** How many folders deep a match can lie. */
-  readonly depth: number;
-}
-
-/** A glob from the command line, as one part for each choice in its braces. */
-export function splitGlob(written: string): GlobPart[] {
-  const { generateTasks } = require("fast-glob") as typeof import("fast-glob");
-  return generateTasks(toGlob(written))
-    .flatMap(({ positive }) => positive)
-    .map((glob) => {
-      const steps = glob.split("/");
-      const first = steps.findIndex((step) => WILDCARD.test(step));
-      const rest = first < 0 ? [] : steps.splice(first);
-      const base = steps.length === 0 ? "." : steps.join("/").replace(/\\(.)/gs, "$1") || "/";
-      const depth = rest.includes("**") ? Infinity : rest.length - 1;
-      return { base, depth, matches: first < 0 ? undefined : compile([rest.join("/")]) };
-    });
 }

@@ -2,23 +2,32 @@ import fs = require("node:fs");
 import path = require("node:path");
 import type { Ignore } from "ignore";
 import { fileError } from "../../core/text/error";
-import { displayPath, ignoresCase, isFile, parentInRepository, patternPath, repositoryOf } from "../paths";
+import {
+  displayPath,
+  ignoresCase,
+  isFile,
+  parentInRepository,
+  patternPath,
+  personalFolder,
+  repositoryOf,
+} from "../paths";
 
-interface Layer {
+/** The rules of one ignore file. */
+interface IgnoreLayer {
   readonly rules: Ignore;
   /** The path from the folder that the rules are for to the one at hand: empty, or ending in a slash. */
   readonly prefix: string;
 }
 
 /** Git matches bytes, so names and rules are held as Latin-1, one character for each byte. */
-export const asBytes = (name: string): string => Buffer.from(name).toString("latin1");
+const asBytes = (name: string): string => Buffer.from(name).toString("latin1");
 
 function newRules(): Ignore {
   const ignore = require("ignore") as typeof import("ignore");
   return ignore({ ignorecase: ignoresCase(), allowRelativePaths: true });
 }
 
-function layerFrom(file: string | Buffer): Layer {
+function layerFrom(file: string | Buffer): IgnoreLayer {
   try {
     const text = fs.readFileSync(file, "latin1").replace(/^\xef\xbb\xbf/, "");
     return { rules: newRules().add(text), prefix: "" };
@@ -33,8 +42,7 @@ function excludeFiles(root: string): string[] {
     isFile(file) ? path.resolve(from, fs.readFileSync(file, "utf8").replace(label, "").trim()) : undefined;
   const own = follow(path.join(root, ".git"), root, "gitdir:") ?? path.join(root, ".git");
   const shared = follow(path.join(own, "commondir"), own) ?? own;
-  const { XDG_CONFIG_HOME, HOME } = process.env;
-  const personal = XDG_CONFIG_HOME || (HOME && path.join(HOME, ".config"));
+  const personal = personalFolder();
   return [path.join(shared, "info/exclude"), personal ? path.join(personal, "git/ignore") : ""].filter(
     isFile,
   );
@@ -43,9 +51,9 @@ function excludeFiles(root: string): string[] {
 /** Git's ignore rules in one folder, for where git cannot be asked. Names are as `asBytes` gives them. */
 export class GitIgnore {
   /** The innermost layer comes first. */
-  private constructor(private readonly layers: readonly Layer[]) {}
+  private constructor(private readonly layers: readonly IgnoreLayer[]) {}
 
-  /** The rules that reach an absolute folder from above. One that is ignored was asked for all the same. */
+  /** The rules that reach an absolute folder from above. The user named it, so a file that ignores it is left out. */
   static above(folder: string): GitIgnore {
     const parent = parentInRepository(folder);
     if (!parent) return new GitIgnore(repositoryOf(folder) ? excludeFiles(folder).map(layerFrom) : []);
@@ -68,7 +76,8 @@ export class GitIgnore {
       this.layers.map(({ rules, prefix: outer }) => {
         const prefix = `${outer}${name}/`;
         if (!rules.ignores(prefix)) return { rules, prefix };
-        // An inner layer took the folder back. This one must hear of that, or it would ignore all within.
+        // This file ignores the folder, but an inner one took it back with "!". Without the same exception
+        // here, everything in the folder would count as ignored.
         const takenBack = `!/${prefix.replace(/[\\*?[]/g, "\\$&")}`;
         return { rules: newRules().add(rules).add([takenBack]), prefix };
       }),

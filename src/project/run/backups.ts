@@ -1,22 +1,19 @@
-import fs = require("node:fs");
 import path = require("node:path");
-import { realPath } from "../paths";
+import { isLink, realPath } from "../paths";
 import type { FoundFile } from "../find/find-files";
 import { XmlFormatError } from "../../core/text/error";
 
-/** The entry that a rename to this name would replace: a symlink itself, and not its target. */
-function placeOf(file: string): string {
-  const isLink = fs.existsSync(file) && fs.lstatSync(file).isSymbolicLink();
-  return isLink ? path.join(realPath(path.dirname(file)), path.basename(file)) : realPath(file);
-}
+/** What a rename to this name would replace: a symlink itself, and not its target. */
+const renameTarget = (file: string): string =>
+  isLink(file) ? path.join(realPath(path.dirname(file)), path.basename(file)) : realPath(file);
 
 /** Throws, before anything is written, if one file's backup would take the place of another of the files. */
 export function checkBackups(files: readonly FoundFile[], suffix: string): void {
   const inputs = new Map(
-    files.flatMap(({ file }) => [placeOf(file), realPath(file)].map((place) => [place, file])),
+    files.flatMap(({ file }) => [renameTarget(file), realPath(file)].map((place) => [place, file])),
   );
   for (const { file } of files) {
-    const other = inputs.get(placeOf(file + suffix));
+    const other = inputs.get(renameTarget(file + suffix));
     if (other === undefined || other === file) continue;
     const reason = `its backup would replace ${other}, which is also to be formatted; choose another suffix`;
     throw new XmlFormatError(reason, { file });

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { FileProcessor, type FilePlan } from "./file-processor";
-import type { Reply } from "./pool";
+import { FileProcessor } from "./file-processor";
+import type { FilePlan } from "./plan";
+import type { WorkerReply } from "./pool";
 import { Spool } from "../../files/spool";
 
 /** A result waits for its turn in memory up to this size, and else in a temporary file. */
@@ -10,12 +11,12 @@ const processor = new FileProcessor(workerData as FilePlan);
 
 parentPort!.on("message", ({ index, file }: { index: number; file: string }) => {
   const printed = new Spool(MOST_HELD);
-  const outcome = processor.run(file, (piece) => printed.write(piece));
+  const result = processor.run(file, { print: (piece) => printed.write(piece) });
   const { descriptor, size } = printed;
-  const held = size > 0 ? printed.held : outcome.output;
+  const held = size > 0 ? printed.held : result.output;
   // A copy of just the result can be handed over, where its whole buffer would have to be cloned.
   const output = held && new Uint8Array(held);
   const spooled = descriptor === undefined ? undefined : { descriptor, size };
-  const reply: Reply = { index, outcome: { ...outcome, output }, spooled };
+  const reply: WorkerReply = { index, result: { ...result, output }, spooled };
   parentPort!.postMessage(reply, output ? [output.buffer] : []);
 });

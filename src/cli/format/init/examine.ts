@@ -4,17 +4,16 @@ import { openInput } from "../../../core/pipeline/input";
 import { openDocument } from "../../../core/pipeline/pipeline";
 import type { IndentUnit } from "../../../core/pipeline/request";
 import { FormatSettings } from "../../../core/pipeline/settings";
-import { NearestFile, patternPath } from "../../../project/paths";
+import { REINDENT } from "../../../project/find/find-config";
+import { Folders, nearest, RC_NAME } from "../../../project/find/folders";
+import { patternPath } from "../../../project/paths";
 import { runCommand } from "../../../project/run/command";
-import { editorConfigIndent } from "../../../project/find/editorconfig";
-import { CONFIG_NAME, REINDENT } from "../../../project/find/find-config";
-import { RC_NAME } from "../../../project/find/rc-file";
 import { readFile } from "../../../files/read-file";
 import { XmlFormatError } from "../../../core/text/error";
 
 /** What `--init` learns of one file. */
-export interface Finding {
-  /** From the surveyed folder, with forward slashes, as is `config`. */
+export interface ExaminedFile {
+  /** From the examined folder, with forward slashes, as is `config`. */
   readonly name: string;
   /** The `xmlformat.conf` that the file has. */
   readonly config?: string;
@@ -24,7 +23,11 @@ export interface Finding {
   readonly contraryIndent?: IndentUnit;
 }
 
-function examine(file: string, settings: FormatSettings): Pick<Finding, "fault" | "contraryIndent"> {
+function examine(
+  file: string,
+  settings: FormatSettings,
+  folders: Folders,
+): Pick<ExaminedFile, "fault" | "contraryIndent"> {
   let own: IndentUnit | undefined;
   try {
     own = openDocument(openInput(readFile(file), file, {}), settings, { runCommand }).ownIndent;
@@ -32,22 +35,23 @@ function examine(file: string, settings: FormatSettings): Pick<Finding, "fault" 
     if (error instanceof XmlFormatError) return { fault: error };
     throw error;
   }
-  return { contraryIndent: (editorConfigIndent(file, own) ?? own) === own ? undefined : own };
+  return { contraryIndent: (folders.editorConfigs.indentOf(file, own) ?? own) === own ? undefined : own };
 }
 
-/** Reads the files of a folder, but for those that a deeper `.xmlformatrc` answers for. */
-export function survey(folder: string, files: readonly string[]): Finding[] {
+/** Reads the files of a folder, except those that have a `.xmlformatrc` further down. */
+export function examineFiles(folder: string, files: readonly string[]): ExaminedFile[] {
   const settings = new FormatSettings(loadPreset(REINDENT), {});
-  const [configs, rcFiles] = [new NearestFile(CONFIG_NAME), new NearestFile(RC_NAME)];
+  const folders = new Folders();
+  const nearestRc = nearest(RC_NAME, (file) => file);
   return files.flatMap((file) => {
     const home = path.resolve(path.dirname(file));
-    const rc = rcFiles.from(home);
+    const rc = nearestRc(home);
     if (rc && !patternPath(folder, rc).startsWith("../")) return [];
-    const config = configs.from(home);
+    const config = folders.configFile(home);
     return {
       name: patternPath(folder, file),
       config: config && patternPath(folder, config),
-      ...examine(file, settings),
+      ...examine(file, settings, folders),
     };
   });
 }

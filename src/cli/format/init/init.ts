@@ -4,16 +4,17 @@ import { realPath, repositoryOf, statOf } from "../../../project/paths";
 import { FileProcessor } from "../../../project/run/file-processor";
 import { REINDENT } from "../../../project/find/find-config";
 import { FileFinder } from "../../../project/find/find-files";
-import { RC_NAME } from "../../../project/find/rc-file";
+import { RC_NAME } from "../../../project/find/folders";
 import { fileError, XmlFormatError } from "../../../core/text/error";
 import { printable } from "../../../core/text/printable";
 import { withoutCommands, writeOutput } from "../../terminal";
 import type { Arguments } from "../arguments";
-import { listEndings } from "../reporting/hints";
+import { linePieces } from "../reporting/reporter";
+import { count, listEndings } from "../reporting/summary";
 import { Progress } from "../reporting/progress";
 import { describeFault, rcText } from "./rc-text";
-import { count, printProblem, report } from "../reporting/reporters";
-import { survey, type Finding } from "./examine";
+import { printProblem, report } from "../reporting/text";
+import { examineFiles, type ExaminedFile } from "./examine";
 
 const MOST_SHOWN = 5;
 const MANY_LINES = 200;
@@ -43,18 +44,18 @@ function create(file: string, text: string): void {
   }
 }
 
-function describe(rc: string, findings: readonly Finding[]): void {
+function describe(rc: string, examined: readonly ExaminedFile[]): void {
   print(
-    `Wrote ${rc} for ${count(findings.length, "file")}: ${listEndings(findings.map(({ name }) => name))}.`,
+    `Wrote ${rc} for ${count(examined.length, "file")}: ${listEndings(examined.map(({ name }) => name))}.`,
   );
-  for (const config of new Set(findings.flatMap(({ config }) => config ?? [])))
+  for (const config of new Set(examined.flatMap(({ config }) => config ?? [])))
     print(`The files under ${config} keep that config.`);
-  const contrary = findings.filter(({ config, contraryIndent }) => contraryIndent && !config).length;
+  const contrary = examined.filter(({ config, contraryIndent }) => contraryIndent && !config).length;
   if (contrary > 0)
     print(
       `It goes by the file's own indent in ${count(contrary, "file")} where .editorconfig asks for another.`,
     );
-  const broken = findings.filter(({ fault }) => fault);
+  const broken = examined.filter(({ fault }) => fault);
   if (broken.length > 0) print(`It ignores ${count(broken.length, "file")} that cannot be parsed:`);
   for (const file of broken.slice(0, MOST_SHOWN)) print(`  ${file.name}, ${describeFault(file)}`);
   if (broken.length > MOST_SHOWN) print(`  and ${broken.length - MOST_SHOWN} more, which it lists`);
@@ -62,9 +63,14 @@ function describe(rc: string, findings: readonly Finding[]): void {
 
 /** The lines that a patch replaces or adds, whichever are more. */
 function linesChanged(patch: Uint8Array): number {
-  const text = Buffer.from(patch).toString("latin1");
-  const hunks = text.slice(text.indexOf("\n@@"));
-  return Math.max(...["\n-", "\n+"].map((sign) => hunks.split(sign).length - 1));
+  // The two lines of the header start with these signs too.
+  let [removed, added] = [-1, -1];
+  for (const piece of linePieces(patch)) {
+    const text = `\n${piece.toString("latin1")}`;
+    removed += text.split("\n-").length - 1;
+    added += text.split("\n+").length - 1;
+  }
+  return Math.max(removed, added);
 }
 
 /** Generated files are often the bulk of a first diff, and their owner would rather leave them. */
@@ -74,21 +80,21 @@ function nameLargest(changed: readonly { file: string; lines: number }[]): void 
   for (const { file, lines } of large.slice(0, MOST_SHOWN)) print(`  ${file}, ${count(lines, "line")}`);
 }
 
-/** Says what `-i` would do, by the file as it was written. Returns the exit status. */
+/** Says what `-i` would do, under the `.xmlformatrc` that was just written. Returns the exit status. */
 function forecast(folder: string, allowCommands: boolean): number {
   const { files } = find(folder);
   const processor = new FileProcessor({ action: "diff", rules: [], allowCommands });
   const progress = new Progress(files.length);
-  const outcomes = files.map(({ file }, done) => {
+  const results = files.map(({ file }, done) => {
     progress.update(done);
     const { problems, output } = processor.run(file);
     return { file, lines: output ? linesChanged(output) : 0, problems };
   });
   progress.clear();
-  const errors = outcomes.flatMap(({ problems }) => problems).filter(({ severity }) => severity === "error");
+  const errors = results.flatMap(({ problems }) => problems).filter(({ severity }) => severity === "error");
   new Map(errors.map((error) => [JSON.stringify(error), error])).forEach(printProblem);
 
-  const changed = outcomes.filter(({ lines }) => lines > 0);
+  const changed = results.filter(({ lines }) => lines > 0);
   const total = changed.reduce((sum, { lines }) => sum + lines, 0);
   nameLargest(changed);
   const word = /^[\w./][\w./-]*$/.test(folder) ? folder : `-- '${folder.replaceAll("'", "'\\''")}'`;
@@ -101,7 +107,7 @@ function forecast(folder: string, allowCommands: boolean): number {
   return errors.length > 0 ? 2 : 0;
 }
 
-/** Surveys a repository and writes its `.xmlformatrc`. Returns the exit status. */
+/** Examines a repository and writes its `.xmlformatrc`. Returns the exit status. */
 export function init(args: Arguments): number {
   const folder = folderOf(args);
   const rc = path.join(folder, RC_NAME);
@@ -116,13 +122,13 @@ export function init(args: Arguments): number {
     report.warning(
       new XmlFormatError(`XMLFORMAT_CONF is set, and takes the place of the rules in ${RC_NAME}`),
     );
-  const findings = survey(
+  const examined = examineFiles(
     folder,
     files.map(({ file }) => file),
   );
-  if (findings.length === 0)
+  if (examined.length === 0)
     throw new XmlFormatError(`all its XML already has a ${RC_NAME}, further down`, { file: folder });
-  create(rc, rcText(findings));
-  describe(rc, findings);
+  create(rc, rcText(examined));
+  describe(rc, examined);
   return forecast(folder, args.has("allow-commands"));
 }

@@ -1,7 +1,10 @@
 import path = require("node:path");
 import { patternPath, realPath, repositoryOf } from "../../../project/paths";
-import type { Problem } from "../../../project/run/file-processor";
+import type { FileProblem } from "../../../project/run/file-result";
+import { isCheck, type Action } from "../../../project/run/plan";
 import { printable } from "../../../core/text/printable";
+import { writeOutput } from "../../terminal";
+import { notFormatted, type Reporter } from "./reporter";
 
 const escapeMessage = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
 const escapeProperty = (text: string): string => escapeMessage(text).replace(/[:,]/g, encodeURIComponent);
@@ -14,11 +17,27 @@ function workspacePath(file: string): string {
 }
 
 /** A workflow command, which GitHub shows as a note on a line. Its log shows only the message. */
-export function annotation({ severity, file, line, column, reason }: Problem): string {
+function annotate({ severity, file, line, column, reason }: FileProblem): void {
   const name = file === undefined || file === "<stdin>" ? file : workspacePath(file);
   const properties = Object.entries({ file: name, line, col: column, title: "xmlformat" })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
   const place = [name, line, column].filter((part) => part !== undefined).join(":");
-  return `::${severity} ${properties.join(",")}::${escapeMessage(place ? `${place}: ${reason}` : reason)}\n`;
+  const message = escapeMessage(place ? `${place}: ${reason}` : reason);
+  writeOutput(`::${severity} ${properties.join(",")}::${message}\n`);
+}
+
+export function githubReporter(action: Action): Reporter {
+  return {
+    file(result, problems) {
+      problems.forEach(annotate);
+      if (result.status === "changed" && isCheck(action)) annotate(notFormatted(result));
+      if (!result.output) return;
+      // A line of the document must not be taken for a command.
+      const token = (require("node:crypto") as typeof import("node:crypto")).randomUUID();
+      writeOutput(`::stop-commands::${token}\n`);
+      writeOutput(result.output);
+      writeOutput(`::${token}::\n`);
+    },
+  };
 }

@@ -18,7 +18,7 @@ export class Progress {
     if (done < this.total) this.show(`${done} of ${this.total} files`);
   }
 
-  /** A pass over the next file has come this far, from 0 to 1. */
+  /** Shows how far a pass over the current file has come. `share` runs from 0 to 1. */
   readonly within = (pass: string, share: number): void => {
     const which = this.total > 1 ? ` file ${this.done + 1} of ${this.total}` : "";
     this.show(`${pass}${which}: ${Math.floor(share * 100)}%`);

@@ -1,0 +1,36 @@
+import path = require("node:path");
+import { isFile, parentInRepository, perFolder, type PerFolder } from "../paths";
+import { EditorConfigs } from "./editorconfig";
+import { RcFile, type Group } from "./rc-file";
+
+export const CONFIG_NAME = "xmlformat.conf";
+export const RC_NAME = ".xmlformatrc";
+
+/** Finds and reads the nearest file of one name, from a folder up to the repository's root. */
+export function nearest<Content>(
+  name: string,
+  read: (file: string) => Content,
+): PerFolder<Content | undefined> {
+  const find: PerFolder<Content | undefined> = perFolder((folder) => {
+    const file = path.join(folder, name);
+    if (isFile(file)) return read(file);
+    const parent = parentInRepository(folder);
+    return parent === undefined ? undefined : find(parent);
+  });
+  return find;
+}
+
+/**
+ * The settings that hold for all the files of a folder. Each is looked up once for each folder, so a run shares
+ * one of these, and a program that outlives edits to the settings makes a new one for each request.
+ */
+export class Folders {
+  readonly rcFile = nearest(RC_NAME, (file) => new RcFile(file));
+  readonly configFile = nearest(CONFIG_NAME, (file) => file);
+  readonly editorConfigs = new EditorConfigs();
+
+  /** The group that the nearest `.xmlformatrc` puts an absolute path in. */
+  groupOf(file: string): Group | undefined {
+    return this.rcFile(path.dirname(file))?.groupOf(file);
+  }
+}

@@ -1,0 +1,81 @@
+import path = require("node:path");
+import { hasHtmlEnding } from "../../core/pipeline/input";
+import { hasXmlEnding, holdsMarkup, holdsXml, isBinaryPlist } from "./file-kinds";
+import { REINDENT, type ConfigRequest } from "./find-config";
+import type { Folders } from "./folders";
+import type { ListedFile } from "./listing";
+import { ignoreMatcher, type Matcher } from "./patterns";
+import type { Group } from "./rc-file";
+
+export interface SelectionRequest extends ConfigRequest {
+  /** The patterns of `--ignore`. */
+  readonly ignore: readonly string[];
+  readonly backupSuffix?: string;
+}
+
+/** Decides which of a folder's files are formatted, and can say why the others are not. */
+export class Selection {
+  /** The files that were left only because of their endings. */
+  private readonly otherEndings = new Set<string>();
+  private readonly ignoredByFlag: Matcher;
+
+  constructor(
+    private readonly request: SelectionRequest,
+    private readonly folders: Folders,
+  ) {
+    const relative = (glob: string): string =>
+      path.isAbsolute(glob) ? `./${path.relative(".", glob)}` : glob;
+    this.ignoredByFlag = ignoreMatcher(request.ignore.map(relative), ".");
+  }
+
+  isIgnored(file: string, heedsRc = true): boolean {
+    const absolute = path.resolve(file);
+    if (this.ignoredByFlag(absolute)) return true;
+    return heedsRc && (this.folders.rcFile(path.dirname(absolute))?.ignores(absolute) ?? false);
+  }
+
+  /** Whether a file is of a kind to format, by its ending, its group or its content. It may still be ignored. */
+  takes({ file, bytes }: ListedFile): boolean {
+    const { parser, backupSuffix } = this.request;
+    const isHtml = hasHtmlEnding(file);
+    if (parser === "html") return isHtml;
+    if (hasXmlEnding(file)) return !isBinaryPlist(bytes ?? file);
+    const absolute = path.resolve(file);
+    const group = this.folders.groupOf(absolute);
+    const goesByContent = this.presetOf(group)?.toLowerCase() === REINDENT;
+    if (group?.asksFor(absolute)) {
+      // One ending may stand for two things, as .ts does for Qt's translations and for TypeScript.
+      return !goesByContent || isHtml || group.parser === "html" || holdsMarkup(bytes ?? file);
+    }
+    if (isHtml && (group?.parser === "html" || /html$/i.test(group?.preset?.value ?? ""))) return true;
+    if (goesByContent) return !(backupSuffix && file.endsWith(backupSuffix)) && holdsXml(bytes ?? file);
+    this.otherEndings.add(file);
+    return false;
+  }
+
+  /** The XML and HTML that was not taken because of its ending. */
+  passedOver(): string[] {
+    return [...this.otherEndings].filter(
+      (file) => (hasHtmlEnding(file) || holdsXml(file)) && !this.isIgnored(file),
+    );
+  }
+
+  /** The message for a folder that holds these files, none of which was taken. */
+  whyNoneOf(listed: readonly ListedFile[]): string {
+    if (this.request.parser === "html") return "no HTML files were found in this folder";
+    if (listed.some(({ file }) => hasXmlEnding(file) && this.isIgnored(file)))
+      return "no XML files were found in this folder, apart from those that are ignored";
+    const files = listed.map(({ file }) => file).filter((file) => !this.isIgnored(file));
+    const other = files.find((file) => this.otherEndings.has(file) && holdsXml(file));
+    if (other)
+      return `no XML files with a usual ending were found; --reindent takes others, such as ${other}`;
+    const hint = files.some(hasHtmlEnding) ? "; for its HTML, pass --parser html" : "";
+    return `no XML files were found in this folder${hint}`;
+  }
+
+  private presetOf(group?: Group): string | undefined {
+    const { preset, configFile, compat } = this.request;
+    const groupApplies = configFile === undefined && !compat && !process.env.XMLFORMAT_CONF;
+    return preset ?? (groupApplies ? group?.preset?.value : undefined);
+  }
+}
