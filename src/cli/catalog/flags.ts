@@ -3,7 +3,10 @@ import { describeFlags, type GivenFlag, isFlag, takeFlag } from "../libxml-argum
 const FLAGS = {
   create: { help: "start a new XML catalog, or start one for --add if the file is missing" },
   add: { values: ["TYPE", "ORIG", "REPLACE"], help: "add an entry, or change where one leads" },
-  del: { values: ["VALUE"], help: "remove the entries that have this identifier or target" },
+  del: {
+    values: ["VALUE"],
+    help: "remove the entries with this identifier or target, or the group with this id",
+  },
   noout: { help: "save changes to the catalog instead of printing it" },
   sgml: { help: "make later flags --add CATALOG FILE and --del CATALOG FILE" },
   "no-super-update": { help: "with --sgml --noout, leave the super catalog alone" },

@@ -42,19 +42,21 @@ export function faultIn(
 
 export const lineEndingOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 
-/** The blanks before `index`, if nothing else is between it and the start of its line. */
+/** The spaces and tabs before `index`, if nothing else is between it and the start of its line. */
 export function indentationAt(text: string, index: number): string | undefined {
   let start = index;
   while (text[start - 1] === " " || text[start - 1] === "\t") start--;
   return start === 0 || "\r\n".includes(text[start - 1]) ? text.slice(start, index) : undefined;
 }
 
-/** Cuts out `spans`, which are in order, along with any line that holds nothing else. */
+/** Cuts out `spans`, along with any line that holds nothing else. */
 export function withoutSpans(text: string, spans: readonly Span[]): string {
   const restOfLine = /[ \t]*(\r\n?|\n|$)/y;
   let kept = "";
   let from = 0;
-  for (const { start, end } of spans) {
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    // An entry may lie inside a group that has just been cut out.
+    if (start < from) continue;
     const indentation = indentationAt(text, start);
     restOfLine.lastIndex = end;
     const ownsLine = indentation !== undefined && restOfLine.test(text);

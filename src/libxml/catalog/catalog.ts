@@ -10,27 +10,29 @@ import {
   looksLikeXml,
   withoutSpans,
 } from "./catalog-text";
-import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey } from "./entry";
+import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey, type Span } from "./entry";
 import { parseSgmlCatalog } from "./sgml-parser";
 import { addXmlEntry, emptyXmlCatalog, sortXmlEntries } from "./xml-editor";
-import { parseXmlCatalog } from "./xml-parser";
+import { type NamedGroup, parseXmlCatalog } from "./xml-parser";
 
 /** Placing a warning takes a pass over the text, so only the first few are given. */
 const MAX_WARNINGS = 20;
-const BARE_FRAME = /^\s*(<\?xml\s[^<>]*>\s*)?(<!DOCTYPE[^<>]*>\s*)?<\w[^<>]*>\s*(<\/[^<>]*>\s*)?$/;
+const EMPTY_ROOT = /^\s*(<\?xml\s[^<>]*>\s*)?(<!DOCTYPE[^<>]*>\s*)?<\w[^<>]*>\s*(<\/[^<>]*>\s*)?$/;
 
 /** One XML or SGML catalog file. An edit gives a new catalog, and keeps the rest of the text as it was. */
 export class Catalog {
   readonly isXml: boolean;
   readonly entries: readonly Entry[];
   readonly warnings: readonly XmlFormatError[];
+  private readonly groups: readonly NamedGroup[];
 
   private constructor(private readonly source: CatalogText) {
     this.isXml = looksLikeXml(source.text);
-    const { entries, flaws } = this.isXml
+    const { entries, groups, flaws } = this.isXml
       ? parseXmlCatalog(source)
-      : { entries: parseSgmlCatalog(source), flaws: [] };
+      : { entries: parseSgmlCatalog(source), groups: [], flaws: [] };
     this.entries = entries;
+    this.groups = groups;
     this.warnings = flaws.slice(0, MAX_WARNINGS).map(({ index, reason }) => faultIn(source, index, reason));
   }
 
@@ -55,9 +57,9 @@ export class Catalog {
     return this.source.text.trim() === "";
   }
 
-  /** True if there is no entry, comment or other markup, beyond the bare frame of an XML catalog. */
+  /** True if there is nothing but a prolog and an empty root element. */
   get holdsNothing(): boolean {
-    return this.isBlank || BARE_FRAME.test(this.source.text);
+    return this.isBlank || EMPTY_ROOT.test(this.source.text);
   }
 
   entriesFor(type: EntryType, key: string): Entry[] {
@@ -92,16 +94,16 @@ export class Catalog {
     return this.withText(`${text}${gap}CATALOG ${quote}${file}${quote}${newline}`);
   }
 
-  /** Removes each entry whose key or target is `value`. Gives this same catalog if there is none. */
+  /** Removes each entry whose key or target is `value`, and a group with that `id`. Gives this same catalog if there is none. */
   without(value: string): Catalog {
     const matches = this.entries.filter(
       ({ type, key, written }) =>
         written === value || (type !== "nextCatalog" && key === normalizeKey(type, value)),
     );
-    return this.withoutEntries(matches);
+    return this.withoutEntries([...matches, ...this.groups.filter(({ id }) => id === value)]);
   }
 
-  withoutEntries(entries: readonly Entry[]): Catalog {
+  withoutEntries(entries: readonly Span[]): Catalog {
     return entries.length === 0 ? this : this.withText(withoutSpans(this.source.text, entries));
   }
 

@@ -34,7 +34,7 @@ const STEPS: readonly {
   { part: "uri", exact: "uri", rewrite: "rewriteURI", suffix: "uriSuffix", delegate: "delegateURI" },
 ];
 
-function consult({ entries }: Catalog, query: Query): Outcome | undefined {
+function matchIn({ entries }: Catalog, query: Query): Outcome | undefined {
   for (const step of STEPS) {
     const name = query[step.part];
     if (name === undefined) continue;
@@ -49,7 +49,11 @@ function consult({ entries }: Catalog, query: Query): Outcome | undefined {
     const [exact] = longestFirst(step.exact, (key) => name === key);
     if (exact) return { entry: exact, result: exact.target };
     const [rewrite] = longestFirst(step.rewrite, (key) => name.startsWith(key));
-    if (rewrite) return { entry: rewrite, result: rewrite.target + name.slice(rewrite.key.length) };
+    if (rewrite) {
+      const rest = name.slice(rewrite.key.length);
+      // An empty target is the working folder, which a leading slash must not turn into the root.
+      return { entry: rewrite, result: (rewrite.target || (rest.startsWith("/") ? "." : "")) + rest };
+    }
     const [suffix] = longestFirst(step.suffix, (key) => name.endsWith(key));
     if (suffix) return { entry: suffix, result: suffix.target };
     const delegates = longestFirst(step.delegate, (key) => name.startsWith(key));
@@ -66,7 +70,7 @@ export class Resolver {
   ) {}
 
   /** A resolver that asks `catalogs` first. */
-  after(catalogs: readonly string[]): Resolver {
+  precededBy(catalogs: readonly string[]): Resolver {
     return new Resolver(this.store, [...catalogs, ...this.catalogs]);
   }
 
@@ -98,7 +102,7 @@ export class Resolver {
       asked.add(visit);
       host.trace?.(`${catalog.file}: looking for ${question}`);
 
-      const outcome = consult(catalog, query);
+      const outcome = matchIn(catalog, query);
       if (!outcome) {
         const next = catalog.entries.filter(({ type }) => type === "nextCatalog");
         for (const { target } of next.reverse()) pending.push(target);

@@ -1,10 +1,9 @@
 import { isLegacy, UTF8 } from "../../core/text/encoding";
 import { XmlFormatError } from "../../core/text/error";
+import { escapeMatches, NOT_A_CHARACTER } from "../../core/text/escape";
 import { type CatalogText, indentationAt, lineEndingOf } from "./catalog-text";
 import { ENTRY_TYPES, type EntryType, normalizeKey } from "./entry";
 import { CATALOG_NAMESPACE, parseXmlCatalog, type XmlCatalog, type XmlEntry } from "./xml-parser";
-
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function emptyXmlCatalog(file: string): CatalogText {
   const text = [
@@ -17,12 +16,12 @@ export function emptyXmlCatalog(file: string): CatalogText {
 }
 
 function quote(value: string, { file, text, encoding }: CatalogText): string {
-  if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(value)) {
+  if (NOT_A_CHARACTER.test(value)) {
     throw new XmlFormatError(`"${value}" holds a character that XML does not allow`, { file });
   }
   const asciiOnly = isLegacy(encoding) || /^<\?xml[^>]*ascii/i.test(text);
   const special = asciiOnly ? /[&<>"]|[^ -~]/gu : /[&<>"\t\n\r]/g;
-  return `"${value.replace(special, (character) => ESCAPES[character] ?? `&#${character.codePointAt(0)};`)}"`;
+  return `"${escapeMatches(value, special)}"`;
 }
 
 const splice = (text: string, start: number, end: number, inserted: string): string =>

@@ -1,14 +1,15 @@
 import type { SaxesTagNS } from "saxes";
 import { parseDoctype } from "../../core/syntax/dtd/doctype";
-import { entitiesUsed, unescape } from "../../core/syntax/references";
+import { entitiesUsed, unescape, unescapeCharacters } from "../../core/syntax/references";
 import { excerpt } from "../../core/text/printable";
 import { type CatalogText, faultIn } from "./catalog-text";
 import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey, type Span } from "./entry";
 import { normalizeUri, pathToReference, resolveReference } from "./uri";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
-/** Far longer than any path. It stops entities that multiply one another. */
+/** These are far beyond what any path needs. They stop entities that multiply one another. */
 const MAX_ENTITY_LENGTH = 1 << 14;
+const MAX_ENTITY_DEPTH = 40;
 
 export interface XmlEntry extends Entry {
   /** Where the child of the root that is or holds this entry starts. */
@@ -17,8 +18,14 @@ export interface XmlEntry extends Entry {
   readonly sharesRootBase: boolean;
 }
 
+export interface NamedGroup extends Span {
+  readonly id: string;
+}
+
 export interface XmlCatalog {
   readonly entries: readonly XmlEntry[];
+  /** The groups that have an `id`. */
+  readonly groups: readonly NamedGroup[];
   /** Entries that lack an attribute. They are skipped, and the rest of the catalog still counts. */
   readonly flaws: readonly { readonly index: number; readonly reason: string }[];
   readonly root: Span & { readonly name: string; readonly prefix: string; readonly lastChild?: number };
@@ -34,20 +41,32 @@ interface Scope {
 
 /** The DOCTYPE's entities that stand for plain text, as when a catalog names a folder once. */
 function plainEntities(doctype: string): Record<string, string> {
-  const plain = new Map<string, string>();
-  for (const [name, value] of parseDoctype(`<!DOCTYPE${doctype}>`).entities) {
-    // A value may use the entities that were declared before it.
-    const text = value?.replace(/&([^\s&;#]+);/g, (reference, used: string) => plain.get(used) ?? reference);
-    if (text === undefined || text.length > MAX_ENTITY_LENGTH) continue;
-    if (!text.includes("<") && entitiesUsed(text).length === 0) plain.set(name, text);
+  const { entities } = parseDoctype(`<!DOCTYPE${doctype}>`);
+  const texts = new Map<string, string | undefined>();
+  function textOf(name: string, depth: number): string | undefined {
+    if (texts.has(name) || depth > MAX_ENTITY_DEPTH) return texts.get(name);
+    texts.set(name, undefined);
+    const value = entities.get(name);
+    if (value === undefined) return undefined;
+    const replacement = unescapeCharacters(value);
+    const used = entitiesUsed(replacement).map((inner) => textOf(inner, depth + 1)?.length ?? Infinity);
+    if (replacement.includes("<") || used.reduce((sum, length) => sum + length, 0) > MAX_ENTITY_LENGTH)
+      return undefined;
+    const text = replacement.replace(
+      /&([^\s&;]+);/g,
+      (reference, inner: string) => texts.get(inner) ?? unescape(reference, "xml", "attribute"),
+    );
+    texts.set(name, text);
+    return text;
   }
-  return Object.fromEntries(Array.from(plain, ([name, text]) => [name, unescape(text, "xml", "attribute")]));
+  for (const name of entities.keys()) textOf(name, 0);
+  return Object.fromEntries([...texts].filter((entry): entry is [string, string] => entry[1] !== undefined));
 }
 
 function scopeOf(tag: SaxesTagNS, start: number, outer: Scope, isRoot: boolean): Scope {
   const base = tag.attributes["xml:base"]?.value;
   const isContainer = tag.uri === CATALOG_NAMESPACE && (isRoot || tag.local === "group");
-  const prefer = isContainer ? tag.attributes.prefer?.value : undefined;
+  const prefer = isContainer ? tag.attributes.prefer?.value.trim() : undefined;
   return {
     start,
     base: base === undefined ? outer.base : resolveReference(normalizeUri(base), outer.base),
@@ -62,6 +81,7 @@ export function parseXmlCatalog(source: CatalogText): XmlCatalog {
   const base = source.reference ?? pathToReference(source.file);
   const scopes: Scope[] = [{ start: 0, base, preferPublic: true, holdsEntries: true }];
   const entries: XmlEntry[] = [];
+  const groups: NamedGroup[] = [];
   const flaws: { index: number; reason: string }[] = [];
   let root: XmlCatalog["root"] | undefined;
   let lastChild: number | undefined;
@@ -105,8 +125,10 @@ export function parseXmlCatalog(source: CatalogText): XmlCatalog {
       root = { start: scope.start, end: parser.position, name: tag.name, prefix: tag.prefix, lastChild };
     } else if (scopes.at(-1)!.holdsEntries && tag.uri === CATALOG_NAMESPACE && isEntryType(tag.local)) {
       addEntry(tag.local, tag, scope);
+    } else if (scope.holdsEntries && tag.attributes.id) {
+      groups.push({ id: tag.attributes.id.value, start: scope.start, end: parser.position });
     }
   });
   parser.write(source.text).close();
-  return { entries, flaws, root: root! };
+  return { entries, groups, flaws, root: root! };
 }

@@ -1,4 +1,5 @@
 import { XmlFormatError } from "../../core/text/error";
+import { escapeAttribute } from "../../core/text/escape";
 import type { Document } from "./document";
 import { Node, NodeType } from "./node";
 import { parseTree } from "./parse";
@@ -13,9 +14,7 @@ function declarationsAt(element: Node): string {
       if (!uris.has(name)) uris.set(name, declaration.string(NamespaceField.Uri) ?? "");
     }
   }
-  const escape = (uri: string): string =>
-    uri.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return [...uris].map(([name, uri]) => ` ${name}="${escape(uri)}"`).join("");
+  return [...uris].map(([name, uri]) => ` ${name}="${escapeAttribute(uri)}"`).join("");
 }
 
 /** Makes the nodes that used a namespace of `wrapper` use the document's own declaration of it. */

@@ -7,8 +7,9 @@ import { rewriteStartTags } from "./markup";
 import { relabel, type Resource } from "./resource";
 import { InputBufferField, InputField } from "./structs";
 
-/** What libxml2 wants a file for. Only the kinds that are treated apart are named. */
+/** What libxml2 wants a file for. Only the kinds that need their own handling are named. */
 export enum Purpose {
+  Dtd = 2,
   GeneralEntity = 3,
   ParameterEntity = 4,
   Include = 5,
@@ -34,7 +35,7 @@ function withBase({ source, file }: Resource): Buffer {
   return Buffer.from(text, "latin1");
 }
 
-/** Serves libxml2 every file that it reads. It has no other way to the disk, and none to the network. */
+/** Gives libxml2 every file that it reads. libxml2 has no other way to the disk, and none to the network. */
 export class Loader {
   /** An `xmlResourceLoader`, for a context's `LoaderField`. */
   readonly callback: Pointer;
@@ -42,6 +43,10 @@ export class Loader {
   readonly served = new Map<string, Resource>();
   /** Why the last file could not be served. libxml2 itself can only say that it was not found. */
   failure?: string;
+  /** The system identifier of the DTD that is being loaded, as it is written. */
+  writtenDtdId?: string;
+  /** The system identifiers of entities as they are written, by the name that libxml2 will ask for. */
+  readonly writtenEntityIds = new Map<string, string>();
   /** What the files that could not be served were wanted for. */
   readonly unserved = new Set<Purpose>();
   /** The files served, by the name that libxml2 asked for. */
@@ -87,6 +92,7 @@ export class Loader {
   forget(): void {
     this.served.clear();
     this.requested.clear();
+    this.writtenEntityIds.clear();
     this.streams.length = 0;
     this.locator.enter();
   }
@@ -94,7 +100,8 @@ export class Loader {
   private load(_: Pointer, url: Pointer, id: Pointer, purpose: Purpose, __: number, result: Pointer): number {
     const { libxml } = this;
     const name = libxml.stringAt(url) ?? "";
-    const resource = this.replayed ? this.requested.get(name) : this.open(name, libxml.stringAt(id));
+    const written = purpose === Purpose.Dtd ? this.writtenDtdId : this.writtenEntityIds.get(name);
+    const resource = this.replayed ? this.requested.get(name) : this.open(name, libxml.stringAt(id), written);
     const isMislabelled =
       resource?.mislabel && !resource.encoding!.byteOrderMark && purpose !== Purpose.TextInclude;
     if (isMislabelled) this.failure = resource.mislabel.message;
@@ -108,9 +115,9 @@ export class Loader {
     return OK;
   }
 
-  private open(name: string, publicId?: string): Resource | undefined {
+  private open(name: string, publicId?: string, written?: string): Resource | undefined {
     try {
-      const resource = this.locator.open(name, publicId);
+      const resource = this.locator.open(name, publicId, written);
       this.served.set(resource.file, resource);
       this.requested.set(name, resource);
       return resource;

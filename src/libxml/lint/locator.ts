@@ -31,23 +31,27 @@ export class Locator {
 
   /** Puts the catalogs that a document names for itself before the others, until the next call. */
   enter(ownCatalogs: readonly string[] = []): void {
-    this.catalogs = this.settings.catalogs?.after(ownCatalogs);
+    this.catalogs = this.settings.catalogs?.precededBy(ownCatalogs);
   }
 
-  /** Tries the name itself, then the catalogs, then --path. */
-  find(name: string, publicId?: string): string {
+  /**
+   * Tries the name itself, then the catalogs, then --path. If `name` was resolved from a relative system
+   * identifier, that is `written`, and the catalogs are asked for it too.
+   */
+  find(name: string, publicId?: string, written?: string): string {
     const direct = localPath(name);
-    const file = direct && fs.existsSync(direct) ? direct : this.search(name, publicId);
+    const file = direct && fs.existsSync(direct) ? direct : this.search(name, publicId, written);
     if (fs.existsSync(file)) this.settings.trace?.(name || file, publicId);
     return file;
   }
 
-  open(name: string, publicId?: string): Resource {
-    return this.settings.read(this.find(name, publicId));
+  open(name: string, publicId?: string, written?: string): Resource {
+    return this.settings.read(this.find(name, publicId, written));
   }
 
-  private search(name: string, publicId: string | undefined): string {
-    const mapped = this.map(name, publicId);
+  private search(name: string, publicId: string | undefined, written?: string): string {
+    const mapped =
+      this.map(name, publicId) ?? (written && written !== name ? this.map(written, undefined) : undefined);
     const file = mapped === undefined ? localPath(name) : referenceToPath(mapped);
     const segment = path.basename(name);
     const segments = name ? [segment, ...(hasScheme(name) ? [referenceToPath(`./${segment}`)!] : [])] : [];
@@ -65,7 +69,7 @@ export class Locator {
     });
   }
 
-  /** As in xmllint, `uri` entries get a turn at whatever the others leave unfound. */
+  /** As in xmllint, `uri` entries are tried when the public and system entries lead to no file. */
   private map(name: string, publicId: string | undefined): string | undefined {
     const { catalogs } = this;
     const external = catalogs?.resolveExternalId(publicId, name);

@@ -1,6 +1,7 @@
 // libxml2-wasm writes "*" for a character that most legacy encodings lack, so conversion is done here.
 import { canEncode, encode, type Encoding, encodingNamed, isLegacy } from "../../core/text/encoding";
 import { XmlFormatError } from "../../core/text/error";
+import { characterReferences } from "../../core/text/escape";
 import { excerpt } from "../../core/text/printable";
 import type { Document } from "./document";
 import { type Node, NodeType } from "./node";
@@ -53,7 +54,7 @@ export function encodeOutput(
     }
   }
   const escaped = text.replace(/[^\t\n\r -~]/gu, (character) =>
-    lacking.has(character) ? `&#${character.codePointAt(0)};` : character,
+    lacking.has(character) ? characterReferences(character) : character,
   );
   return encode({ bytes: Buffer.from(escaped), file }, encoding);
 }

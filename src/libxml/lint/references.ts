@@ -2,6 +2,7 @@
 // 4.2.2). This libxml2 rejects such a reference instead, so it is escaped here before libxml2 resolves it.
 import { hasScheme, normalizeUri } from "../catalog/uri";
 import type { Libxml, Pointer } from "./libxml";
+import type { Loader } from "./loader";
 import { NodeType, Node } from "./node";
 import { DeclarationField, NamespaceField, NodeField, SaxField } from "./structs";
 
@@ -29,7 +30,7 @@ function escapeReference(reference: string): string {
 }
 
 /** Makes every parser escape the system identifiers of DTDs and entities. The tree keeps them as written. */
-export function escapeSystemIds(libxml: Libxml): void {
+export function escapeSystemIds(libxml: Libxml, loader: Loader): void {
   const withEscaped = <T>(systemId: Pointer, use: (escaped: Pointer) => T): T => {
     const written = libxml.stringAt(systemId);
     return libxml.withTexts([written && escapeReference(written)], use);
@@ -42,16 +43,19 @@ export function escapeSystemIds(libxml: Libxml): void {
     withEscaped(systemId, original);
     const entity = find();
     if (!entity) return;
+    const written = libxml.stringAt(systemId)!;
     libxml.c._free(libxml.int(entity, DeclarationField.SystemId));
-    libxml.setInt(entity, DeclarationField.SystemId, libxml.copyOf(libxml.stringAt(systemId)));
+    libxml.setInt(entity, DeclarationField.SystemId, libxml.copyOf(written));
     // Without a URI, libxml2 would take the entity for empty. With one, the loader finds it or reports it.
     if (!libxml.int(entity, DeclarationField.Uri))
-      libxml.setInt(entity, DeclarationField.Uri, libxml.copyOf(libxml.stringAt(systemId)));
+      libxml.setInt(entity, DeclarationField.Uri, libxml.copyOf(written));
+    loader.writtenEntityIds.set(libxml.string(entity, DeclarationField.Uri)!, written);
   }
 
-  libxml.intercept(SaxField.ResolveEntity, "iiii", (original, parser, publicId, systemId) =>
-    withEscaped(systemId, (escaped) => original(parser, publicId, escaped)),
-  );
+  libxml.intercept(SaxField.ResolveEntity, "iiii", (original, parser, publicId, systemId) => {
+    loader.writtenDtdId = libxml.stringAt(systemId);
+    return withEscaped(systemId, (escaped) => original(parser, publicId, escaped));
+  });
   libxml.intercept(
     SaxField.EntityDeclaration,
     "viiiiii",
@@ -76,17 +80,25 @@ export function escapeSystemIds(libxml: Libxml): void {
   );
 }
 
-/** Escapes the references of XInclude or of a schema in a tree. */
+function escapeUriIn(element: Node, name: string): void {
+  const attribute = element.attributes.find((candidate) => candidate.name === name);
+  const written = attribute?.value.trim();
+  if (!attribute || !written || escapeReference(written) === written) return;
+  const { libxml, pointer } = element;
+  libxml.withTexts([attribute.localName, escapeReference(written)], (key, value) =>
+    libxml.c._xmlSetNsProp(pointer, attribute.int(NodeField.Namespace), key, value),
+  );
+}
+
+/** Escapes the references of XInclude or of a schema in a tree, and each `xml:base` that they start from. */
 export function escapeLinks(tree: Node, kind: LinkKind): void {
-  const { libxml } = tree;
   for (const node of tree.walk()) {
     const namespace =
       node.type === NodeType.Element && node.link(NodeField.Namespace)?.string(NamespaceField.Uri);
     const name = namespace && LINKS[kind].get(namespace);
-    const written = name && node.attribute(name)?.trim();
-    if (!written || escapeReference(written) === written) continue;
-    libxml.withTexts([name, escapeReference(written)], (key, value) =>
-      libxml.c._xmlSetNsProp(node.pointer, 0, key, value),
-    );
+    if (!name || node.attribute(name) === undefined) continue;
+    escapeUriIn(node, name);
+    for (let element: Node | undefined = node; element; element = element.parent)
+      escapeUriIn(element, "xml:base");
   }
 }

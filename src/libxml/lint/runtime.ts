@@ -27,7 +27,7 @@ export interface Reporter {
 /** Gives a problem a better place than libxml2 did, if it can. */
 export type Placer = (problem: Problem) => XmlFormatError | undefined;
 
-/** libxml2, joined to the files that it may read and to whoever hears its errors. */
+/** A running libxml2, with the loader that gives it files and the reporter that prints its errors. */
 export class Runtime {
   readonly loader: Loader;
   /** An `xmlStructuredErrorFunc`, for any context. */
@@ -50,7 +50,7 @@ export class Runtime {
       if (failure) this.loader.failure = undefined;
       problems.push({ ...problem, message: failure ?? problem.message });
     }, "vii");
-    escapeSystemIds(libxml);
+    escapeSystemIds(libxml, this.loader);
     watchForLostReferences(libxml, () => (this.hasLostReference = true));
     libxml.intercept(SaxField.EndDocument, "vi", (original, parser) => {
       original(parser);

@@ -1,3 +1,4 @@
+import { escapeAttribute, escapeText } from "../../core/text/escape";
 import { type Dtd, type ElementType, TEXT } from "./dtd";
 import type { SgmlHost } from "./entities";
 import { type Input, type Place } from "./input";
@@ -36,10 +37,6 @@ const UNDECLARED: ElementType = {
   includes: [],
   excludes: [],
 };
-const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-const escape = (text: string, special: RegExp): string =>
-  text.replace(special, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
 
 const joined = (outer: readonly string[] = [], own: readonly string[]): readonly string[] =>
   own.length === 0 ? outer : [...outer, ...own];
@@ -86,7 +83,7 @@ export class XmlWriter {
     const { place } = input;
     this.places.push(place);
     let tag = `<${name}`;
-    for (const [key, value] of attributes) tag += ` ${key}="${escape(value, /[&<"\t\n\r]/g)}"`;
+    for (const [key, value] of attributes) tag += ` ${key}="${escapeAttribute(value)}"`;
     this.pieces.push(tag + (isEmpty ? "/>" : ">"));
     if (isEmpty) return;
     open.push({
@@ -132,7 +129,7 @@ export class XmlWriter {
       if (this.makeRoomFor(TEXT) && !isLiteral) text = text.replace(/^[ \t]+/, "");
     }
     this.content(this.open.at(-1)!);
-    this.pieces.push(escape(text, /[&<>\r]/g));
+    this.pieces.push(escapeText(text));
   }
 
   /** ISO 8879, 7.6.1: an element's first and last line ends are no content, nor is that of a line of markup alone. */

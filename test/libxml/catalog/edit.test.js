@@ -22,6 +22,11 @@ function edited(content, ...args) {
 }
 
 describe("XML catalogs", () => {
+  test("--del removes the group that has this id, whatever it holds", () => {
+    const group = '\t<group id="g">\n\t\t<system systemId="g" uri="x"/>\n\t</group>';
+    expect(edited(withLine(CATALOG, group), "--del", "g").text).toBe(CATALOG);
+  });
+
   test.each([
     ["a new entry", '--add uri u&<" v', withLine(CATALOG, '\t<uri name="u&amp;&lt;&quot;" uri="v"/>')],
     ["a new target", "--add system a b.dtd", CATALOG.replace("'a.dtd'", '"b.dtd"')],

@@ -34,6 +34,12 @@ test("includes load, with their own includes and entities", () => {
   expect(stdout).toMatch(/<include href="a b"\/><b .*>one two<\/b>/);
 });
 
+test("an include starts from an xml:base that holds a space", () => {
+  const files = { "c.xml": "<wrong/>", "my part/c.xml": "<right/>" };
+  const input = `<a ${XI} xml:base="my part/"><xi:include href="c.xml"/></a>`;
+  expect(lint("--xinclude -", files, { input }).stdout).toContain("<right/>");
+});
+
 test("the parts of schemas load", () => {
   const { status, stderr } = lint("--noout --schema s.xsd --relaxng s.rng a.xml", {
     "a.xml": "<p/>",
@@ -47,15 +53,18 @@ test("the parts of schemas load", () => {
   expect([status, stderr]).toEqual([0, "a.xml validates\na.xml validates\n"]);
 });
 
-test("catalogs see an identifier that is a Windows path or holds a space", () => {
+test("catalogs see an identifier that is a Windows path, holds a space or is relative", () => {
   const files = {
     "a.xml": '<!DOCTYPE a PUBLIC "-//A//DTD x//EN" "C:\\dtd\\a.dtd"><a/>',
     "b.xml": '<!DOCTYPE a SYSTEM "http://example.org/my é.dtd"><a/>',
+    "sub/d.xml": '<!DOCTYPE a SYSTEM "d.dtd" [<!ENTITY % e SYSTEM "e.ent">%e;]><a/>',
+    "empty.ent": "",
     "x.dtd": "<!ELEMENT a EMPTY>",
     "c.xml": `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+      <system systemId="d.dtd" uri="x.dtd"/><system systemId="e.ent" uri="empty.ent"/>
       <public publicId="-//A//DTD x//EN" uri="x.dtd"/><system systemId="http://example.org/my é.dtd" uri="x.dtd"/></catalog>`,
   };
-  const { status, stderr } = lint("--noout --valid a.xml b.xml", files, {
+  const { status, stderr } = lint("--noout --valid a.xml b.xml sub/d.xml", files, {
     env: { XML_CATALOG_FILES: "c.xml" },
   });
   expect([status, stderr]).toEqual([0, ""]);
