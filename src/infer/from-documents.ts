@@ -1,6 +1,6 @@
 import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
-import { INLINE, LITERAL, saysSomething, type Finding } from "./findings";
-import type { Habits, Survey } from "./survey";
+import { INLINE, LITERAL, saysSomething, type Finding } from "./rules";
+import type { Habits, Survey } from "./habits";
 import { Tally } from "./tally";
 
 /** Words in wrapped text often land at the ends of lines by chance, so a minority in the text is enough. */

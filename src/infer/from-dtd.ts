@@ -7,7 +7,7 @@ import {
 } from "../core/syntax/dtd/declarations";
 import { decode } from "../core/text/encoding";
 import { errorAt, XmlFormatError } from "../core/text/error";
-import { INLINE, LITERAL, type Finding } from "./findings";
+import { INLINE, LITERAL, type Finding } from "./rules";
 import { Tally } from "./tally";
 
 export type FileReader = (file: string) => Buffer;

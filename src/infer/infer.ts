@@ -1,12 +1,12 @@
 import { openInput, parseInput, type Behaviour } from "../core/pipeline/input";
 import type { Declarations } from "../core/syntax/dtd/declarations";
 import { XmlFormatError } from "../core/text/error";
-import { writeConfig, type Finding } from "./findings";
+import { writeConfig, type Finding } from "./rules";
 import { findingsFromDocuments } from "./from-documents";
 import { findingsFromDtds, readDtd, type FileReader } from "./from-dtd";
-import { Specimen } from "./specimen";
-import { Survey } from "./survey";
-import { Trial, type Exhibit } from "./trial";
+import { Specimen } from "./sample-tree";
+import { Survey } from "./habits";
+import { Trial, type Exhibit } from "./rule-tester";
 
 export interface Sample {
   /** A function, where reading it may fail. */

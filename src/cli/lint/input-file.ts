@@ -1,5 +1,5 @@
 import { Resource } from "../../libxml/lint/resource";
-import { tryOpeningText } from "../../libxml/lint/saving-faults";
+import { tryOpeningText } from "../../libxml/lint/encoding-faults";
 import { checkSize, type Language } from "../../libxml/lint/size-limit";
 import { gunzip, isGzip } from "../../files/gzip";
 import { openFile, openStandardInput } from "../../files/open-file";

@@ -10,7 +10,7 @@ import { saveDocument } from "./save";
 import { Shell } from "./shell";
 import { Status } from "./status";
 import type { Validation } from "./validation";
-import type { Workbench } from "./workbench";
+import type { Workbench } from "./lint-run";
 
 const CANONICAL_FORMS = [
   ["c14n", Canonical.Version10],

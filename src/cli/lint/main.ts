@@ -7,7 +7,7 @@ import { HELP, parseArguments } from "./flags";
 import { lintFile } from "./lint-file";
 import { Status } from "./status";
 import { prepareValidations } from "./validation";
-import { Workbench } from "./workbench";
+import { Workbench } from "./lint-run";
 
 const report = new Report("xmlformat-lint");
 

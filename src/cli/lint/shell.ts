@@ -12,7 +12,7 @@ import { helpTable } from "../libxml-arguments";
 import { commandsTyped } from "../prompt";
 import { writeOutput } from "../terminal";
 import { saveDocument } from "./save";
-import type { Workbench } from "./workbench";
+import type { Workbench } from "./lint-run";
 
 interface Command {
   /** The name of its argument, in brackets if it is optional. */

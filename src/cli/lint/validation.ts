@@ -3,7 +3,7 @@ import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../lib
 import { Schema, type SchemaLanguage } from "../../libxml/lint/schema";
 import { say } from "../terminal";
 import { Status } from "./status";
-import type { Workbench } from "./workbench";
+import type { Workbench } from "./lint-run";
 
 /** Validates a document, and says how that went in xmllint's words. */
 export type Validation = (document: Document) => boolean;

@@ -10,7 +10,7 @@ import { findOrigins, type Origin } from "./origins";
 import { baseName, expandIncludes, ParseOption, parseTree } from "./parse";
 import { Code, type Problem } from "./problem";
 import type { Resource } from "./resource";
-import { checkSaving, tryOpeningText } from "./saving-faults";
+import { checkSaving, tryOpeningText } from "./encoding-faults";
 import { DocumentField } from "./structs";
 
 const LOADS_PARAMETER_ENTITIES =

@@ -8,7 +8,7 @@ import { type Node, NodeType } from "./node";
 import { baseName, ParseOption, readMemory } from "./parse";
 import { Domain } from "./problem";
 import type { Resource } from "./resource";
-import { checkSaving, tryOpeningText } from "./saving-faults";
+import { checkSaving, tryOpeningText } from "./encoding-faults";
 import { DeclarationField, DocumentField } from "./structs";
 
 function parseDtd(runtime: Runtime, file: string, bytes: Buffer, options: number): Pointer {

@@ -13,7 +13,7 @@ import {
   readPrintedProblem,
   readProblem,
 } from "./problem";
-import { escapeLinks, escapeSystemIds, type LinkKind } from "./references";
+import { escapeLinks, escapeSystemIds, type LinkKind } from "./file-references";
 import { LoaderField, ParserField, SaxField } from "./structs";
 
 /** Each message costs a pass over the file to place, and few are read after the first hundred. */

@@ -6,7 +6,7 @@ import { baseName, ParseOption, readMemory } from "./parse";
 import { Code } from "./problem";
 import { relabel, Resource } from "./resource";
 import type { Runtime } from "./runtime";
-import { checkSaving, tryOpeningText } from "./saving-faults";
+import { checkSaving, tryOpeningText } from "./encoding-faults";
 import type { SaxTrace } from "./sax-trace";
 import { InputBufferField, InputField, ParserField, SaxField } from "./structs";
 

@@ -1,7 +1,7 @@
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../core/syntax/tree";
 import { Char, isLineEnd, lineEndsBefore, skipWhitespace, trimWhitespace } from "../core/text/characters";
 import type { Facts } from "../core/vocabulary/facts";
-import { SAMPLE, type Specimen } from "./specimen";
+import { SAMPLE, type Specimen } from "./sample-tree";
 import { Tally } from "./tally";
 import { shapeOf, voteOnWidth, type Shape } from "./text-shape";
 

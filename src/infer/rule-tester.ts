@@ -3,10 +3,10 @@ import { openInput, parseInput } from "../core/pipeline/input";
 import { formatDocument, openDocument } from "../core/pipeline/pipeline";
 import { FormatSettings } from "../core/pipeline/settings";
 import type { Language, TokenTree } from "../core/syntax/tree";
-import { INLINE, LITERAL, writeConfig, type Finding } from "./findings";
-import { SeamCheck, type Damage } from "./seams";
-import type { Specimen } from "./specimen";
-import type { Survey } from "./survey";
+import { INLINE, LITERAL, writeConfig, type Finding } from "./rules";
+import { SeamCheck, type Damage } from "./word-gaps";
+import type { Specimen } from "./sample-tree";
+import type { Survey } from "./habits";
 
 /** A document as it was given, and as it was read. */
 export interface Exhibit {

@@ -1,7 +1,7 @@
 import { DOCUMENT, Kind, type TokenTree } from "../core/syntax/tree";
 import { isWhitespace } from "../core/text/characters";
-import type { Specimen } from "./specimen";
-import type { Habits, Survey } from "./survey";
+import type { Specimen } from "./sample-tree";
+import type { Habits, Survey } from "./habits";
 
 /** What lies between one text or empty element and the next: only tags, comments and whitespace. */
 interface Seam {
