@@ -4,16 +4,16 @@ import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { suggestion } from "../core/text/suggestion";
 
-export interface Flag {
+export interface FlagDefinition {
   readonly help: string;
   /** The names of the values that follow it. */
   readonly values?: readonly string[];
   readonly short?: string;
 }
 
-export type FlagTable<Name extends string> = Readonly<Record<Name, Flag>>;
+export type FlagTable<Name extends string> = Readonly<Record<Name, FlagDefinition>>;
 
-export interface GivenFlag<Name extends string> {
+export interface ParsedFlag<Name extends string> {
   readonly name: Name;
   readonly values: readonly string[];
 }
@@ -23,7 +23,7 @@ export const isFlag = (word: string): boolean => word.startsWith("-") && word !=
 export const withoutDashes = (word: string): string => word.replace(/^--?/, "");
 
 /** Takes the flag at the front of `words` off it, with its values. */
-export function takeFlag<Name extends string>(words: string[], table: FlagTable<Name>): GivenFlag<Name> {
+export function takeFlag<Name extends string>(words: string[], table: FlagTable<Name>): ParsedFlag<Name> {
   const word = words.shift()!;
   const typed = withoutDashes(word);
   const names = Object.keys(table) as Name[];

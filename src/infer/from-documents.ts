@@ -1,23 +1,23 @@
 import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
-import { INLINE, LITERAL, saysSomething, type Finding } from "./rules";
-import type { Habits, Survey } from "./habits";
+import { INLINE, LITERAL, setsAnOption, type InferredRule } from "./rules";
+import type { ElementHabits, AuthorHabits } from "./habits";
 import { Tally } from "./tally";
 
-/** Words in wrapped text often land at the ends of lines by chance, so a minority in the text is enough. */
+/** An element is inline if this share of its uses is in text. In wrapped text, many stand alone on a line by chance. */
 const INLINE_SHARE = 0.3;
 /** Normalizing is the one choice that can change text, so it needs nearly all the evidence. */
 const PROSE_SHARE = 0.85;
 /** One line that does not fit the width is enough to rewrap the rest of its paragraph. */
 const WIDTH_SHARE = 0.85;
-/** A habit, as against a few cases that happen to agree. */
+/** How many cases, and what share of all, must agree before they count as a habit. */
 const HABIT = { least: 3, share: 0.7 };
 const USUAL_WIDTHS = [80, 79, 100, 120, 72, 78];
 const MAX_BREAK = 3;
 
-const isKnownBlock = ({ roles }: Habits): boolean => roles.share("block") > 0.5;
-const isEverPreformatted = ({ contents }: Habits): boolean => contents.count("preformatted") > 0;
+const isKnownBlock = ({ roles }: ElementHabits): boolean => roles.share("block") > 0.5;
+const isEverPreformatted = ({ contents }: ElementHabits): boolean => contents.count("preformatted") > 0;
 
-function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: Habits): boolean {
+function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: ElementHabits): boolean {
   if (contents.count("prose") > 0) return preserved * 2 > count;
   if (inText >= INLINE_SHARE * count || holdsWords * 2 < count) return false;
   const laidOut = shapes.count("laid out");
@@ -25,13 +25,13 @@ function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: 
 }
 
 /** Authors also use a phrase such as `code` for a listing, on lines of its own. */
-function isKnownPhrase(habits: Habits): boolean {
+function isKnownPhrase(habits: ElementHabits): boolean {
   if (isEverPreformatted(habits)) return habits.roles.share("phrase") === 1;
-  const standsAlone = habits.inText + habits.crowdedIn.total === 0;
+  const standsAlone = habits.inText + habits.sharesLineIn.total === 0;
   return habits.roles.share("phrase") > 0.5 && !(standsAlone && isVerbatim(habits));
 }
 
-function isProse(habits: Habits): boolean {
+function isProse(habits: ElementHabits): boolean {
   const { count, holdsWords, preserved, touchesText, shapes } = habits;
   if (isEverPreformatted(habits)) return false;
   const wrapped = shapes.count("wrapped");
@@ -41,7 +41,7 @@ function isProse(habits: Habits): boolean {
 }
 
 /** The children of an inline element are in the text too, so this goes on until it finds no more. */
-function findInlines({ elements }: Survey): Set<string> {
+function findInlines({ elements }: AuthorHabits): Set<string> {
   const inlines = new Set([...elements.keys()].filter((name) => isKnownPhrase(elements.get(name)!)));
   const holdsText = (name: string): boolean =>
     inlines.has(name) || elements.get(name)!.holdsWords * 2 >= elements.get(name)!.count;
@@ -49,8 +49,8 @@ function findInlines({ elements }: Survey): Set<string> {
     known = inlines.size;
     for (const [name, habits] of elements) {
       if (isKnownBlock(habits) || isEverPreformatted(habits)) continue;
-      const evidence = habits.inText + habits.crowdedIn.countWhere(holdsText);
-      const inPhrases = habits.inText + habits.crowdedIn.countWhere((parent) => inlines.has(parent));
+      const evidence = habits.inText + habits.sharesLineIn.countWhere(holdsText);
+      const inPhrases = habits.inText + habits.sharesLineIn.countWhere((parent) => inlines.has(parent));
       const isBlock = inPhrases < INLINE_SHARE * habits.count && (isVerbatim(habits) || isProse(habits));
       if (evidence >= INLINE_SHARE * habits.count && !isBlock) inlines.add(name);
     }
@@ -58,14 +58,14 @@ function findInlines({ elements }: Survey): Set<string> {
   return inlines;
 }
 
-/** The break that the authors keep to, if that is not the default. */
+/** The number of line breaks that the authors usually write, unless it is the default of 1. */
 function usualBreak(breaks: Tally<number>, needed = HABIT): number | undefined {
   const usual = breaks.commonest ?? 1;
   const isHabit = breaks.total >= needed.least && breaks.share(usual) >= needed.share;
   return isHabit && usual !== 1 && usual <= MAX_BREAK ? usual : undefined;
 }
 
-function findDefaults({ elements, indents, commentsIndented }: Survey): Finding[] {
+function defaultRules({ elements, indents, commentsIndented }: AuthorHabits): InferredRule[] {
   const indent = indents.commonest ?? "  ";
   const usesTabs = /^\t+$/.test(indent);
   const keepsBlankLines = [...elements.values()].some(({ elementBreaks }) =>
@@ -87,34 +87,35 @@ function findDefaults({ elements, indents, commentsIndented }: Survey): Finding[
 }
 
 /** The width that explains the most line breaks, and the part of them that it explains. */
-function findWidth(prose: readonly Habits[]): { wrapLength: number; fit: number } {
+function findWidth(prose: readonly ElementHabits[]): { wrapLength: number; fit: number } {
   const votes = new Tally<number>();
   for (const { widths } of prose) votes.addAll(widths);
-  const { leaders } = votes;
-  const wrapLength = USUAL_WIDTHS.find((width) => leaders.includes(width)) ?? leaders[0] ?? USUAL_WIDTHS[0];
+  const { mostFrequent } = votes;
+  const wrapLength =
+    USUAL_WIDTHS.find((width) => mostFrequent.includes(width)) ?? mostFrequent[0] ?? USUAL_WIDTHS[0];
   const lines = prose.reduce((sum, { wrappedLines }) => sum + wrappedLines, 0);
   return { wrapLength, fit: votes.count(wrapLength) / (lines || 1) };
 }
 
-function findPhrase(name: string, habits: Habits): Finding {
+function phraseRule(name: string, habits: ElementHabits): InferredRule {
   const isCopied = isEverPreformatted(habits) || (!isKnownPhrase(habits) && isVerbatim(habits));
   return { name, ...(isCopied ? LITERAL : INLINE) };
 }
 
-function findVerbatim(name: string, { isIndented }: Habits): Finding {
+function verbatimRule(name: string, { isIndented }: ElementHabits): InferredRule {
   const reason = "Text whose own lines and spaces seem to matter.";
   const indentVerbatim = isIndented.total === 0 || isIndented.share(true) > 0.5;
   return { name, reason, settings: { format: "verbatim", indentVerbatim } };
 }
 
-/** A section takes the place of the facts, so an element gets none where they know better. */
-function findBlock(name: string, habits: Habits, isLaidOut: boolean): Finding[] {
+/** A rule overrides what is known of the vocabulary, so none is made where that knowledge is more exact. */
+function blockRules(name: string, habits: ElementHabits, isLaidOut: boolean): InferredRule[] {
   if (isEverPreformatted(habits)) {
     const isListing =
       habits.contents.share("preformatted") === 1 && (isKnownBlock(habits) || isVerbatim(habits));
-    return isListing ? [findVerbatim(name, habits)] : [];
+    return isListing ? [verbatimRule(name, habits)] : [];
   }
-  if (isVerbatim(habits)) return [findVerbatim(name, habits)];
+  if (isVerbatim(habits)) return [verbatimRule(name, habits)];
   const isOfText =
     habits.holdsWords + habits.inText + habits.contents.count("prose") + habits.roles.count("phrase") > 0;
   if (isOfText || !isLaidOut) return [];
@@ -126,15 +127,15 @@ function findBlock(name: string, habits: Habits, isLaidOut: boolean): Finding[] 
   return [{ name, reason: "Spaced differently from the rest.", settings }];
 }
 
-export function findingsFromDocuments(survey: Survey): Finding[] {
-  const inlines = findInlines(survey);
-  const blocks = [...survey.elements].filter(([name]) => !inlines.has(name));
+export function rulesFromDocuments(authors: AuthorHabits): InferredRule[] {
+  const inlines = findInlines(authors);
+  const blocks = [...authors.elements].filter(([name]) => !inlines.has(name));
   const prose = blocks.filter(([, habits]) => isProse(habits));
   const { wrapLength, fit } = findWidth(prose.map(([, habits]) => habits));
-  // The document's layout is no habit to learn if it is all on one line.
-  const isLaidOut = survey.indents.total > 0;
+  // Documents that are all on one line say nothing about line breaks.
+  const isLaidOut = authors.indents.total > 0;
 
-  const proseFindings = prose.map(([name, { entryBreaks, exitBreaks }]): Finding => {
+  const proseRules = prose.map(([name, { entryBreaks, exitBreaks }]): InferredRule => {
     const majority = { least: 1, share: 0.5 };
     const [entryBreak, exitBreak] = [usualBreak(entryBreaks, majority), usualBreak(exitBreaks, majority)];
     const wrapMeasure = entryBreak === 0 || exitBreak === 0 ? "line" : undefined;
@@ -145,7 +146,7 @@ export function findingsFromDocuments(survey: Survey): Finding[] {
   });
   const others = blocks
     .filter(([, habits]) => !isProse(habits))
-    .flatMap(([name, habits]) => findBlock(name, habits, isLaidOut));
-  const inlineFindings = [...inlines].map((name) => findPhrase(name, survey.elements.get(name)!));
-  return [...findDefaults(survey), ...inlineFindings, ...proseFindings, ...others].filter(saysSomething);
+    .flatMap(([name, habits]) => blockRules(name, habits, isLaidOut));
+  const inlineRules = [...inlines].map((name) => phraseRule(name, authors.elements.get(name)!));
+  return [...defaultRules(authors), ...inlineRules, ...proseRules, ...others].filter(setsAnOption);
 }

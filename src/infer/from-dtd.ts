@@ -7,7 +7,7 @@ import {
 } from "../core/syntax/dtd/declarations";
 import { decode } from "../core/text/encoding";
 import { errorAt, XmlFormatError } from "../core/text/error";
-import { INLINE, LITERAL, type Finding } from "./rules";
+import { INLINE, LITERAL, type InferredRule } from "./rules";
 import { Tally } from "./tally";
 
 export type FileReader = (file: string) => Buffer;
@@ -59,10 +59,10 @@ function preservesSpace({ name, type, defaultValue }: AttributeDeclaration): boo
 }
 
 /** Finds inline, prose and verbatim elements from the content models of DTDs. */
-export function findingsFromDtds(dtds: readonly Declarations[]): Finding[] {
+export function rulesFromDtds(dtds: readonly Declarations[]): InferredRule[] {
   const models = new Map(dtds.flatMap(({ elements }) => [...elements]));
 
-  // A list may stand in a paragraph too, but an inline element has mostly text for its parents.
+  // A list may stand in a paragraph too. So an element is inline only if most of its possible parents allow text.
   const inMixed = new Tally<string>();
   const inOthers = new Tally<string>();
   for (const { isMixed, children } of models.values())

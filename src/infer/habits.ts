@@ -1,26 +1,26 @@
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../core/syntax/tree";
 import { Char, isLineEnd, lineEndsBefore, skipWhitespace, trimWhitespace } from "../core/text/characters";
 import type { Facts } from "../core/vocabulary/facts";
-import { SAMPLE, type Specimen } from "./sample-tree";
+import { TEXT_LIMIT, type SampleTree } from "./sample-tree";
 import { Tally } from "./tally";
-import { shapeOf, voteOnWidth, type Shape } from "./text-shape";
+import { shapeOf, voteOnWidth, type TextShape } from "./text-shape";
 
-/** What was seen of the elements with one name. */
-export class Habits {
+/** How the elements with one name are written in the sample documents. The numbers count elements. */
+export class ElementHabits {
   count = 0;
-  /** What its vocabulary says of it, which may depend on where it stands. */
+  /** What a known vocabulary says of each one. That may depend on its ancestors. */
   readonly roles = new Tally<Facts["role"]>();
   readonly contents = new Tally<Facts["content"]>();
   holdsWords = 0;
   preserved = 0;
-  /** It shares a line with its parent's text. */
+  /** How many share a line with their parent's text. */
   inText = 0;
-  /** It has no whitespace between it and its parent's text. */
+  /** How many have no whitespace between them and their parent's text. */
   touchesText = 0;
-  /** Otherwise, the names of the parents in which it shares a line with other tags, or stands among words. */
-  readonly crowdedIn = new Tally<string>();
+  /** For those not counted in `inText`, the parents in which they share a line with other tags or stand beside text. */
+  readonly sharesLineIn = new Tally<string>();
   wrappedLines = 0;
-  readonly shapes = new Tally<Shape>();
+  readonly shapes = new Tally<TextShape>();
   readonly widths = new Tally<number>();
   readonly isIndented = new Tally<boolean>();
   readonly entryBreaks = new Tally<number>();
@@ -28,37 +28,37 @@ export class Habits {
   readonly exitBreaks = new Tally<number>();
 }
 
-/** Gathers the habits of the documents' authors. */
-export class Survey {
-  readonly elements = new Map<string, Habits>();
+/** How the sample documents are laid out, as a whole and for each element name. */
+export class AuthorHabits {
+  readonly elements = new Map<string, ElementHabits>();
   /** What a child's indent adds to its parent's. */
   readonly indents = new Tally<string>();
   readonly commentsIndented = new Tally<boolean>();
 
-  add(specimen: Specimen): void {
-    const { tree } = specimen;
+  add(sample: SampleTree): void {
+    const { tree } = sample;
     for (let token = DOCUMENT + 1; token < tree.count; token++) {
-      if (tree.kind(token) === Kind.StartTag) this.addContent(specimen, token);
+      if (tree.kind(token) === Kind.StartTag) this.addContent(sample, token);
       if (!tree.isElement(token)) continue;
       const habits = this.habitsOf(tree.name(token));
       habits.count++;
-      habits.roles.add(specimen.facts(token).role);
-      habits.contents.add(specimen.facts(token).content);
+      habits.roles.add(sample.facts(token).role);
+      habits.contents.add(sample.facts(token).content);
     }
   }
 
-  private habitsOf(name: string): Habits {
-    if (!this.elements.has(name)) this.elements.set(name, new Habits());
+  private habitsOf(name: string): ElementHabits {
+    if (!this.elements.has(name)) this.elements.set(name, new ElementHabits());
     return this.elements.get(name)!;
   }
 
-  private addContent(specimen: Specimen, element: number): void {
-    const { tree } = specimen;
+  private addContent(sample: SampleTree, element: number): void {
+    const { tree } = sample;
     const habits = this.habitsOf(tree.name(element));
     const children = [...tree.children(element)].filter((child) => tree.kind(child) !== Kind.Blank);
     if (children.length === 0) return;
     const indent = indentBefore(tree, element);
-    const holdsWords = children.some((child) => specimen.isWords(child));
+    const holdsWords = children.some((child) => sample.isWords(child));
     if (tree.has(element, Flag.Preserve)) habits.preserved++;
     if (indent !== undefined) habits.isIndented.add(indent !== "");
     habits.entryBreaks.add(lineEndsBefore(tree.bytes, skipWhitespace(tree.bytes, tree.end(element))));
@@ -67,7 +67,7 @@ export class Survey {
 
     for (const child of children) {
       const childIndent = tree.isText(child) ? undefined : indentBefore(tree, child);
-      if (tree.isElement(child)) this.addPlace(specimen, child, element);
+      if (tree.isElement(child)) this.addPosition(sample, child, element);
       if (holdsWords || tree.isText(child)) continue;
       if (child !== children[0]) habits.elementBreaks.add(lineEndsBefore(tree.bytes, tree.start(child)));
       if (childIndent === undefined) continue;
@@ -77,11 +77,11 @@ export class Survey {
     }
   }
 
-  private addText(tree: TokenTree, element: number, habits: Habits): void {
+  private addText(tree: TokenTree, element: number, habits: ElementHabits): void {
     habits.holdsWords++;
     const start = tree.end(element);
     const lines = tree
-      .slice(start, Math.min(tree.start(tree.endTag(element)), start + SAMPLE))
+      .slice(start, Math.min(tree.start(tree.endTag(element)), start + TEXT_LIMIT))
       .split(/\r\n?|\n/);
     const before = lineBefore(tree, start);
     const isCData = tree.kind(element + 1) === Kind.CData && lines.length > 1;
@@ -90,22 +90,22 @@ export class Survey {
     if (shape === "wrapped") habits.wrappedLines += voteOnWidth(lines, before.length, habits.widths);
   }
 
-  private addPlace(specimen: Specimen, element: number, parent: number): void {
-    const { tree } = specimen;
+  private addPosition(sample: SampleTree, element: number, parent: number): void {
+    const { tree } = sample;
     const { bytes } = tree;
     const habits = this.habitsOf(tree.name(element));
     const after = tree.next(element);
     const [start, end] = [tree.start(element), tree.start(after)];
     const sharesStart = lineEndsBefore(tree.bytes, start) === 0;
     const sharesEnd = lineEndsBefore(tree.bytes, skipWhitespace(bytes, end)) === 0;
-    const isBesideWords = specimen.isWords(element - 1) || specimen.isWords(after);
+    const isBesideWords = sample.isWords(element - 1) || sample.isWords(after);
     const hasContent = tree.kind(element) === Kind.StartTag;
     const opensBlock = hasContent && lineEndsBefore(tree.bytes, skipWhitespace(bytes, tree.end(element))) > 0;
     const textBefore = tree.kind(element - 1) === Kind.Text;
     const textAfter = tree.kind(after) === Kind.Text;
     if ((textBefore && sharesStart) || (textAfter && sharesEnd)) habits.inText++;
     else if (sharesStart || sharesEnd || (isBesideWords && !opensBlock))
-      habits.crowdedIn.add(tree.name(parent));
+      habits.sharesLineIn.add(tree.name(parent));
     if ((textBefore && bytes[start - 1] > Char.Space) || (textAfter && bytes[end] > Char.Space))
       habits.touchesText++;
   }

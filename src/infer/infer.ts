@@ -1,22 +1,22 @@
 import { openInput, parseInput, type Behaviour } from "../core/pipeline/input";
 import type { Declarations } from "../core/syntax/dtd/declarations";
 import { XmlFormatError } from "../core/text/error";
-import { writeConfig, type Finding } from "./rules";
-import { findingsFromDocuments } from "./from-documents";
-import { findingsFromDtds, readDtd, type FileReader } from "./from-dtd";
-import { Specimen } from "./sample-tree";
-import { Survey } from "./habits";
-import { Trial, type Exhibit } from "./rule-tester";
+import { writeConfig, type InferredRule } from "./rules";
+import { rulesFromDocuments } from "./from-documents";
+import { rulesFromDtds, readDtd, type FileReader } from "./from-dtd";
+import { SampleTree } from "./sample-tree";
+import { AuthorHabits } from "./habits";
+import { RuleTester, type SampleDocument } from "./rule-tester";
 
 export interface Sample {
-  /** A function, where reading it may fail. */
+  /** It may be a function that reads the file, so that an unreadable file can be skipped. */
   readonly content: string | Buffer | (() => Buffer);
   readonly file?: string;
 }
 
-/** The DTD knows what is copied. For the rest, the documents know how the authors write. */
-function merged(fromDocuments: Finding[], fromDtd: Finding[]): Finding[] {
-  const namesOf = (findings: Finding[]): Set<string> => new Set(findings.map(({ name }) => name));
+/** The DTD decides which elements are verbatim or literal. For other elements, a rule from the documents wins. */
+function merged(fromDocuments: InferredRule[], fromDtd: InferredRule[]): InferredRule[] {
+  const namesOf = (rules: InferredRule[]): Set<string> => new Set(rules.map(({ name }) => name));
   const copied = namesOf(fromDtd.filter(({ settings }) => /verbatim|literal/.test(settings.format ?? "")));
   const seen = fromDocuments.filter(({ name }) => !copied.has(name));
   const settled = namesOf(seen.filter(({ settings }) => settings.format ?? settings.normalize));
@@ -26,8 +26,8 @@ function merged(fromDocuments: Finding[], fromDtd: Finding[]): Finding[] {
 }
 
 /**
- * Learns a config from documents and DTDs. `readFile` is for the modules of a DTD. A broken sample is handed to
- * `skip`, unless there is none or no other sample is left to learn from; then its error is thrown.
+ * Learns a config from documents and DTDs. `readFile` is for the modules of a DTD. The error of a broken sample goes to
+ * `skip`. It is thrown instead if `skip` is not given, or if no sample is left to learn from.
  */
 export function inferFromFiles(
   samples: readonly Sample[],
@@ -35,7 +35,7 @@ export function inferFromFiles(
   readFile: FileReader,
   skip?: (error: XmlFormatError) => void,
 ): string {
-  const exhibits: Exhibit[] = [];
+  const documents: SampleDocument[] = [];
   const dtds: Declarations[] = [];
   const missingModules = new Set<string>();
   const dtdFiles: string[] = [];
@@ -46,27 +46,27 @@ export function inferFromFiles(
         dtds.push(readDtd(Buffer.from(content), file, readFile, missingModules));
         dtdFiles.push(file);
       } else {
-        exhibits.push({
+        documents.push({
           content,
           file,
-          specimen: new Specimen(parseInput(openInput(content, file, behaviour))),
+          sample: new SampleTree(parseInput(openInput(content, file, behaviour))),
         });
       }
     } catch (error) {
-      const isLastHope = index === samples.length - 1 && exhibits.length + dtdFiles.length === 0;
-      if (!skip || isLastHope || !(error instanceof XmlFormatError)) throw error;
+      const isOnlySampleLeft = index === samples.length - 1 && documents.length + dtdFiles.length === 0;
+      if (!skip || isOnlySampleLeft || !(error instanceof XmlFormatError)) throw error;
       skip(error);
     }
   }
 
-  const survey = new Survey();
-  for (const { specimen } of exhibits) survey.add(specimen);
-  const { length } = exhibits;
-  const findings = merged(length > 0 ? findingsFromDocuments(survey) : [], findingsFromDtds(dtds));
+  const authors = new AuthorHabits();
+  for (const { sample } of documents) authors.add(sample);
+  const { length } = documents;
+  const rules = merged(length > 0 ? rulesFromDocuments(authors) : [], rulesFromDtds(dtds));
   const sources = [...(length > 0 ? [`${length} document${length > 1 ? "s" : ""}`] : []), ...dtdFiles];
   const heading = [
     `Inferred from ${sources.join(" and ") || "nothing"}. Read it, and try it with --diff, before you rely on it.`,
     ...Array.from(missingModules, (system) => `The module ${system} could not be read.`).slice(0, 5),
   ];
-  return writeConfig(heading, new Trial(findings).run(exhibits, survey));
+  return writeConfig(heading, new RuleTester(rules).run(documents, authors));
 }

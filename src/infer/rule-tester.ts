@@ -3,57 +3,57 @@ import { openInput, parseInput } from "../core/pipeline/input";
 import { formatDocument, openDocument } from "../core/pipeline/pipeline";
 import { FormatSettings } from "../core/pipeline/settings";
 import type { Language, TokenTree } from "../core/syntax/tree";
-import { INLINE, LITERAL, writeConfig, type Finding } from "./rules";
-import { SeamCheck, type Damage } from "./word-gaps";
-import type { Specimen } from "./sample-tree";
-import type { Survey } from "./habits";
+import { INLINE, LITERAL, writeConfig, type InferredRule } from "./rules";
+import { WordGapCheck, type ChangedGap } from "./word-gaps";
+import type { SampleTree } from "./sample-tree";
+import type { AuthorHabits } from "./habits";
 
 /** A document as it was given, and as it was read. */
-export interface Exhibit {
+export interface SampleDocument {
   readonly content: string | Buffer;
   readonly file?: string;
-  readonly specimen: Specimen;
+  readonly sample: SampleTree;
 }
 
-function formatted({ content, file, specimen }: Exhibit, settings: FormatSettings): TokenTree {
-  const behaviour = { parser: specimen.tree.language };
+function formatted({ content, file, sample }: SampleDocument, settings: FormatSettings): TokenTree {
+  const behaviour = { parser: sample.tree.language };
   const request = { runCommand: (_: string, text: string) => text };
   const result = formatDocument(openDocument(openInput(content, file, behaviour), settings, request));
   return parseInput(openInput(typeof content === "string" ? result.toString() : result, file, behaviour));
 }
 
-/** Tries findings on the documents that they came from, and mends those that join or split words. */
-export class Trial {
-  private readonly findings: Map<string, Finding>;
+/** Tries rules on the documents that they came from, and corrects those that join or split words. */
+export class RuleTester {
+  private readonly rules: Map<string, InferredRule>;
   private settings?: FormatSettings[];
 
-  constructor(findings: readonly Finding[]) {
-    this.findings = new Map(findings.map((finding) => [finding.name, finding]));
+  constructor(rules: readonly InferredRule[]) {
+    this.rules = new Map(rules.map((rule) => [rule.name, rule]));
   }
 
-  /** It ends, because a name only goes from its finding to none, and from either to running text. */
-  run(exhibits: readonly Exhibit[], survey: Survey): Finding[] {
-    for (let next = 0, passed = 0; passed < exhibits.length;) {
-      if (this.mendFor(exhibits[next], survey)) passed = 0;
-      else [next, passed] = [(next + 1) % exhibits.length, passed + 1];
+  /** Repeats until every document passes. That ends, because a rule is only ever removed or made inline. */
+  run(documents: readonly SampleDocument[], authors: AuthorHabits): InferredRule[] {
+    for (let next = 0, passed = 0; passed < documents.length;) {
+      if (this.correctFor(documents[next], authors)) passed = 0;
+      else [next, passed] = [(next + 1) % documents.length, passed + 1];
     }
-    return [...this.findings.values()];
+    return [...this.rules.values()];
   }
 
   /** The config as it is printed, and as it is once the user has taken up its suggestions. */
   private compile(): FormatSettings[] {
-    const findings = [...this.findings.values()];
-    const taken = findings.map((finding) => ({ ...finding, isSuggestion: false }));
-    const texts = new Set([writeConfig([], findings), writeConfig([], taken)]);
+    const rules = [...this.rules.values()];
+    const taken = rules.map((rule) => ({ ...rule, isSuggestion: false }));
+    const texts = new Set([writeConfig([], rules), writeConfig([], taken)]);
     return Array.from(texts, (text) => new FormatSettings(parseConfigText(text), {}));
   }
 
-  /** Mends one fault at a time, since one rule is often the cause of many. */
-  private mendFor(exhibit: Exhibit, survey: Survey): boolean {
-    const check = new SeamCheck(exhibit.specimen, survey);
+  /** Corrects one fault at a time, since one rule is often the cause of many. */
+  private correctFor(document: SampleDocument, authors: AuthorHabits): boolean {
+    const check = new WordGapCheck(document.sample, authors);
     for (const settings of (this.settings ??= this.compile())) {
-      for (const damage of check.damageIn(formatted(exhibit, settings))) {
-        if (!this.mend(damage, exhibit.specimen.tree.language)) continue;
+      for (const change of check.changesIn(formatted(document, settings))) {
+        if (!this.correct(change, document.sample.tree.language)) continue;
         this.settings = undefined;
         return true;
       }
@@ -61,22 +61,22 @@ export class Trial {
     return false;
   }
 
-  private mend({ between, siblings, around }: Damage, language: Language): boolean {
-    const { findings } = this;
-    const settingsOf = (name: string): Finding["settings"] | undefined => findings.get(name)?.settings;
+  private correct({ between, siblings, around }: ChangedGap, language: Language): boolean {
+    const { rules } = this;
+    const settingsOf = (name: string): InferredRule["settings"] | undefined => rules.get(name)?.settings;
     const isInText = (name: string): boolean => /inline|literal/.test(settingsOf(name)?.format ?? "");
     const copied = between.find((name) => settingsOf(name)?.format === "verbatim");
     if (copied !== undefined) {
-      findings.set(copied, { name: copied, ...LITERAL });
+      rules.set(copied, { name: copied, ...LITERAL });
       return true;
     }
     const laidOut =
       [...between, ...around.slice(0, 1)].find((name) => settingsOf(name) && !isInText(name)) ??
       around.find((name) => settingsOf(name)?.normalize);
-    if (laidOut !== undefined) return findings.delete(laidOut);
-    // No rule is at fault, but one can help. In HTML the rest is up to the preset, which knows every element.
+    if (laidOut !== undefined) return rules.delete(laidOut);
+    // No rule is at fault, so the elements are made inline. HTML needs none of that: its preset knows every element.
     const phrases = language === "html" ? [] : siblings.filter((name) => !isInText(name));
-    for (const name of phrases) findings.set(name, { name, ...INLINE });
+    for (const name of phrases) rules.set(name, { name, ...INLINE });
     return phrases.length > 0;
   }
 }

@@ -2,23 +2,23 @@ import { optionName, type Options } from "../core/config/options";
 import { compareNames } from "../core/config/show";
 import { printable } from "../core/text/printable";
 
-export type Settings = Partial<Options>;
+export type RuleOptions = Partial<Options>;
 
-/** What to say about one element, or about `*DEFAULT` or `*DOCUMENT`, and why. */
-export interface Finding {
+/** The options to set for one element, or for `*DEFAULT` or `*DOCUMENT`, with the reason to print above them. */
+export interface InferredRule {
   readonly name: string;
   readonly reason: string;
-  readonly settings: Settings;
+  readonly settings: RuleOptions;
   /** It is written as a comment, for the user to decide. */
   readonly isSuggestion?: boolean;
 }
 
-export const INLINE: Omit<Finding, "name"> = {
+export const INLINE: Omit<InferredRule, "name"> = {
   reason: "Part of the running text.",
   settings: { format: "inline" },
 };
 
-export const LITERAL: Omit<Finding, "name"> = {
+export const LITERAL: Omit<InferredRule, "name"> = {
   reason: "Part of the running text, with its own lines and spaces kept.",
   settings: { format: "literal" },
 };
@@ -38,24 +38,24 @@ function nameLines(names: string[]): string {
   return lines.join(" \\\n");
 }
 
-function optionLines({ settings }: Finding): string {
+function optionLines({ settings }: InferredRule): string {
   return Object.entries(settings)
     .filter(([, value]) => value !== undefined && value !== false)
     .map(([key, value]) => `\n  ${optionName(key)} = ${value === true ? "yes" : value}`)
     .join("");
 }
 
-export const saysSomething = (finding: Finding): boolean => optionLines(finding) !== "";
+export const setsAnOption = (rule: InferredRule): boolean => optionLines(rule) !== "";
 
-/** Writes findings as a config, with one section for those that agree. */
-export function writeConfig(heading: readonly string[], findings: readonly Finding[]): string {
-  const groups = new Map<string, Finding & { options: string; names: string[] }>();
-  for (const finding of findings) {
-    const options = optionLines(finding);
-    if (!options || !SPELLABLE.test(finding.name)) continue;
-    const key = finding.reason + options;
-    if (!groups.has(key)) groups.set(key, { ...finding, options, names: [] });
-    groups.get(key)!.names.push(finding.name);
+/** Writes rules as a config, with one section for all that have the same options and reason. */
+export function writeConfig(heading: readonly string[], rules: readonly InferredRule[]): string {
+  const groups = new Map<string, InferredRule & { options: string; names: string[] }>();
+  for (const rule of rules) {
+    const options = optionLines(rule);
+    if (!options || !SPELLABLE.test(rule.name)) continue;
+    const key = rule.reason + options;
+    if (!groups.has(key)) groups.set(key, { ...rule, options, names: [] });
+    groups.get(key)!.names.push(rule.name);
   }
   const sections = [...groups.values()].map(({ reason, options, names, isSuggestion }) => {
     const section = nameLines(names) + options;

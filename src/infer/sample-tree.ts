@@ -5,11 +5,11 @@ import { recognize } from "../core/vocabulary/recognize";
 import { signsOf } from "../core/vocabulary/signs";
 
 /** How much of a text is looked at. */
-export const SAMPLE = 4096;
+export const TEXT_LIMIT = 4096;
 const ONLY_REFERENCES = /^\s*(&[^\s;#]+;\s*)+$/;
 
 /** A document to learn from, with the parent of each token and the facts of each element. */
-export class Specimen {
+export class SampleTree {
   readonly parents: Int32Array;
   private readonly places: Place[] = [];
 
@@ -43,6 +43,6 @@ export class Specimen {
     if (tree.kind(token) !== Kind.Text) return tree.kind(token) === Kind.CData;
     const isAlone = tree.kind(token - 1) === Kind.StartTag && tree.kind(token + 1) === Kind.EndTag;
     const start = tree.start(token);
-    return isAlone || !ONLY_REFERENCES.test(tree.slice(start, Math.min(tree.end(token), start + SAMPLE)));
+    return isAlone || !ONLY_REFERENCES.test(tree.slice(start, Math.min(tree.end(token), start + TEXT_LIMIT)));
   }
 }

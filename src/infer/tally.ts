@@ -16,7 +16,7 @@ export class Tally<T> {
     return this.counts.get(value) ?? 0;
   }
 
-  /** The part of all that was seen that is this value; 0 if nothing was. */
+  /** This value's share of the total, from 0 to 1. */
   share(value: T): number {
     return this.count(value) / (this.total || 1);
   }
@@ -29,13 +29,13 @@ export class Tally<T> {
   }
 
   /** The values that were seen most often, all of them if there is a tie. */
-  get leaders(): T[] {
+  get mostFrequent(): T[] {
     let most = 0;
     for (const count of this.counts.values()) most = Math.max(most, count);
     return [...this.counts.keys()].filter((value) => this.count(value) === most);
   }
 
   get commonest(): T | undefined {
-    return this.leaders[0];
+    return this.mostFrequent[0];
   }
 }

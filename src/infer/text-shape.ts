@@ -2,7 +2,7 @@ import { stringWidth } from "../core/text/width";
 import type { Tally } from "./tally";
 
 /** What the line breaks inside an element's text seem to be for. */
-export type Shape = "one line" | "wrapped" | "laid out";
+export type TextShape = "one line" | "wrapped" | "laid out";
 
 const MAX_WIDTH = 200;
 /** A line this short, with more to follow, was not broken for lack of room. */
@@ -13,7 +13,7 @@ const indentOf = (line: string): number => line.search(/[^ \t]/);
 const withoutTags = (line: string): string => line.replace(/<[^<>]*>|&[\w#.:-]+;/g, "x").trim();
 
 /** `lines` are an element's content, and `indent` is that of the line its start tag is on. */
-export function shapeOf(lines: readonly string[], indent: number): Shape {
+export function shapeOf(lines: readonly string[], indent: number): TextShape {
   const filled = lines.filter((line) => line.trim());
   if (lines.length === 1) return "one line";
   const later = lines.slice(1).filter((line) => line.trim());

@@ -1,4 +1,4 @@
-import { describeFlags, type GivenFlag, isFlag, takeFlag } from "../libxml-arguments";
+import { describeFlags, type ParsedFlag, isFlag, takeFlag } from "../libxml-arguments";
 
 const FLAGS = {
   create: { help: "start a new XML catalog, or start one for --add if the file is missing" },
@@ -19,16 +19,16 @@ const FLAGS = {
 const SGML_EDIT = { values: ["CATALOG", "FILE"], help: "" };
 const FLAGS_AFTER_SGML = { ...FLAGS, add: SGML_EDIT, del: SGML_EDIT };
 
-type FlagName = keyof typeof FLAGS;
+type CatalogFlagName = keyof typeof FLAGS;
 
-export interface Edit extends GivenFlag<FlagName> {
+export interface CatalogEdit extends ParsedFlag<CatalogFlagName> {
   /** Whether it came after --sgml, and so names its own catalog. */
   readonly sgml: boolean;
 }
 
-export interface Invocation {
-  readonly flags: ReadonlySet<FlagName>;
-  readonly edits: readonly Edit[];
+export interface CatalogArguments {
+  readonly flags: ReadonlySet<CatalogFlagName>;
+  readonly edits: readonly CatalogEdit[];
   /** Empty for the default catalogs. */
   readonly catalog?: string;
   readonly identifiers: readonly string[];
@@ -44,14 +44,14 @@ ${describeFlags(FLAGS)}
 Exit status: 0 done; 1 bad usage, or --del failed; 2 cannot save; 3 --add failed; 4 no entry found.
 `;
 
-export function parseArguments(args: readonly string[]): Invocation {
+export function parseArguments(args: readonly string[]): CatalogArguments {
   const words = [...args];
-  const flags = new Set<FlagName>();
-  const edits: Edit[] = [];
+  const flags = new Set<CatalogFlagName>();
+  const edits: CatalogEdit[] = [];
   // Flags end at the catalog's name, since most public identifiers start with a dash.
   while (words.length > 0 && isFlag(words[0])) {
     const sgml = flags.has("sgml");
-    const flag = takeFlag<FlagName>(words, sgml ? FLAGS_AFTER_SGML : FLAGS);
+    const flag = takeFlag<CatalogFlagName>(words, sgml ? FLAGS_AFTER_SGML : FLAGS);
     flags.add(flag.name);
     if (flag.name === "add" || flag.name === "del") edits.push({ ...flag, sgml });
   }

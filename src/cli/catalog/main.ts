@@ -5,12 +5,12 @@ import { defaultCatalogs, toReference } from "../../libxml/catalog/default-catal
 import { hasScheme, referenceToPath } from "../../libxml/catalog/uri";
 import { XmlFormatError } from "../../core/text/error";
 import { writeOutput } from "../terminal";
-import { HELP, type Invocation, parseArguments } from "./flags";
+import { HELP, type CatalogArguments, parseArguments } from "./flags";
 import { Report } from "../report";
 import { Session } from "./session";
 import { editSgmlCatalog } from "./sgml-edits";
 import { runShell } from "./shell";
-import { Status } from "./status";
+import { CatalogStatus } from "./status";
 import { update } from "./update";
 import { isUpdate } from "./update-flags";
 import { editCatalog } from "./xml-edits";
@@ -23,7 +23,7 @@ function localFile(name: string): string {
   return file;
 }
 
-function edit(invocation: Invocation): Status {
+function edit(invocation: CatalogArguments): CatalogStatus {
   const { flags, edits, catalog, identifiers } = invocation;
   if (identifiers.length > 0) {
     throw new XmlFormatError(
@@ -33,17 +33,21 @@ function edit(invocation: Invocation): Status {
   if (catalog) return editCatalog(localFile(catalog), invocation, report);
   if (edits.length === 0 && !flags.has("noout")) {
     writeOutput(Catalog.emptyXml("").toBytes());
-    return Status.Done;
+    return CatalogStatus.Done;
   }
   const [first] = defaultCatalogs(process.env, false);
   if (catalog === "" && first && !flags.has("noout")) {
     return editCatalog(referenceToPath(first) ?? first, invocation, report);
   }
   report.error(new XmlFormatError("name the catalog to change"));
-  return flags.has("add") ? Status.NotAdded : flags.has("del") ? Status.NotRemoved : Status.NotSaved;
+  return flags.has("add")
+    ? CatalogStatus.NotAdded
+    : flags.has("del")
+      ? CatalogStatus.NotRemoved
+      : CatalogStatus.NotSaved;
 }
 
-function query({ flags, catalog, identifiers }: Invocation): Status {
+function query({ flags, catalog, identifiers }: CatalogArguments): CatalogStatus {
   if (catalog === undefined && !flags.has("shell")) throw new XmlFormatError("name a catalog; see --help");
   if (catalog && !flags.has("create") && !fs.existsSync(localFile(catalog))) {
     report.warning(new XmlFormatError("there is no such catalog", { file: catalog }));
@@ -52,28 +56,30 @@ function query({ flags, catalog, identifiers }: Invocation): Status {
   const session = new Session(references, report, flags.has("verbose"));
   if (flags.has("shell")) {
     runShell(session);
-    return Status.Done;
+    return CatalogStatus.Done;
   }
   const found = identifiers.map((identifier) => session.lookUp(identifier));
-  return found.includes(false) ? Status.NotFound : Status.Done;
+  return found.includes(false) ? CatalogStatus.NotFound : CatalogStatus.Done;
 }
 
-function run(args: readonly string[]): Status {
+function run(args: readonly string[]): CatalogStatus {
   if (isUpdate(args)) {
     update(args.length > 1 ? args.slice(1) : ["--help"]);
-    return Status.Done;
+    return CatalogStatus.Done;
   }
   const invocation = parseArguments(args);
   const { flags, edits, catalog } = invocation;
   if (flags.has("help") || flags.has("version")) {
     writeOutput(flags.has("help") ? HELP : `xmlformat-catalog ${version}\n`);
-    return Status.Done;
+    return CatalogStatus.Done;
   }
   if (flags.has("sgml") && edits.length > 0) {
     if (catalog !== undefined || !edits[0].sgml) {
       throw new XmlFormatError("with --sgml, write --sgml --add CATALOG FILE or --sgml --del CATALOG FILE");
     }
-    return edits.map((one) => editSgmlCatalog(one, invocation, report)).findLast(Boolean) ?? Status.Done;
+    return (
+      edits.map((one) => editSgmlCatalog(one, invocation, report)).findLast(Boolean) ?? CatalogStatus.Done
+    );
   }
   const creates = flags.has("create") && !flags.has("sgml") && !flags.has("shell");
   return creates || edits.length > 0 ? edit(invocation) : query(invocation);

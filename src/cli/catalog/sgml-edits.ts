@@ -6,9 +6,9 @@ import { referenceToPath } from "../../libxml/catalog/uri";
 import { XmlFormatError } from "../../core/text/error";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
-import type { Edit, Invocation } from "./flags";
+import type { CatalogEdit, CatalogArguments } from "./flags";
 import type { Report } from "../report";
-import { Status } from "./status";
+import { CatalogStatus } from "./status";
 
 /** Lists a catalog in the super catalog, or takes it off the list once it is empty. */
 function updateSuperCatalog({ file, isBlank }: Catalog): void {
@@ -22,9 +22,13 @@ function updateSuperCatalog({ file, isBlank }: Catalog): void {
 }
 
 /** Runs one `--sgml --add CATALOG FILE` or `--sgml --del CATALOG FILE`. */
-export function editSgmlCatalog({ name, values }: Edit, { flags }: Invocation, report: Report): Status {
+export function editSgmlCatalog(
+  { name, values }: CatalogEdit,
+  { flags }: CatalogArguments,
+  report: Report,
+): CatalogStatus {
   const [file, member] = values;
-  let failure = name === "add" ? Status.NotAdded : Status.NotRemoved;
+  let failure = name === "add" ? CatalogStatus.NotAdded : CatalogStatus.NotRemoved;
   try {
     const opened = new CatalogFile(file, name === "add" ? Catalog.emptySgml : undefined);
     const before = opened.catalog;
@@ -35,11 +39,11 @@ export function editSgmlCatalog({ name, values }: Edit, { flags }: Invocation, r
       throw new XmlFormatError(`no entry matches "${member}"`, { file });
     }
     if (flags.has("noout")) {
-      failure = Status.NotSaved;
+      failure = CatalogStatus.NotSaved;
       opened.saveOrRemove();
       if (!flags.has("no-super-update")) updateSuperCatalog(opened.catalog);
     }
-    return Status.Done;
+    return CatalogStatus.Done;
   } catch (error) {
     report.error(error);
     return failure;

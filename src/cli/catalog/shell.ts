@@ -6,14 +6,14 @@ import { commandsTyped } from "../prompt";
 import { answer, type Session } from "./session";
 import { removeEntries } from "./xml-edits";
 
-interface Command {
+interface CatalogCommand {
   /** The names of its arguments, an optional one in brackets. */
   readonly values: readonly string[];
   readonly help: string;
   run(session: Session, ...values: string[]): unknown;
 }
 
-const COMMANDS: Readonly<Record<string, Command>> = {
+const COMMANDS: Readonly<Record<string, CatalogCommand>> = {
   public: {
     values: ["PUBLIC-ID"],
     help: "look up a public identifier",

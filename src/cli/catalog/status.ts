@@ -1,5 +1,5 @@
 /** The exit codes of xmlcatalog. */
-export enum Status {
+export enum CatalogStatus {
   Done = 0,
   NotRemoved = 1,
   NotSaved = 2,

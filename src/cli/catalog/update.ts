@@ -3,7 +3,7 @@ import path = require("node:path");
 import { pathToFileURL } from "node:url";
 import { Catalog } from "../../libxml/catalog/catalog";
 import { identityOf } from "../../libxml/catalog/catalog-store";
-import type { Entry, EntryType } from "../../libxml/catalog/entry";
+import type { CatalogEntry, EntryType } from "../../libxml/catalog/entry";
 import { pathToReference, referenceToPath } from "../../libxml/catalog/uri";
 import { fileError, XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
@@ -13,13 +13,13 @@ import { parseUpdateFlags, UPDATE_HELP, type UpdateFlags } from "./update-flags"
 
 /** Each leads to the next. */
 const LEVELS = ["root", "package", "local", "file"] as const;
-type Level = (typeof LEVELS)[number];
+type CatalogLevel = (typeof LEVELS)[number];
 
 const DELEGATES = { public: "delegatePublic", system: "delegateSystem", uri: "delegateURI" } as const;
 
 /** One entry of one catalog. */
 interface Registration {
-  readonly level: Level;
+  readonly level: CatalogLevel;
   readonly catalog: string;
   readonly type: EntryType;
   readonly id: string;
@@ -27,7 +27,7 @@ interface Registration {
   readonly target?: string;
 }
 
-function fileAt(level: Level, flags: UpdateFlags): string {
+function fileAt(level: CatalogLevel, flags: UpdateFlags): string {
   const folder = flags.get("catalog-dir") ?? "/etc/xml";
   const name = flags.get(level)!;
   if (level === "root") return path.join(folder, "catalog");
@@ -64,7 +64,7 @@ function referenceTo(target: string, { level, catalog }: Registration): string {
   return pathToReference(path.isAbsolute(target) ? target : path.relative(path.dirname(catalog), target));
 }
 
-function checkTarget(entry: Entry, { catalog, id, target }: Registration): void {
+function checkTarget(entry: CatalogEntry, { catalog, id, target }: Registration): void {
   const file = referenceToPath(entry.target);
   if (target === undefined || (file !== undefined && identityOf(file) === identityOf(target))) return;
   throw new XmlFormatError(`"${id}" is registered with another target, ${entry.written}`, { file: catalog });

@@ -2,11 +2,12 @@ import { Catalog } from "../../libxml/catalog/catalog";
 import { XmlFormatError } from "../../core/text/error";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
-import type { Edit, Invocation } from "./flags";
+import type { CatalogEdit, CatalogArguments } from "./flags";
 import type { Report } from "../report";
-import { Status } from "./status";
+import { CatalogStatus } from "./status";
 
-const failureOf = ({ name }: Edit): Status => (name === "add" ? Status.NotAdded : Status.NotRemoved);
+const failureOf = ({ name }: CatalogEdit): CatalogStatus =>
+  name === "add" ? CatalogStatus.NotAdded : CatalogStatus.NotRemoved;
 
 export function removeEntries(catalog: Catalog, value: string, report: Report): Catalog {
   const edited = catalog.without(value);
@@ -15,8 +16,8 @@ export function removeEntries(catalog: Catalog, value: string, report: Report): 
 }
 
 /** Runs --create and each --add and --del. If one fails, the file is left as it was. */
-export function editCatalog(file: string, { flags, edits }: Invocation, report: Report): Status {
-  let failure = edits.length > 0 ? failureOf(edits[0]) : Status.NotSaved;
+export function editCatalog(file: string, { flags, edits }: CatalogArguments, report: Report): CatalogStatus {
+  let failure = edits.length > 0 ? failureOf(edits[0]) : CatalogStatus.NotSaved;
   try {
     const opened = new CatalogFile(file, flags.has("create") ? Catalog.emptyXml : undefined);
     if (edits.length === 0 && flags.has("noout")) {
@@ -31,10 +32,10 @@ export function editCatalog(file: string, { flags, edits }: Invocation, report: 
       opened.catalog =
         edit.name === "add" ? catalog.withEntry(first, key, target) : removeEntries(catalog, first, report);
     }
-    failure = Status.NotSaved;
+    failure = CatalogStatus.NotSaved;
     if (flags.has("noout")) opened.save();
     else writeOutput(opened.catalog.toBytes());
-    return Status.Done;
+    return CatalogStatus.Done;
   } catch (error) {
     report.error(error);
     return failure;

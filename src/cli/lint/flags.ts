@@ -1,8 +1,8 @@
 import { ParseOption } from "../../libxml/lint/parse";
 import { XmlFormatError } from "../../core/text/error";
-import { describeFlags, type Flag, isFlag, takeFlag, withoutDashes } from "../libxml-arguments";
+import { describeFlags, type FlagDefinition, isFlag, takeFlag, withoutDashes } from "../libxml-arguments";
 
-interface LintFlag extends Flag {
+interface LintFlag extends FlagDefinition {
   /** The parser options that it turns on. */
   readonly parse?: number;
 }
@@ -73,11 +73,11 @@ const REFUSED =
   `auto chkregister copy debugent htmlout insert maxmem nocompact nodefdtd noenc nofixup-base-uris
   nowrap oldxml10 pattern pushsmall repeat sax1 schematron testIO walker`.split(/\s+/);
 
-export type FlagName = keyof typeof FLAGS;
+export type LintFlagName = keyof typeof FLAGS;
 
-export interface Invocation {
+export interface LintArguments {
   /** Each flag given, with its value or "". */
-  readonly flags: ReadonlyMap<FlagName, string>;
+  readonly flags: ReadonlyMap<LintFlagName, string>;
   readonly parseOptions: number;
   /** The folders of every --path. */
   readonly folders: readonly string[];
@@ -93,7 +93,7 @@ Exit status: 0 done; 1 not well-formed, unreadable or bad usage; 2 bad DTD; 3 or
 5 bad schema; 6 cannot write; 9 out of memory; 10 XPath failed or found nothing.
 `;
 
-function checkCombination(flags: Invocation["flags"]): void {
+function checkCombination(flags: LintArguments["flags"]): void {
   if (!/^[012]$/.test(flags.get("pretty") ?? "0")) throw new XmlFormatError("--pretty takes 0, 1 or 2");
   const [parser, other] = (["sax", "html", "sgml"] as const).filter((name) => flags.has(name));
   if (other) throw new XmlFormatError(`--${parser} does not go with --${other}`);
@@ -104,9 +104,9 @@ function checkCombination(flags: Invocation["flags"]): void {
   }
 }
 
-export function parseArguments(args: readonly string[]): Invocation {
+export function parseArguments(args: readonly string[]): LintArguments {
   const words = [...args];
-  const flags = new Map<FlagName, string>();
+  const flags = new Map<LintFlagName, string>();
   const files: string[] = [];
   const folders: string[] = [];
   let parseOptions = 0;
@@ -118,7 +118,7 @@ export function parseArguments(args: readonly string[]): Invocation {
     if (REFUSED.includes(withoutDashes(words[0]))) {
       throw new XmlFormatError(`${words[0]} is a flag of xmllint that is not supported here`);
     }
-    const { name, values } = takeFlag<FlagName>(words, FLAGS);
+    const { name, values } = takeFlag<LintFlagName>(words, FLAGS);
     flags.set(name, values[0] ?? "");
     if (name === "format") flags.set("pretty", "1");
     parseOptions |= (FLAGS[name] as LintFlag).parse ?? 0;

@@ -1,6 +1,6 @@
 import { Resource } from "../../libxml/lint/resource";
 import { tryOpeningText } from "../../libxml/lint/encoding-faults";
-import { checkSize, type Language } from "../../libxml/lint/size-limit";
+import { checkSize, type LintLanguage } from "../../libxml/lint/size-limit";
 import { gunzip, isGzip } from "../../files/gzip";
 import { openFile, openStandardInput } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
@@ -27,7 +27,7 @@ export class InputFile {
     }
   }
 
-  /** Lends `use` the file, or standard input for no `file`. */
+  /** Opens `file`, or standard input if it is undefined, calls `use`, and closes it. */
   static using<T>(file: string | undefined, use: (input: InputFile) => T): T {
     const input = new InputFile(file ?? "-", file === undefined ? openStandardInput("-") : openFile(file));
     try {
@@ -43,8 +43,8 @@ export class InputFile {
     return readWhole(tryOpeningText(inMemory(head), this.file) ?? textOf(head)).toString();
   }
 
-  /** Reads it whole, unless it is over the size limit of `limit`. */
-  read(limit: Language | undefined): Resource {
+  /** Reads the whole file. With `limit`, it throws if the file is too large for that language. */
+  read(limit: LintLanguage | undefined): Resource {
     if (limit) checkSize(this.content.size, this.file, limit);
     return new Resource(this.file, wholeOf(this.content, this.file), this.gzipped);
   }

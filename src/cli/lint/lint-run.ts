@@ -2,8 +2,8 @@ import { CatalogStore } from "../../libxml/catalog/catalog-store";
 import { defaultCatalogs } from "../../libxml/catalog/default-catalogs";
 import { catalogsNamedIn } from "../../libxml/catalog/instruction";
 import { Resolver } from "../../libxml/catalog/resolver";
-import { Document } from "../../libxml/lint/document";
-import { Runtime, type Reporter } from "../../libxml/lint/runtime";
+import { LintDocument } from "../../libxml/lint/document";
+import { Runtime, type LintReporter } from "../../libxml/lint/runtime";
 import { parseHtml } from "../../libxml/lint/html";
 import { Locator } from "../../libxml/lint/locator";
 import { ParseOption } from "../../libxml/lint/parse";
@@ -16,11 +16,11 @@ import { readFile } from "../../files/read-file";
 import { XmlFormatError } from "../../core/text/error";
 import type { Report } from "../report";
 import { say, writeOutput } from "../terminal";
-import type { Invocation } from "./flags";
+import type { LintArguments } from "./flags";
 import { InputFile } from "./input-file";
-import { Status } from "./status";
+import { LintStatus } from "./status";
 
-function locatorFor({ flags, folders }: Invocation, reporter: Reporter): Locator {
+function locatorFor({ flags, folders }: LintArguments, reporter: LintReporter): Locator {
   const store = new CatalogStore({
     read: readFile,
     warn: reporter.warning,
@@ -39,30 +39,30 @@ function locatorFor({ flags, folders }: Invocation, reporter: Reporter): Locator
 }
 
 /** What the steps of one run share: the flags, libxml2, and the exit status so far. */
-export class Workbench {
+export class LintRun {
   /** As in xmllint, the last failure decides. */
-  status = Status.Done;
+  status = LintStatus.Done;
   private streamParser?: StreamParser;
 
   private constructor(
-    readonly invocation: Invocation,
+    readonly invocation: LintArguments,
     readonly runtime: Runtime,
   ) {}
 
-  static async open(invocation: Invocation, report: Report): Promise<Workbench> {
-    const reporter: Reporter = {
+  static async open(invocation: LintArguments, report: Report): Promise<LintRun> {
+    const reporter: LintReporter = {
       error: (problem) => report.error(problem),
       warning: (problem) => invocation.flags.has("nowarning") || report.warning(problem),
     };
-    return new Workbench(invocation, await Runtime.start(locatorFor(invocation, reporter), reporter));
+    return new LintRun(invocation, await Runtime.start(locatorFor(invocation, reporter), reporter));
   }
 
-  get flags(): Invocation["flags"] {
+  get flags(): LintArguments["flags"] {
     return this.invocation.flags;
   }
 
   /** Runs a step. If it throws over bad input or gives something false, `failure` becomes the status. */
-  attempt<T>(failure: Status, step: () => T): T | undefined {
+  attempt<T>(failure: LintStatus, step: () => T): T | undefined {
     let result: T | undefined;
     try {
       result = step();
@@ -81,7 +81,7 @@ export class Workbench {
     return result;
   }
 
-  /** Lends `use` the document that a name on the command line stands for. */
+  /** Opens the file that a name on the command line stands for, calls `use`, and closes it. */
   withInput<T>(name: string, use: (input: InputFile) => T): T {
     if (name === "") throw new XmlFormatError("a file's name cannot be empty");
     const { locator } = this.runtime.loader;
@@ -92,15 +92,15 @@ export class Workbench {
   }
 
   /** Nothing if the file is not well-formed. */
-  read(input: InputFile): Document | undefined {
+  read(input: InputFile): LintDocument | undefined {
     const { runtime, flags } = this;
     const { parseOptions } = this.invocation;
     const language = flags.has("html") ? "HTML" : flags.has("sgml") ? "SGML" : "XML";
     const resource = input.read(flags.has("huge") ? undefined : language);
-    if (language === "XML") return Document.parse(runtime, resource, parseOptions);
+    if (language === "XML") return LintDocument.parse(runtime, resource, parseOptions);
     if (language === "SGML") return parseSgml(runtime, resource, parseOptions);
     const { tree, page } = parseHtml(runtime, resource);
-    return new Document(runtime, resource, tree, parseOptions, { page, origins: () => page.origins });
+    return new LintDocument(runtime, resource, tree, parseOptions, { page, origins: () => page.origins });
   }
 
   /** Parses without a tree. False if the file is not well-formed. */
@@ -114,7 +114,7 @@ export class Workbench {
     return this.streamParser.parse(content, file, this.invocation.parseOptions & ~ParseOption.Validate);
   }
 
-  serialize(document: Document): Buffer {
+  serialize(document: LintDocument): Buffer {
     const style = this.flags.get("pretty") ?? "0";
     const saving: SaveOptions = {
       encoding: this.flags.get("encode"),

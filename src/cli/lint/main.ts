@@ -5,9 +5,9 @@ import { Report } from "../report";
 import { ClosedPipe, writeOutput } from "../terminal";
 import { HELP, parseArguments } from "./flags";
 import { lintFile } from "./lint-file";
-import { Status } from "./status";
+import { LintStatus } from "./status";
 import { prepareValidations } from "./validation";
-import { Workbench } from "./lint-run";
+import { LintRun } from "./lint-run";
 
 const report = new Report("xmlformat-lint");
 
@@ -16,29 +16,29 @@ function causeOf(error: unknown): string {
   return /call stack/.test(message) ? "the nesting is too deep to process" : message;
 }
 
-async function run(args: readonly string[]): Promise<Status> {
+async function run(args: readonly string[]): Promise<LintStatus> {
   const invocation = parseArguments(args);
   const { flags, files } = invocation;
   if (flags.has("help") || flags.has("version")) {
     writeOutput(flags.has("help") ? HELP : `xmlformat-lint ${version}\n`);
-    return Status.Done;
+    return LintStatus.Done;
   }
   if (files.length === 0) throw new XmlFormatError("name a file, or - for standard input; see --help");
 
-  const bench = await Workbench.open(invocation, report);
+  const lint = await LintRun.open(invocation, report);
   let file: string | undefined;
   try {
-    const validations = prepareValidations(bench);
+    const validations = prepareValidations(lint);
     for (file of files) {
-      lintFile(bench, file, validations);
-      bench.runtime.loader.forget();
+      lintFile(lint, file, validations);
+      lint.runtime.loader.forget();
     }
-    return bench.status;
+    return lint.status;
   } catch (error) {
-    if (error instanceof ClosedPipe) return bench.status;
+    if (error instanceof ClosedPipe) return lint.status;
     // libxml2 was stopped halfway, so its memory cannot be trusted with another file.
     report.error(new XmlFormatError(causeOf(error), { file }));
-    return error instanceof OutOfMemory ? Status.OutOfMemory : Status.Failed;
+    return error instanceof OutOfMemory ? LintStatus.OutOfMemory : LintStatus.Failed;
   }
 }
 

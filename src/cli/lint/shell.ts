@@ -1,9 +1,9 @@
 import { resolveReference } from "../../libxml/catalog/uri";
-import type { Document } from "../../libxml/lint/document";
+import type { LintDocument } from "../../libxml/lint/document";
 import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../libxml/lint/dtd";
 import { abbreviate, dumpNode, dumpStructure, listNode } from "../../libxml/lint/dump";
 import { replaceContent } from "../../libxml/lint/fragment";
-import { type Node, NodeType } from "../../libxml/lint/node";
+import { type LibxmlNode, LibxmlNodeType } from "../../libxml/lint/node";
 import { serializeNode } from "../../libxml/lint/serialize";
 import { evaluate, formatNumber, rootNamespaces, type XPathValue } from "../../libxml/lint/xpath";
 import { XmlFormatError } from "../../core/text/error";
@@ -12,9 +12,9 @@ import { helpTable } from "../libxml-arguments";
 import { commandsTyped } from "../prompt";
 import { writeOutput } from "../terminal";
 import { saveDocument } from "./save";
-import type { Workbench } from "./lint-run";
+import type { LintRun } from "./lint-run";
 
-interface Command {
+interface LintCommand {
   /** The name of its argument, in brackets if it is optional. */
   readonly value?: string;
   readonly help: string;
@@ -22,19 +22,20 @@ interface Command {
   run(shell: Shell, value: string): string | void;
 }
 
-const pathOf = ({ path }: Node): string => printable(path || "(in an entity)");
+const pathOf = ({ path }: LibxmlNode): string => printable(path || "(in an entity)");
 
 /** As in xmllint, a text goes under its parent's path, and a comment under its own. */
-function grep(top: Node, text: string): string {
+function grep(top: LibxmlNode, text: string): string {
   const found = [...top.walk()].filter(
-    ({ type, content }) => (type === NodeType.Text || type === NodeType.Comment) && content!.includes(text),
+    ({ type, content }) =>
+      (type === LibxmlNodeType.Text || type === LibxmlNodeType.Comment) && content!.includes(text),
   );
   return found
-    .map((node) => `${pathOf(node.type === NodeType.Text ? node.parent! : node)} : ${listNode(node)}`)
+    .map((node) => `${pathOf(node.type === LibxmlNodeType.Text ? node.parent! : node)} : ${listNode(node)}`)
     .join("");
 }
 
-const COMMANDS: Readonly<Record<string, Command>> = {
+const COMMANDS: Readonly<Record<string, LintCommand>> = {
   ls: {
     value: "[PATH]",
     help: "list a node's children",
@@ -119,20 +120,20 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 
 /** Walks a document as if it were a folder. A PATH is an XPath expression. */
 export class Shell {
-  node: Node;
+  node: LibxmlNode;
   readonly namespaces = new Map<string, string>();
 
   constructor(
-    private readonly bench: Workbench,
-    public document: Document,
+    private readonly lint: LintRun,
+    public document: LintDocument,
   ) {
     this.node = document.node;
   }
 
   /** Gives the document that is loaded at the end. */
-  run(): Document {
+  run(): LintDocument {
     const prompt = (): string =>
-      `${this.node.type === NodeType.Document ? "/" : printable(this.node.name)} > `;
+      `${this.node.type === LibxmlNodeType.Document ? "/" : printable(this.node.name)} > `;
     for (const [name, value] of commandsTyped(prompt)) {
       if (["exit", "quit", "bye"].includes(name)) break;
       try {
@@ -144,31 +145,31 @@ export class Shell {
         writeOutput(command.run(this, value) ?? "");
       } catch (error) {
         if (!(error instanceof XmlFormatError)) throw error;
-        this.bench.runtime.reporter.error(error);
+        this.lint.runtime.reporter.error(error);
       }
     }
     return this.document;
   }
 
-  each(path: string, show: (node: Node) => string): string {
+  each(path: string, show: (node: LibxmlNode) => string): string {
     return path ? this.select(path, (nodes) => nodes.map(show).join("")) : show(this.node);
   }
 
   goTo(path: string): void {
     this.node = this.select(path, (nodes) => {
       if (nodes.length !== 1) throw new XmlFormatError(`${path} selects ${nodes.length} nodes, not one`);
-      if (nodes[0].type === NodeType.Namespace) throw new XmlFormatError("cannot go to a namespace");
+      if (nodes[0].type === LibxmlNodeType.Namespace) throw new XmlFormatError("cannot go to a namespace");
       return nodes[0];
     });
   }
 
-  xmlOf(node: Node): string {
-    return serializeNode(this.document, node) + (node.type === NodeType.Document ? "" : "\n");
+  xmlOf(node: LibxmlNode): string {
+    return serializeNode(this.document, node) + (node.type === LibxmlNodeType.Document ? "" : "\n");
   }
 
   base(): string {
     const bases: string[] = [];
-    for (let node: Node | undefined = this.node; node; node = node.parent)
+    for (let node: LibxmlNode | undefined = this.node; node; node = node.parent)
       bases.push(node.attribute("xml:base") ?? "");
     return bases
       .filter(Boolean)
@@ -181,7 +182,7 @@ export class Shell {
       if (typeof value === "number") return `Object is a number : ${formatNumber(value)}\n`;
       if (typeof value === "string") return `Object is a string : ${abbreviate(value)}\n`;
       const items = value.map((node, at) => {
-        const lines = node.type === NodeType.Document ? " /\n" : dumpNode(this.document, node);
+        const lines = node.type === LibxmlNodeType.Document ? " /\n" : dumpNode(this.document, node);
         return `${at + 1}${lines.replace(/^(?=.)/gm, "  ")}`;
       });
       return `Object is a Node Set :\nSet contains ${value.length} nodes:\n${items.join("")}`;
@@ -209,7 +210,7 @@ export class Shell {
   }
 
   load(file: string): void {
-    const loaded = this.bench.withInput(file, (input) => this.bench.read(input));
+    const loaded = this.lint.withInput(file, (input) => this.lint.read(input));
     if (!loaded) return;
     this.document.free();
     this.document = loaded;
@@ -219,7 +220,7 @@ export class Shell {
   save(copy: string): void {
     const { file, gzipped } = this.document.resource;
     if (!copy && file === "-") throw new XmlFormatError("save needs FILE, since the document has no name");
-    const bytes = this.bench.serialize(this.document);
+    const bytes = this.lint.serialize(this.document);
     saveDocument(this.document, copy || file, bytes, !copy && gzipped);
   }
 
@@ -227,7 +228,7 @@ export class Shell {
     return evaluate(this.document, expression, { node: this.node, namespaces: this.namespaces }, use);
   }
 
-  private select<T>(path: string, use: (nodes: Node[]) => T): T {
+  private select<T>(path: string, use: (nodes: LibxmlNode[]) => T): T {
     return this.evaluate(path, (value) => {
       if (!Array.isArray(value)) throw new XmlFormatError(`${path} is a ${typeof value}, not a path`);
       return use(value);

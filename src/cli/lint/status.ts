@@ -1,5 +1,5 @@
 /** The exit codes of xmllint. */
-export enum Status {
+export enum LintStatus {
   Done = 0,
   Failed = 1,
   BadDtd = 2,

@@ -8,7 +8,6 @@ import { skipWhitespace } from "../text/characters";
 import { editText, type Edit } from "../text/edited-text";
 import { encodingNamed, isLegacy, UTF8, type Encoding } from "../text/encoding";
 import { errorAt, XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
 import type { Text } from "../text/text";
 import type { Reading } from "./reading";
 

@@ -3,7 +3,7 @@ import { inMemory } from "../../core/text/byte-source";
 import { encode, type Encoding } from "../../core/text/encoding";
 import { errorAt, type XmlFormatError } from "../../core/text/error";
 import { openText, readWhole } from "../../core/text/text";
-import type { Span } from "./entry";
+import type { CatalogSpan } from "./entry";
 
 /** A catalog's characters, with what it takes to write them back as they were saved. */
 export interface CatalogText {
@@ -50,7 +50,7 @@ export function indentationAt(text: string, index: number): string | undefined {
 }
 
 /** Cuts out `spans`, along with any line that holds nothing else. */
-export function withoutSpans(text: string, spans: readonly Span[]): string {
+export function withoutSpans(text: string, spans: readonly CatalogSpan[]): string {
   const restOfLine = /[ \t]*(\r\n?|\n|$)/y;
   let kept = "";
   let from = 0;

@@ -10,7 +10,14 @@ import {
   looksLikeXml,
   withoutSpans,
 } from "./catalog-text";
-import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey, type Span } from "./entry";
+import {
+  type CatalogEntry,
+  ENTRY_TYPES,
+  type EntryType,
+  isEntryType,
+  normalizeKey,
+  type CatalogSpan,
+} from "./entry";
 import { parseSgmlCatalog } from "./sgml-parser";
 import { addXmlEntry, emptyXmlCatalog, sortXmlEntries } from "./xml-editor";
 import { type NamedGroup, parseXmlCatalog } from "./xml-parser";
@@ -22,7 +29,7 @@ const EMPTY_ROOT = /^\s*(<\?xml\s[^<>]*>\s*)?(<!DOCTYPE[^<>]*>\s*)?<\w[^<>]*>\s*
 /** One XML or SGML catalog file. An edit gives a new catalog, and keeps the rest of the text as it was. */
 export class Catalog {
   readonly isXml: boolean;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly CatalogEntry[];
   readonly warnings: readonly XmlFormatError[];
   private readonly groups: readonly NamedGroup[];
 
@@ -62,7 +69,7 @@ export class Catalog {
     return this.isBlank || EMPTY_ROOT.test(this.source.text);
   }
 
-  entriesFor(type: EntryType, key: string): Entry[] {
+  entriesFor(type: EntryType, key: string): CatalogEntry[] {
     const normalized = normalizeKey(type, key);
     return this.entries.filter((entry) => entry.type === type && entry.key === normalized);
   }
@@ -103,7 +110,7 @@ export class Catalog {
     return this.withoutEntries([...matches, ...this.groups.filter(({ id }) => id === value)]);
   }
 
-  withoutEntries(entries: readonly Span[]): Catalog {
+  withoutEntries(entries: readonly CatalogSpan[]): Catalog {
     return entries.length === 0 ? this : this.withText(withoutSpans(this.source.text, entries));
   }
 

@@ -21,12 +21,12 @@ export type EntryType = keyof typeof ENTRY_TYPES;
 export const isEntryType = (name: string): name is EntryType => Object.hasOwn(ENTRY_TYPES, name);
 
 /** A range of a catalog's text. */
-export interface Span {
+export interface CatalogSpan {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Entry extends Span {
+export interface CatalogEntry extends CatalogSpan {
   readonly type: EntryType;
   /** The identifier or part of one to match, normalized. Empty for `nextCatalog`. */
   readonly key: string;

@@ -1,23 +1,23 @@
 import type { Catalog } from "./catalog";
 import { type CatalogStore, identityOf } from "./catalog-store";
-import type { Entry, EntryType } from "./entry";
+import type { CatalogEntry, EntryType } from "./entry";
 import { isPublicIdUrn, normalizePublicId } from "./public-id";
 import { normalizeUri } from "./uri";
 
 /** What is looked up, normalized: a URI, or one or both parts of an external identifier. */
-interface Query {
+interface CatalogQuery {
   readonly public?: string;
   readonly system?: string;
   readonly uri?: string;
 }
 
-type Outcome =
-  | { readonly entry: Entry; readonly result: string }
-  | { readonly delegates: readonly Entry[]; readonly query: Query };
+type CatalogMatch =
+  | { readonly entry: CatalogEntry; readonly result: string }
+  | { readonly delegates: readonly CatalogEntry[]; readonly query: CatalogQuery };
 
 /** The entries that apply to each part of a query, in the order that sections 7.1.2 and 7.2.2 try them. */
 const STEPS: readonly {
-  part: keyof Query;
+  part: keyof CatalogQuery;
   exact: EntryType;
   rewrite?: EntryType;
   suffix?: EntryType;
@@ -34,12 +34,12 @@ const STEPS: readonly {
   { part: "uri", exact: "uri", rewrite: "rewriteURI", suffix: "uriSuffix", delegate: "delegateURI" },
 ];
 
-function matchIn({ entries }: Catalog, query: Query): Outcome | undefined {
+function matchIn({ entries }: Catalog, query: CatalogQuery): CatalogMatch | undefined {
   for (const step of STEPS) {
     const name = query[step.part];
     if (name === undefined) continue;
     const needsPreference = step.part === "public" && query.system !== undefined;
-    const longestFirst = (type: EntryType | undefined, matches: (key: string) => boolean): Entry[] =>
+    const longestFirst = (type: EntryType | undefined, matches: (key: string) => boolean): CatalogEntry[] =>
       entries
         .filter(
           (entry) => entry.type === type && (entry.preferPublic || !needsPreference) && matches(entry.key),
@@ -88,7 +88,7 @@ export class Resolver {
     return this.resolve({ uri: normalizeUri(uri) });
   }
 
-  private resolve(query: Query): string | undefined {
+  private resolve(query: CatalogQuery): string | undefined {
     const { host } = this.store;
     let pending = this.catalogs.toReversed();
     // Asking a catalog the same thing twice would be a loop.

@@ -1,6 +1,6 @@
 import { excerpt } from "../../core/text/printable";
 import { type CatalogText, faultIn } from "./catalog-text";
-import { type Entry, type EntryType, normalizeKey, type Span } from "./entry";
+import { type CatalogEntry, type EntryType, normalizeKey, type CatalogSpan } from "./entry";
 import { normalizeUri, pathToReference, resolveReference } from "./uri";
 
 /** The keywords of OASIS TR 9401. Those with no type map names, which a look-up never supplies. */
@@ -20,7 +20,7 @@ const KEYWORDS = new Map<string, { readonly arity: number; readonly type?: Entry
   ["SGMLDECL", { arity: 1 }],
 ]);
 
-interface Word extends Span {
+interface Word extends CatalogSpan {
   readonly value: string;
   readonly quoted: boolean;
 }
@@ -44,9 +44,9 @@ function splitWords(source: CatalogText): Word[] {
   return words;
 }
 
-export function parseSgmlCatalog(source: CatalogText): Entry[] {
+export function parseSgmlCatalog(source: CatalogText): CatalogEntry[] {
   const words = splitWords(source);
-  const entries: Entry[] = [];
+  const entries: CatalogEntry[] = [];
   let base = source.reference ?? pathToReference(source.file);
   let preferPublic = true;
   for (let at = 0; at < words.length;) {

@@ -3,7 +3,14 @@ import { parseDoctype } from "../../core/syntax/dtd/doctype";
 import { entitiesUsed, unescape, unescapeCharacters } from "../../core/syntax/references";
 import { excerpt } from "../../core/text/printable";
 import { type CatalogText, faultIn } from "./catalog-text";
-import { type Entry, ENTRY_TYPES, type EntryType, isEntryType, normalizeKey, type Span } from "./entry";
+import {
+  type CatalogEntry,
+  ENTRY_TYPES,
+  type EntryType,
+  isEntryType,
+  normalizeKey,
+  type CatalogSpan,
+} from "./entry";
 import { normalizeUri, pathToReference, resolveReference } from "./uri";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
@@ -11,14 +18,14 @@ export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 const MAX_ENTITY_LENGTH = 1 << 14;
 const MAX_ENTITY_DEPTH = 40;
 
-export interface XmlEntry extends Entry {
+export interface XmlEntry extends CatalogEntry {
   /** Where the child of the root that is or holds this entry starts. */
   readonly outerStart: number;
   /** Whether a relative target here means what it would in a new child of the root. */
   readonly sharesRootBase: boolean;
 }
 
-export interface NamedGroup extends Span {
+export interface NamedGroup extends CatalogSpan {
   readonly id: string;
 }
 
@@ -28,10 +35,14 @@ export interface XmlCatalog {
   readonly groups: readonly NamedGroup[];
   /** Entries that lack an attribute. They are skipped, and the rest of the catalog still counts. */
   readonly flaws: readonly { readonly index: number; readonly reason: string }[];
-  readonly root: Span & { readonly name: string; readonly prefix: string; readonly lastChild?: number };
+  readonly root: CatalogSpan & {
+    readonly name: string;
+    readonly prefix: string;
+    readonly lastChild?: number;
+  };
 }
 
-interface Scope {
+interface CatalogScope {
   readonly start: number;
   readonly base: string;
   readonly preferPublic: boolean;
@@ -63,7 +74,7 @@ function plainEntities(doctype: string): Record<string, string> {
   return Object.fromEntries([...texts].filter((entry): entry is [string, string] => entry[1] !== undefined));
 }
 
-function scopeOf(tag: SaxesTagNS, start: number, outer: Scope, isRoot: boolean): Scope {
+function scopeOf(tag: SaxesTagNS, start: number, outer: CatalogScope, isRoot: boolean): CatalogScope {
   const base = tag.attributes["xml:base"]?.value;
   const isContainer = tag.uri === CATALOG_NAMESPACE && (isRoot || tag.local === "group");
   const prefer = isContainer ? tag.attributes.prefer?.value.trim() : undefined;
@@ -79,14 +90,14 @@ export function parseXmlCatalog(source: CatalogText): XmlCatalog {
   const { SaxesParser } = require("saxes") as typeof import("saxes");
   const parser = new SaxesParser({ xmlns: true, position: false });
   const base = source.reference ?? pathToReference(source.file);
-  const scopes: Scope[] = [{ start: 0, base, preferPublic: true, holdsEntries: true }];
+  const scopes: CatalogScope[] = [{ start: 0, base, preferPublic: true, holdsEntries: true }];
   const entries: XmlEntry[] = [];
   const groups: NamedGroup[] = [];
   const flaws: { index: number; reason: string }[] = [];
   let root: XmlCatalog["root"] | undefined;
   let lastChild: number | undefined;
 
-  function addEntry(type: EntryType, { attributes }: SaxesTagNS, scope: Scope): void {
+  function addEntry(type: EntryType, { attributes }: SaxesTagNS, scope: CatalogScope): void {
     const { key, target } = ENTRY_TYPES[type];
     const missing = [key, target].find((name) => name !== undefined && !attributes[name]);
     if (missing) {

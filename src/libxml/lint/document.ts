@@ -5,12 +5,12 @@ import type { Runtime } from "./runtime";
 import type { HtmlPage } from "./html";
 import type { Pointer } from "./libxml";
 import { internalSubset } from "./markup";
-import { Node, NodeType } from "./node";
-import { findOrigins, type Origin } from "./origins";
+import { LibxmlNode, LibxmlNodeType } from "./node";
+import { findOrigins, type ElementOrigin } from "./origins";
 import { baseName, expandIncludes, ParseOption, parseTree } from "./parse";
-import { Code, type Problem } from "./problem";
+import { ErrorCode, type LibxmlProblem } from "./problem";
 import type { Resource } from "./resource";
-import { checkSaving, tryOpeningText } from "./encoding-faults";
+import { checkEncoding, tryOpeningText } from "./encoding-faults";
 import { DocumentField } from "./structs";
 
 const LOADS_PARAMETER_ENTITIES =
@@ -18,23 +18,23 @@ const LOADS_PARAMETER_ENTITIES =
 
 const substitutesEntities = (options: number): boolean => (options & ParseOption.SubstituteEntities) !== 0;
 
-/** For a tree that libxml2 did not parse from the file itself. */
+/** What is known of an HTML or SGML file, whose tree libxml2 did not parse from the file itself. */
 export interface ForeignSource {
-  origins(): Map<Pointer, Origin>;
+  origins(): Map<Pointer, ElementOrigin>;
   /** Set if the file is HTML. */
   readonly page?: HtmlPage;
 }
 
 /** A parsed file. Its tree lives in libxml2's memory until `free`. */
-export class Document {
-  readonly node: Node;
-  /** False if parsing was to validate too, and found fault. */
+export class LintDocument {
+  readonly node: LibxmlNode;
+  /** False if the document was validated during parsing, and is not valid. */
   valid = true;
   /** False if an include or an entity could not be loaded whole, so that the tree lacks some of its text. */
   hasAllText = true;
   private included = false;
-  private origins?: Map<Pointer, Origin>;
-  private droppedDtd?: Node;
+  private origins?: Map<Pointer, ElementOrigin>;
+  private droppedDtd?: LibxmlNode;
 
   constructor(
     readonly runtime: Runtime,
@@ -43,13 +43,13 @@ export class Document {
     readonly options: number,
     private readonly foreign?: ForeignSource,
   ) {
-    this.node = new Node(runtime.libxml, tree);
+    this.node = new LibxmlNode(runtime.libxml, tree);
   }
 
   /** Reports what is wrong with the file, and gives nothing if it is not well-formed. */
-  static parse(runtime: Runtime, resource: Resource, options: number): Document | undefined {
+  static parse(runtime: Runtime, resource: Resource, options: number): LintDocument | undefined {
     const text = tryOpeningText(inMemory(resource.raw), resource.file);
-    if (!checkSaving(text, options, runtime.reporter)) return undefined;
+    if (!checkEncoding(text, options, runtime.reporter)) return undefined;
     runtime.loader.served.set(baseName(resource.file), resource);
     const { result, losesText } = runtime.watchingEntities(substitutesEntities(options), () =>
       parseTree(runtime, resource.file, resource.bytes, options),
@@ -59,13 +59,14 @@ export class Document {
       runtime.report(resource.file);
       return undefined;
     }
-    const document = new Document(runtime, resource, tree, options);
+    const document = new LintDocument(runtime, resource, tree, options);
     document.valid = valid;
     const problems = document.reportProblems();
-    const isInEntity = ({ file }: Problem): boolean => file !== undefined && file !== baseName(resource.file);
+    const isInEntity = ({ file }: LibxmlProblem): boolean =>
+      file !== undefined && file !== baseName(resource.file);
     document.hasAllText = !losesText && !problems.some((problem) => problem.isFatal && isInEntity(problem));
-    // A limit is no flaw to recover from: the rest of the document has not been read.
-    if (!problems.some(({ code }) => code === Code.LimitReached)) return document;
+    // Even --recover cannot go on after a limit, because the rest of the document has not been read.
+    if (!problems.some(({ code }) => code === ErrorCode.LimitReached)) return document;
     document.free();
     return undefined;
   }
@@ -82,11 +83,11 @@ export class Document {
     return this.foreign !== undefined && !this.page;
   }
 
-  get root(): Node | undefined {
-    return this.node.children.find(({ type }) => type === NodeType.Element);
+  get root(): LibxmlNode | undefined {
+    return this.node.children.find(({ type }) => type === LibxmlNodeType.Element);
   }
 
-  get doctype(): Node | undefined {
+  get doctype(): LibxmlNode | undefined {
     return this.node.link(DocumentField.InternalSubset);
   }
 
@@ -108,12 +109,12 @@ export class Document {
 
   declaresEntity(name: string): boolean {
     return [this.doctype, this.node.link(DocumentField.ExternalSubset)].some((dtd) =>
-      dtd?.children.some((node) => node.type === NodeType.EntityDeclaration && node.name === name),
+      dtd?.children.some((node) => node.type === LibxmlNodeType.EntityDeclaration && node.name === name),
     );
   }
 
   /** Takes a node out of the tree and frees it. Errors are then placed by libxml2's lines alone. */
-  discard({ pointer }: Node): void {
+  discard({ pointer }: LibxmlNode): void {
     const { c } = this.runtime.libxml;
     c._xmlUnlinkNode(pointer);
     c._xmlFreeNode(pointer);
@@ -140,7 +141,7 @@ export class Document {
   }
 
   /** Reports the problems met since the last report, each at the start tag of the element at fault. */
-  reportProblems(): Problem[] {
+  reportProblems(): LibxmlProblem[] {
     return this.runtime.report(this.file, ({ element, message }) => {
       const origin = element && this.originOf(element);
       if (!origin) return undefined;
@@ -152,7 +153,7 @@ export class Document {
     });
   }
 
-  originOf(element: Pointer): Origin | undefined {
+  originOf(element: Pointer): ElementOrigin | undefined {
     const { runtime, node, resource, options, included } = this;
     this.origins ??= this.foreign?.origins() ?? findOrigins(runtime, node, { resource, options, included });
     return this.origins.get(element);

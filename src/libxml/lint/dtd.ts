@@ -1,14 +1,14 @@
 import { inMemory } from "../../core/text/byte-source";
 import { errorAt, XmlFormatError } from "../../core/text/error";
-import type { Document } from "./document";
+import type { LintDocument } from "./document";
 import type { Runtime } from "./runtime";
 import type { Pointer } from "./libxml";
 import { internalSubset, quoted } from "./markup";
-import { type Node, NodeType } from "./node";
+import { type LibxmlNode, LibxmlNodeType } from "./node";
 import { baseName, ParseOption, readMemory } from "./parse";
-import { Domain } from "./problem";
+import { ErrorDomain } from "./problem";
 import type { Resource } from "./resource";
-import { checkSaving, tryOpeningText } from "./encoding-faults";
+import { checkEncoding, tryOpeningText } from "./encoding-faults";
 import { DeclarationField, DocumentField } from "./structs";
 
 function parseDtd(runtime: Runtime, file: string, bytes: Buffer, options: number): Pointer {
@@ -22,14 +22,14 @@ function parseDtd(runtime: Runtime, file: string, bytes: Buffer, options: number
 
 /** Reads a DTD that a flag names. Null if it is broken, and then its faults have been reported. */
 export function compileDtd(runtime: Runtime, resource: Resource, options: number): Pointer {
-  if (!checkSaving(tryOpeningText(inMemory(resource.raw), resource.file), 0, runtime.reporter)) return 0;
+  if (!checkEncoding(tryOpeningText(inMemory(resource.raw), resource.file), 0, runtime.reporter)) return 0;
   runtime.loader.served.set(baseName(resource.file), resource);
   const dtd = parseDtd(runtime, resource.file, resource.bytes, options & ParseOption.Huge);
   runtime.report(resource.file);
   return dtd;
 }
 
-export function validateAgainstDtd(document: Document, dtd: Pointer): boolean {
+export function validateAgainstDtd(document: LintDocument, dtd: Pointer): boolean {
   const { runtime, node } = document;
   const result = runtime.withParser((parser) =>
     runtime.libxml.c._xmlCtxtValidateDtd(parser, node.pointer, dtd),
@@ -39,7 +39,7 @@ export function validateAgainstDtd(document: Document, dtd: Pointer): boolean {
 }
 
 /** One DTD for both subsets, since the module can only validate a tree against one. */
-function joinSubsets(document: Document, doctype: Node): Pointer {
+function joinSubsets(document: LintDocument, doctype: LibxmlNode): Pointer {
   const { runtime, file, resource, options } = document;
   const literal = (field: number): string => quoted(doctype.string(field) ?? "");
   const keyword = doctype.int(DeclarationField.PublicId)
@@ -53,12 +53,12 @@ function joinSubsets(document: Document, doctype: Node): Pointer {
   // Any warnings about a loaded DTD have been given already.
   const problem = runtime
     .takeProblems()
-    .find(({ domain, isWarning }) => domain === Domain.Input || !isWarning);
-  if (dtd && (isLoaded || problem?.domain !== Domain.Input)) return dtd;
+    .find(({ domain, isWarning }) => domain === ErrorDomain.Input || !isWarning);
+  if (dtd && (isLoaded || problem?.domain !== ErrorDomain.Input)) return dtd;
   throw new XmlFormatError(`cannot load the DTD: ${problem?.message}`, { file });
 }
 
-function hasDeclaredRoot(document: Document, doctype: Node | undefined): boolean {
+function hasDeclaredRoot(document: LintDocument, doctype: LibxmlNode | undefined): boolean {
   const { root, runtime, file } = document;
   if (!root || !doctype || [root.name, root.localName].includes(doctype.name)) return true;
   const reason = `the root element is ${root.name}, but the DOCTYPE names ${doctype.name}`;
@@ -70,7 +70,7 @@ function hasDeclaredRoot(document: Document, doctype: Node | undefined): boolean
 }
 
 /** Validates the tree as it now stands against the document's own DTD, which is read if it has not been. */
-export function validateAgainstOwnDtd(document: Document): boolean {
+export function validateAgainstOwnDtd(document: LintDocument): boolean {
   const { runtime, doctype, node, file, options } = document;
   const { libxml } = runtime;
   const external = node.int(DocumentField.ExternalSubset);
@@ -84,9 +84,9 @@ export function validateAgainstOwnDtd(document: Document): boolean {
   const needsBoth = unread || (external !== 0 && declarations.length > 0);
   const dtd = needsBoth ? joinSubsets(document, doctype!) : external || doctype!.pointer;
 
-  // libxml2 takes this DTD for an external one, which a standalone document may not lean on.
+  // libxml2 takes this DTD for an external one, which a standalone document may not depend on.
   const standalone = node.int(DocumentField.Standalone);
-  if (declarations.some(({ type }) => type === NodeType.ElementDeclaration)) {
+  if (declarations.some(({ type }) => type === LibxmlNodeType.ElementDeclaration)) {
     libxml.setInt(node.pointer, DocumentField.Standalone, 0);
   }
   const results = [hasDeclaredRoot(document, doctype), validateAgainstDtd(document, dtd)];

@@ -1,7 +1,7 @@
 // The descriptions of nodes that --debug and the shell print, in xmllint's format.
 import { printable } from "../../core/text/printable";
-import type { Document } from "./document";
-import { type Node, NodeType } from "./node";
+import type { LintDocument } from "./document";
+import { type LibxmlNode, LibxmlNodeType } from "./node";
 import { serializeNode } from "./serialize";
 import { DeclarationField, DocumentField, NamespaceField, NodeField } from "./structs";
 
@@ -20,16 +20,16 @@ const ENTITY_KINDS = [
   ["predefined", "INTERNAL_PREDEFINED_ENTITY"],
 ];
 
-const LETTERS: Partial<Record<NodeType, string>> = {
-  [NodeType.Element]: "-",
-  [NodeType.Attribute]: "a",
-  [NodeType.Text]: "t",
-  [NodeType.CData]: "C",
-  [NodeType.EntityReference]: "e",
-  [NodeType.Instruction]: "p",
-  [NodeType.Comment]: "c",
-  [NodeType.Document]: "d",
-  [NodeType.Namespace]: "n",
+const LETTERS: Partial<Record<LibxmlNodeType, string>> = {
+  [LibxmlNodeType.Element]: "-",
+  [LibxmlNodeType.Attribute]: "a",
+  [LibxmlNodeType.Text]: "t",
+  [LibxmlNodeType.CData]: "C",
+  [LibxmlNodeType.EntityReference]: "e",
+  [LibxmlNodeType.Instruction]: "p",
+  [LibxmlNodeType.Comment]: "c",
+  [LibxmlNodeType.Document]: "d",
+  [LibxmlNodeType.Namespace]: "n",
 };
 
 /** The start of a text on one line, with each byte beyond ASCII in hexadecimal. */
@@ -49,7 +49,7 @@ function fields(indent: string, values: Record<string, string | undefined>): str
   );
 }
 
-function entityFields(entity: Node, indent: string): string[] {
+function entityFields(entity: LibxmlNode, indent: string): string[] {
   const content = entity.string(NodeField.Content);
   return fields(indent, {
     ExternalID: entity.string(DeclarationField.PublicId),
@@ -64,7 +64,7 @@ function describeElementDeclaration(text: string): string {
   return `ELEMDECL(${name}), ${model?.startsWith("(") ? `MIXED ${model}` : model}`;
 }
 
-function describeAttributeDeclaration(text: string, node: Node): string {
+function describeAttributeDeclaration(text: string, node: LibxmlNode): string {
   const [, element, keyword, list, use, value] =
     /^<!ATTLIST (\S+) \S+ ([A-Z]*) ?(?:\(([^)]*)\))? ?(?:#([A-Z]+))? ?(?:["']([^]*)["'])?>/.exec(text) ?? [];
   const choices = list?.split(" | ") ?? [];
@@ -74,7 +74,7 @@ function describeAttributeDeclaration(text: string, node: Node): string {
   return `ATTRDECL(${node.name}) for ${element} ${type}${shown}${use ? ` ${use}` : ""}${fallback}`;
 }
 
-function describeDocument(document: Document): string[] {
+function describeDocument(document: LintDocument): string[] {
   const { node, page, file, encoding } = document;
   const xmlNamespace = node.link(DocumentField.XmlNamespace);
   return [
@@ -90,58 +90,63 @@ function describeDocument(document: Document): string[] {
 }
 
 /** The lines about a node itself, without its children. */
-function describe(document: Document, node: Node): string[] {
+function describe(document: LintDocument, node: LibxmlNode): string[] {
   const { name, entity } = node;
   const content = fields("  ", { content: node.content && abbreviate(node.content) });
-  const nested = (nodes: Node[]): string[] =>
+  const nested = (nodes: LibxmlNode[]): string[] =>
     nodes.flatMap((inner) => describe(document, inner)).map((line) => `  ${line}`);
-  const kindOf = (declaration: Node): string[] => ENTITY_KINDS[declaration.int(DeclarationField.EntityType)];
+  const kindOf = (declaration: LibxmlNode): string[] =>
+    ENTITY_KINDS[declaration.int(DeclarationField.EntityType)];
   switch (node.type) {
-    case NodeType.Document:
+    case LibxmlNodeType.Document:
       return describeDocument(document);
-    case NodeType.Element:
+    case LibxmlNodeType.Element:
       return [`ELEMENT ${name}`, ...nested([...node.namespaceDeclarations, ...node.attributes])];
-    case NodeType.Attribute:
+    case LibxmlNodeType.Attribute:
       return [`ATTRIBUTE ${node.localName}`, ...nested(node.children)];
-    case NodeType.Namespace:
+    case LibxmlNodeType.Namespace:
       return [`${name ? `namespace ${name}` : "default namespace"} href=${abbreviate(uriOf(node))}`];
-    case NodeType.Text:
+    case LibxmlNodeType.Text:
       return ["TEXT", ...content];
-    case NodeType.CData:
+    case LibxmlNodeType.CData:
       return ["CDATA_SECTION", ...content];
-    case NodeType.Comment:
+    case LibxmlNodeType.Comment:
       return ["COMMENT", ...content];
-    case NodeType.Instruction:
+    case LibxmlNodeType.Instruction:
       return [`PI ${name}`, ...(node.int(NodeField.Content) ? content : [])];
-    case NodeType.EntityReference:
+    case LibxmlNodeType.EntityReference:
       return [
         `ENTITY_REF(${name})`,
         ...(entity ? [`  ${kindOf(entity)[1]} ${name}`, ...entityFields(entity, "  ")] : []),
       ];
-    case NodeType.Dtd: {
+    case LibxmlNodeType.Dtd: {
       const publicId = node.string(DeclarationField.PublicId);
       const systemId = node.string(DeclarationField.SystemId);
       return [
         `DTD(${name})${publicId ? `, PUBLIC ${publicId}` : ""}${systemId ? `, SYSTEM ${systemId}` : ""}`,
       ];
     }
-    case NodeType.ElementDeclaration:
+    case LibxmlNodeType.ElementDeclaration:
       return [describeElementDeclaration(serializeNode(document, node))];
-    case NodeType.AttributeDeclaration:
+    case LibxmlNodeType.AttributeDeclaration:
       return [describeAttributeDeclaration(serializeNode(document, node), node)];
-    case NodeType.EntityDeclaration:
+    case LibxmlNodeType.EntityDeclaration:
       return [`ENTITYDECL(${name}), ${kindOf(node)[0]}`, ...entityFields(node, " ")];
-    case NodeType.IncludeStart:
+    case LibxmlNodeType.IncludeStart:
       return ["INCLUDE START"];
-    case NodeType.IncludeEnd:
+    case LibxmlNodeType.IncludeEnd:
       return ["INCLUDE END"];
   }
 }
 
-const uriOf = (namespace: Node): string => namespace.string(NamespaceField.Uri) ?? "";
+const uriOf = (namespace: LibxmlNode): string => namespace.string(NamespaceField.Uri) ?? "";
 
 /** Prints the lines of each node of a subtree, indented by its depth. */
-function outline(top: Node, linesOf: (node: Node) => string[], childrenOf: (node: Node) => Node[]): Buffer {
+function outline(
+  top: LibxmlNode,
+  linesOf: (node: LibxmlNode) => string[],
+  childrenOf: (node: LibxmlNode) => LibxmlNode[],
+): Buffer {
   // The outline of a large document does not fit in one string.
   const pieces: Buffer[] = [];
   let text = "";
@@ -158,7 +163,7 @@ function outline(top: Node, linesOf: (node: Node) => string[], childrenOf: (node
   return Buffer.concat(pieces);
 }
 
-export function dumpNode(document: Document, node: Node): string {
+export function dumpNode(document: LintDocument, node: LibxmlNode): string {
   return outline(
     node,
     (only) => describe(document, only),
@@ -166,7 +171,7 @@ export function dumpNode(document: Document, node: Node): string {
   ).toString();
 }
 
-export function dumpTree(document: Document): Buffer {
+export function dumpTree(document: LintDocument): Buffer {
   return outline(
     document.node,
     (node) => describe(document, node),
@@ -175,24 +180,28 @@ export function dumpTree(document: Document): Buffer {
 }
 
 /** The names of the elements of a subtree, for `du`. */
-export function dumpStructure(top: Node): string {
-  const elementsIn = (node: Node): Node[] => node.children.filter(({ type }) => type === NodeType.Element);
-  if (top.type === NodeType.Document) return `/\n${elementsIn(top).map(dumpStructure).join("")}`;
-  return top.type === NodeType.Element ? outline(top, ({ name }) => [name], elementsIn).toString() : "";
+export function dumpStructure(top: LibxmlNode): string {
+  const elementsIn = (node: LibxmlNode): LibxmlNode[] =>
+    node.children.filter(({ type }) => type === LibxmlNodeType.Element);
+  if (top.type === LibxmlNodeType.Document) return `/\n${elementsIn(top).map(dumpStructure).join("")}`;
+  return top.type === LibxmlNodeType.Element ? outline(top, ({ name }) => [name], elementsIn).toString() : "";
 }
 
 /** A line of `ls`: the kind, whether there are attributes and namespaces, the size, and the name. */
-export function listNode(node: Node): string {
+export function listNode(node: LibxmlNode): string {
   const { type, content, name } = node;
-  const isContainer = [NodeType.Element, NodeType.Attribute, NodeType.Document].includes(type);
+  const isContainer = [LibxmlNodeType.Element, LibxmlNodeType.Attribute, LibxmlNodeType.Document].includes(
+    type,
+  );
   const size = content !== undefined ? Buffer.byteLength(content) : isContainer ? node.children.length : 1;
   const marks =
     (node.attributes.length > 0 ? "a" : "-") + (node.namespaceDeclarations.length > 0 ? "n" : "-");
-  const labels: Partial<Record<NodeType, string>> = {
-    [NodeType.Text]: content && abbreviate(content),
-    [NodeType.CData]: "",
-    [NodeType.Comment]: "",
-    [NodeType.Namespace]: type === NodeType.Namespace ? `${name || "default"} -> ${uriOf(node)}` : "",
+  const labels: Partial<Record<LibxmlNodeType, string>> = {
+    [LibxmlNodeType.Text]: content && abbreviate(content),
+    [LibxmlNodeType.CData]: "",
+    [LibxmlNodeType.Comment]: "",
+    [LibxmlNodeType.Namespace]:
+      type === LibxmlNodeType.Namespace ? `${name || "default"} -> ${uriOf(node)}` : "",
   };
   return `${LETTERS[type] ?? "?"}${marks} ${String(size).padStart(8)} ${printable(labels[type] ?? name)}\n`;
 }

@@ -3,7 +3,7 @@ import { XmlFormatError } from "../../core/text/error";
 import { openText, strayFaults, type Text } from "../../core/text/text";
 import { ParseOption } from "./parse";
 import { findMislabel } from "./resource";
-import type { Reporter } from "./runtime";
+import type { LintReporter } from "./runtime";
 
 const HEAD_SIZE = 1 << 11;
 
@@ -21,7 +21,7 @@ export function tryOpeningText(content: ByteSource, file: string): Text | undefi
  * Reports stray bytes and a false encoding declaration by name, where libxml2 would only say what it expected.
  * False if the document is not to be parsed.
  */
-export function checkSaving(text: Text | undefined, options: number, reporter: Reporter): boolean {
+export function checkEncoding(text: Text | undefined, options: number, reporter: LintReporter): boolean {
   if (!text) return true;
   const head = Buffer.alloc(HEAD_SIZE);
   const mislabel = findMislabel(

@@ -1,6 +1,6 @@
 import type { Libxml, Pointer } from "./libxml";
-import { Node } from "./node";
-import { parserPlace, type Problem } from "./problem";
+import { LibxmlNode } from "./node";
+import { parserPlace, type LibxmlProblem } from "./problem";
 import { InputField, ParserField, SaxField } from "./structs";
 
 /**
@@ -9,11 +9,11 @@ import { InputField, ParserField, SaxField } from "./structs";
  */
 export function createEndCheck(
   libxml: Libxml,
-  report: (problem: Problem) => void,
+  report: (problem: LibxmlProblem) => void,
 ): (parser: Pointer) => void {
   let endDocument: Pointer;
   const checkedEnd = libxml.c.addFunction((pointer: Pointer) => {
-    const parser = new Node(libxml, pointer);
+    const parser = new LibxmlNode(libxml, pointer);
     const input = parser.link(ParserField.Input)!;
     if (parser.int(ParserField.WellFormed) && input.int(InputField.Position) < input.int(InputField.End)) {
       libxml.setInt(pointer, ParserField.WellFormed, 0);

@@ -3,7 +3,7 @@
 import { hasScheme, normalizeUri } from "../catalog/uri";
 import type { Libxml, Pointer } from "./libxml";
 import type { Loader } from "./loader";
-import { NodeType, Node } from "./node";
+import { LibxmlNodeType, LibxmlNode } from "./node";
 import { DeclarationField, NamespaceField, NodeField, SaxField } from "./structs";
 
 /** The namespaces whose elements refer to other files, and the attribute that does so. */
@@ -80,7 +80,7 @@ export function escapeSystemIds(libxml: Libxml, loader: Loader): void {
   );
 }
 
-function escapeUriIn(element: Node, name: string): void {
+function escapeUriIn(element: LibxmlNode, name: string): void {
   const attribute = element.attributes.find((candidate) => candidate.name === name);
   const written = attribute?.value.trim();
   if (!attribute || !written || escapeReference(written) === written) return;
@@ -91,14 +91,14 @@ function escapeUriIn(element: Node, name: string): void {
 }
 
 /** Escapes the references of XInclude or of a schema in a tree, and each `xml:base` that they start from. */
-export function escapeLinks(tree: Node, kind: LinkKind): void {
+export function escapeLinks(tree: LibxmlNode, kind: LinkKind): void {
   for (const node of tree.walk()) {
     const namespace =
-      node.type === NodeType.Element && node.link(NodeField.Namespace)?.string(NamespaceField.Uri);
+      node.type === LibxmlNodeType.Element && node.link(NodeField.Namespace)?.string(NamespaceField.Uri);
     const name = namespace && LINKS[kind].get(namespace);
     if (!name || node.attribute(name) === undefined) continue;
     escapeUriIn(node, name);
-    for (let element: Node | undefined = node; element; element = element.parent)
+    for (let element: LibxmlNode | undefined = node; element; element = element.parent)
       escapeUriIn(element, "xml:base");
   }
 }

@@ -6,29 +6,29 @@ import { decodeHtml } from "../../core/text/html-encoding";
 import { MAX_MESSAGES, type Runtime } from "./runtime";
 import type { Libxml, Pointer } from "./libxml";
 import { quoted } from "./markup";
-import type { Origin } from "./origins";
+import type { ElementOrigin } from "./origins";
 import { ParseOption, parseTree } from "./parse";
 import type { Resource } from "./resource";
 
-export type HtmlNode = DefaultTreeAdapterMap["childNode"];
+export type PageNode = DefaultTreeAdapterMap["childNode"];
 export type HtmlDoctype = DefaultTreeAdapterMap["documentType"];
 
 /** An HTML file as parse5 read it. */
 export interface HtmlPage {
   readonly tree: DefaultTreeAdapterMap["document"];
   readonly source: Decoded;
-  readonly origins: Map<Pointer, Origin>;
+  readonly origins: Map<Pointer, ElementOrigin>;
 }
 
-/** How many elements a page may make beyond those that it has room to write. */
+/** How many more elements a page's tree may have than its text has room for. */
 const SPARE_ELEMENTS = 200_000;
 
 export const parse5 = (): typeof import("parse5") => require("parse5");
 
-export const isDoctype = (node: HtmlNode): node is HtmlDoctype => node.nodeName === "#documentType";
+export const isDoctype = (node: PageNode): node is HtmlDoctype => node.nodeName === "#documentType";
 
 /** The children of a `template` are kept apart from it. */
-export const childrenOf = (node: HtmlNode): HtmlNode[] =>
+export const childrenOf = (node: PageNode): PageNode[] =>
   "content" in node ? node.content.childNodes : "childNodes" in node ? node.childNodes : [];
 
 export function doctypeText({ name, publicId, systemId }: HtmlDoctype, emptySystemId = ""): string {
@@ -58,7 +58,7 @@ function frugalAdapter(text: string, file: string): TreeAdapter<DefaultTreeAdapt
   };
 }
 
-function copyNode(libxml: Libxml, tree: Pointer, node: Exclude<HtmlNode, HtmlDoctype>): Pointer {
+function copyNode(libxml: Libxml, tree: Pointer, node: Exclude<PageNode, HtmlDoctype>): Pointer {
   const { c } = libxml;
   if ("data" in node) return libxml.withTexts([node.data], (text) => c._xmlNewDocComment(tree, text));
   if ("value" in node) {
@@ -102,7 +102,7 @@ export function parseHtml(runtime: Runtime, resource: Resource): { tree: Pointer
   });
 
   const tree = startTree(runtime, resource.file, html.childNodes.find(isDoctype));
-  const origins = new Map<Pointer, Origin>();
+  const origins = new Map<Pointer, ElementOrigin>();
   const pending = html.childNodes.map((node) => ({ node, parent: tree })).reverse();
   for (let next; (next = pending.pop());) {
     const { node, parent } = next;

@@ -8,7 +8,7 @@ import { relabel, type Resource } from "./resource";
 import { InputBufferField, InputField } from "./structs";
 
 /** What libxml2 wants a file for. Only the kinds that need their own handling are named. */
-export enum Purpose {
+export enum ResourceKind {
   Dtd = 2,
   GeneralEntity = 3,
   ParameterEntity = 4,
@@ -16,14 +16,14 @@ export enum Purpose {
   TextInclude = 6,
 }
 
-type Rendering = (resource: Resource, purpose: Purpose) => Buffer;
+type ContentChooser = (resource: Resource, kind: ResourceKind) => Buffer;
 
 const OK = 0;
 const NOT_FOUND = 1524;
 
 /** Included text is not XML, so any declaration in it is left alone. */
-export const asWritten: Rendering = ({ raw, bytes }, purpose) =>
-  purpose === Purpose.TextInclude ? raw : bytes;
+export const asWritten: ContentChooser = ({ raw, bytes }, kind) =>
+  kind === ResourceKind.TextInclude ? raw : bytes;
 
 /** Gives a schema the base that libxml2 would otherwise take from the URL that it asked for. */
 function withBase({ source, file }: Resource): Buffer {
@@ -48,10 +48,10 @@ export class Loader {
   /** The system identifiers of entities as they are written, by the name that libxml2 will ask for. */
   readonly writtenEntityIds = new Map<string, string>();
   /** What the files that could not be served were wanted for. */
-  readonly unserved = new Set<Purpose>();
+  readonly unserved = new Set<ResourceKind>();
   /** The files served, by the name that libxml2 asked for. */
   private readonly requested = new Map<string, Resource>();
-  private replayed?: Rendering;
+  private replayed?: ContentChooser;
   /** What is left of each file that libxml2 reads piece by piece, by its handle. */
   private readonly streams: Buffer[] = [];
   private readonly readCallback: Pointer;
@@ -81,14 +81,14 @@ export class Loader {
   }
 
   /** Runs a second parse on the files that the first one read, without reading or tracing any again. */
-  replay<T>(parse: () => T, rendering: Rendering = asWritten): T {
+  replay<T>(parse: () => T, rendering: ContentChooser = asWritten): T {
     this.replayed = rendering;
     const result = parse();
     this.replayed = undefined;
     return result;
   }
 
-  /** Lets go of the files of a finished document. */
+  /** Releases the files of a finished document. */
   forget(): void {
     this.served.clear();
     this.requested.clear();
@@ -97,20 +97,27 @@ export class Loader {
     this.locator.enter();
   }
 
-  private load(_: Pointer, url: Pointer, id: Pointer, purpose: Purpose, __: number, result: Pointer): number {
+  private load(
+    _: Pointer,
+    url: Pointer,
+    id: Pointer,
+    kind: ResourceKind,
+    __: number,
+    result: Pointer,
+  ): number {
     const { libxml } = this;
     const name = libxml.stringAt(url) ?? "";
-    const written = purpose === Purpose.Dtd ? this.writtenDtdId : this.writtenEntityIds.get(name);
+    const written = kind === ResourceKind.Dtd ? this.writtenDtdId : this.writtenEntityIds.get(name);
     const resource = this.replayed ? this.requested.get(name) : this.open(name, libxml.stringAt(id), written);
     const isMislabelled =
-      resource?.mislabel && !resource.encoding!.byteOrderMark && purpose !== Purpose.TextInclude;
+      resource?.mislabel && !resource.encoding!.byteOrderMark && kind !== ResourceKind.TextInclude;
     if (isMislabelled) this.failure = resource.mislabel.message;
     if (!resource || isMislabelled) {
-      this.unserved.add(purpose);
+      this.unserved.add(kind);
       return NOT_FOUND;
     }
-    const bytes = (this.replayed ?? asWritten)(resource, purpose);
-    const make = purpose === Purpose.TextInclude ? this.streamedInput : this.input;
+    const bytes = (this.replayed ?? asWritten)(resource, kind);
+    const make = kind === ResourceKind.TextInclude ? this.streamedInput : this.input;
     libxml.setInt(result, 0, make.call(this, resource.file, bytes));
     return OK;
   }

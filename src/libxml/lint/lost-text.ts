@@ -1,5 +1,5 @@
 import type { Libxml } from "./libxml";
-import { Node } from "./node";
+import { LibxmlNode } from "./node";
 import { NodeField, ParserField, SaxField } from "./structs";
 
 /**
@@ -10,7 +10,7 @@ export function watchForLostReferences(libxml: Libxml, onLoss: () => void): void
   libxml.intercept(SaxField.GetEntity, "iii", (original, pointer, name) => {
     const entity = original(pointer, name);
     if (entity) return entity;
-    const parser = new Node(libxml, pointer);
+    const parser = new LibxmlNode(libxml, pointer);
     const element = parser.link(ParserField.Element);
     if (!element || parser.int(ParserField.StartedElements) > parser.int(ParserField.OpenElements)) {
       // The undeclared entity is in an attribute's value, or in its default.

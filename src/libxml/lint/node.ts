@@ -1,7 +1,7 @@
 import type { Libxml, Pointer } from "./libxml";
 import { NamespaceField, NodeField } from "./structs";
 
-export enum NodeType {
+export enum LibxmlNodeType {
   Element = 1,
   Attribute = 2,
   Text = 3,
@@ -19,10 +19,15 @@ export enum NodeType {
   IncludeEnd = 20,
 }
 
-const HOLDS_TEXT = [NodeType.Text, NodeType.CData, NodeType.Instruction, NodeType.Comment];
+const HOLDS_TEXT = [
+  LibxmlNodeType.Text,
+  LibxmlNodeType.CData,
+  LibxmlNodeType.Instruction,
+  LibxmlNodeType.Comment,
+];
 
 /** A view of one node of libxml2's tree, good until its document is freed. */
-export class Node {
+export class LibxmlNode {
   constructor(
     readonly libxml: Libxml,
     readonly pointer: Pointer,
@@ -36,22 +41,22 @@ export class Node {
     return this.libxml.string(this.pointer, field);
   }
 
-  link(field: number): Node | undefined {
+  link(field: number): LibxmlNode | undefined {
     const pointer = this.int(field);
-    return pointer ? new Node(this.libxml, pointer) : undefined;
+    return pointer ? new LibxmlNode(this.libxml, pointer) : undefined;
   }
 
-  get type(): NodeType {
+  get type(): LibxmlNodeType {
     return this.int(NodeField.Type);
   }
 
   get localName(): string {
-    return this.string(this.type === NodeType.Namespace ? NamespaceField.Prefix : NodeField.Name) ?? "";
+    return this.string(this.type === LibxmlNodeType.Namespace ? NamespaceField.Prefix : NodeField.Name) ?? "";
   }
 
   /** The name as written, with any prefix. */
   get name(): string {
-    const named = this.type === NodeType.Element || this.type === NodeType.Attribute;
+    const named = this.type === LibxmlNodeType.Element || this.type === LibxmlNodeType.Attribute;
     const prefix = named && this.link(NodeField.Namespace)?.localName;
     return prefix ? `${prefix}:${this.localName}` : this.localName;
   }
@@ -70,26 +75,26 @@ export class Node {
     return this.libxml.takeString(this.libxml.c._xmlGetNodePath(this.pointer));
   }
 
-  get parent(): Node | undefined {
-    return this.type === NodeType.Namespace ? undefined : this.link(NodeField.Parent);
+  get parent(): LibxmlNode | undefined {
+    return this.type === LibxmlNodeType.Namespace ? undefined : this.link(NodeField.Parent);
   }
 
   /** For a reference, the declaration of its entity. */
-  get entity(): Node | undefined {
-    return this.type === NodeType.EntityReference ? this.link(NodeField.Children) : undefined;
+  get entity(): LibxmlNode | undefined {
+    return this.type === LibxmlNodeType.EntityReference ? this.link(NodeField.Children) : undefined;
   }
 
-  get children(): Node[] {
-    const isLeaf = this.type === NodeType.Namespace || this.type === NodeType.EntityReference;
+  get children(): LibxmlNode[] {
+    const isLeaf = this.type === LibxmlNodeType.Namespace || this.type === LibxmlNodeType.EntityReference;
     return isLeaf ? [] : this.list(NodeField.Children, NodeField.Next);
   }
 
-  get attributes(): Node[] {
-    return this.type === NodeType.Element ? this.list(NodeField.Attributes, NodeField.Next) : [];
+  get attributes(): LibxmlNode[] {
+    return this.type === LibxmlNodeType.Element ? this.list(NodeField.Attributes, NodeField.Next) : [];
   }
 
-  get namespaceDeclarations(): Node[] {
-    return this.type === NodeType.Element ? this.list(NodeField.Declarations, NamespaceField.Next) : [];
+  get namespaceDeclarations(): LibxmlNode[] {
+    return this.type === LibxmlNodeType.Element ? this.list(NodeField.Declarations, NamespaceField.Next) : [];
   }
 
   attribute(name: string): string | undefined {
@@ -97,20 +102,20 @@ export class Node {
   }
 
   /** This node and all under it in document order, with each entity's content at its first reference. */
-  *walk(): Generator<Node> {
+  *walk(): Generator<LibxmlNode> {
     const entered = new Set<Pointer>();
-    const pending: Node[] = [this];
+    const pending: LibxmlNode[] = [this];
     for (let node; (node = pending.pop());) {
       yield node;
       const { entity } = node;
-      if (node.type === NodeType.Dtd || (entity && entered.has(entity.pointer))) continue;
+      if (node.type === LibxmlNodeType.Dtd || (entity && entered.has(entity.pointer))) continue;
       if (entity) entered.add(entity.pointer);
       for (const child of (entity ?? node).children.reverse()) pending.push(child);
     }
   }
 
-  private list(first: number, next: number): Node[] {
-    const nodes: Node[] = [];
+  private list(first: number, next: number): LibxmlNode[] {
+    const nodes: LibxmlNode[] = [];
     for (let node = this.link(first); node; node = node.link(next)) nodes.push(node);
     return nodes;
   }

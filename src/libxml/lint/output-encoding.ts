@@ -3,13 +3,13 @@ import { canEncode, encode, type Encoding, encodingNamed, isLegacy } from "../..
 import { XmlFormatError } from "../../core/text/error";
 import { characterReferences } from "../../core/text/escape";
 import { excerpt } from "../../core/text/printable";
-import type { Document } from "./document";
-import { type Node, NodeType } from "./node";
+import type { LintDocument } from "./document";
+import { type LibxmlNode, LibxmlNodeType } from "./node";
 
-const NO_REFERENCES: Partial<Record<NodeType, string>> = {
-  [NodeType.CData]: "a CDATA section",
-  [NodeType.Comment]: "a comment",
-  [NodeType.Instruction]: "a processing instruction",
+const NO_REFERENCES: Partial<Record<LibxmlNodeType, string>> = {
+  [LibxmlNodeType.CData]: "a CDATA section",
+  [LibxmlNodeType.Comment]: "a comment",
+  [LibxmlNodeType.Instruction]: "a processing instruction",
 };
 
 export function outputEncoding(name: string, file?: string): Encoding {
@@ -25,10 +25,13 @@ function charactersLacking(text: string, encoding: Encoding): Set<string> {
 }
 
 /** The parts of a node in which a character reference would not be read as one, and what to call them. */
-function literalParts(node: Node, isRawText: (node: Node) => boolean): [text: string, kind: string][] {
+function literalParts(
+  node: LibxmlNode,
+  isRawText: (node: LibxmlNode) => boolean,
+): [text: string, kind: string][] {
   const names = [node, ...node.attributes, ...node.namespaceDeclarations].map(({ name }) => name);
   const kind = isRawText(node) ? "a script or style" : NO_REFERENCES[node.type];
-  const declarations = node.type === NodeType.Dtd ? node.children : [];
+  const declarations = node.type === LibxmlNodeType.Dtd ? node.children : [];
   return [
     [names.join(""), "a name"],
     [kind ? node.content! : "", kind ?? ""],
@@ -38,10 +41,10 @@ function literalParts(node: Node, isRawText: (node: Node) => boolean): [text: st
 
 /** Writes what `encoding` lacks as character references, and refuses where that would change the content. */
 export function encodeOutput(
-  document: Document,
+  document: LintDocument,
   text: string,
   encoding: Encoding,
-  isRawText: (node: Node) => boolean = () => false,
+  isRawText: (node: LibxmlNode) => boolean = () => false,
 ): Buffer {
   const { file } = document;
   const lacking = isLegacy(encoding) ? charactersLacking(text, encoding) : new Set<string>();

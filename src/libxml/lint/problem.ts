@@ -2,11 +2,11 @@ import { findLineEnd } from "../../core/text/characters";
 import { errorAt, XmlFormatError } from "../../core/text/error";
 import { offsetAt, type Source } from "../../core/text/position";
 import type { Libxml, Pointer } from "./libxml";
-import { Node, NodeType } from "./node";
+import { LibxmlNode, LibxmlNodeType } from "./node";
 import { ErrorField, InputField, ParserField } from "./structs";
 
 /** The parts of libxml2 that an error may come from, as far as they are told apart here. */
-export enum Domain {
+export enum ErrorDomain {
   Parser = 1,
   Namespace = 3,
   Dtd = 4,
@@ -16,25 +16,36 @@ export enum Domain {
   Validity = 23,
 }
 
-const FROM_PARSER = [Domain.Parser, Domain.Namespace, Domain.Dtd, Domain.Input, Domain.Validity];
-const ABOUT_VALIDITY = [Domain.Dtd, Domain.Validity, Domain.SchemaValidity, Domain.RelaxNgValidity];
+const FROM_PARSER = [
+  ErrorDomain.Parser,
+  ErrorDomain.Namespace,
+  ErrorDomain.Dtd,
+  ErrorDomain.Input,
+  ErrorDomain.Validity,
+];
+const ABOUT_VALIDITY = [
+  ErrorDomain.Dtd,
+  ErrorDomain.Validity,
+  ErrorDomain.SchemaValidity,
+  ErrorDomain.RelaxNgValidity,
+];
 const WARNING_LEVEL = 1;
 const FATAL_LEVEL = 3;
 
 /** The few of libxml2's error codes that change what happens next. */
-export enum Code {
+export enum ErrorCode {
   NoMemory = 2,
   LimitReached = 114,
 }
 
 /** What libxml2 reported, copied out of its memory. */
-export interface Problem {
+export interface LibxmlProblem {
   readonly message: string;
   readonly isWarning: boolean;
   /** Whether the text is not well-formed. */
   readonly isFatal?: boolean;
-  readonly domain?: Domain;
-  readonly code?: Code;
+  readonly domain?: ErrorDomain;
+  readonly code?: ErrorCode;
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
@@ -49,10 +60,10 @@ export interface Problem {
 }
 
 /** The parser's place in the innermost file, and the internal entity that it is expanding there, if any. */
-export function parserPlace(libxml: Libxml, parser: Pointer): Partial<Problem> & { entity?: string } {
+export function parserPlace(libxml: Libxml, parser: Pointer): Partial<LibxmlProblem> & { entity?: string } {
   let entity: string | undefined;
   for (let depth = libxml.int(parser, ParserField.InputCount) - 1; depth >= 0; depth--) {
-    const input = new Node(libxml, libxml.int(libxml.int(parser, ParserField.Inputs), depth * 4));
+    const input = new LibxmlNode(libxml, libxml.int(libxml.int(parser, ParserField.Inputs), depth * 4));
     const file = input.string(InputField.File);
     if (file) return { file, line: input.int(InputField.Line), column: input.int(InputField.Column), entity };
     entity ??= input.link(InputField.Entity)?.name;
@@ -74,20 +85,20 @@ function reword(message: string): string {
 }
 
 /** RELAX NG numbers its errors by a list of its own, in which 2 is about a datatype. */
-export const isOutOfMemory = ({ code, domain }: Problem): boolean =>
-  code === Code.NoMemory && domain !== Domain.RelaxNgValidity;
+export const isOutOfMemory = ({ code, domain }: LibxmlProblem): boolean =>
+  code === ErrorCode.NoMemory && domain !== ErrorDomain.RelaxNgValidity;
 
-export function readProblem(libxml: Libxml, pointer: Pointer): Problem {
-  const error = new Node(libxml, pointer);
-  const domain: Domain = error.int(ErrorField.Domain);
+export function readProblem(libxml: Libxml, pointer: Pointer): LibxmlProblem {
+  const error = new LibxmlNode(libxml, pointer);
+  const domain: ErrorDomain = error.int(ErrorField.Domain);
   const parser = FROM_PARSER.includes(domain) ? error.int(ErrorField.Parser) : 0;
   const { entity, ...place } = parser ? parserPlace(libxml, parser) : {};
   let element = error.link(ErrorField.Node);
-  while (element && element.type !== NodeType.Element) element = element.parent;
+  while (element && element.type !== LibxmlNodeType.Element) element = element.parent;
   return {
     message: reword(error.string(ErrorField.Message) ?? "") + (entity ? ` (in the entity "${entity}")` : ""),
     isWarning: error.int(ErrorField.Level) === WARNING_LEVEL,
-    isFatal: domain === Domain.Parser && error.int(ErrorField.Level) === FATAL_LEVEL,
+    isFatal: domain === ErrorDomain.Parser && error.int(ErrorField.Level) === FATAL_LEVEL,
     domain,
     parser,
     code: error.int(ErrorField.Code),
@@ -102,20 +113,20 @@ export function readProblem(libxml: Libxml, pointer: Pointer): Problem {
 }
 
 /** A few errors, such as RELAX NG's about IDs, are only printed. Their details are kept as the last error. */
-export function readPrintedProblem(libxml: Libxml, line: string): Problem {
+export function readPrintedProblem(libxml: Libxml, line: string): LibxmlProblem {
   const last = libxml.c._xmlGetLastError();
   const message = last ? libxml.string(last, ErrorField.Message)?.trim() : undefined;
   return message && line.includes(message) ? readProblem(libxml, last) : { message: line, isWarning: false };
 }
 
 /** libxml2 gives no column for a node, so then its tag is sought on the line. */
-function offsetOf(bytes: Buffer, { line = 0, column = 0, tag = "" }: Problem): number {
+function offsetOf(bytes: Buffer, { line = 0, column = 0, tag = "" }: LibxmlProblem): number {
   const at = offsetAt(bytes, { line, column });
   if (column > 0) return at;
   return at + Math.max(0, bytes.subarray(at, findLineEnd(bytes, at, bytes.length)).indexOf(`<${tag}`));
 }
 
-export function placeProblem(problem: Problem, source?: Source): XmlFormatError {
+export function placeProblem(problem: LibxmlProblem, source?: Source): XmlFormatError {
   const { message, file, line = 0 } = problem;
   if (source && line > 0) return errorAt(source, offsetOf(source.bytes, problem), message);
   // A file that was streamed is not held, so it has a place and no frame.

@@ -1,15 +1,15 @@
 import { XmlFormatError } from "../../core/text/error";
 import { createEndCheck } from "./end-check";
 import { Libxml, OutOfMemory, type Pointer } from "./libxml";
-import { Loader, Purpose } from "./loader";
+import { Loader, ResourceKind } from "./loader";
 import type { Locator } from "./locator";
 import { watchForLostReferences } from "./lost-text";
-import { Node } from "./node";
+import { LibxmlNode } from "./node";
 import {
-  Domain,
+  ErrorDomain,
   isOutOfMemory,
   placeProblem,
-  type Problem,
+  type LibxmlProblem,
   readPrintedProblem,
   readProblem,
 } from "./problem";
@@ -19,13 +19,13 @@ import { LoaderField, ParserField, SaxField } from "./structs";
 /** Each message costs a pass over the file to place, and few are read after the first hundred. */
 export const MAX_MESSAGES = 100;
 
-export interface Reporter {
+export interface LintReporter {
   error(problem: XmlFormatError): void;
   warning(problem: XmlFormatError): void;
 }
 
 /** Gives a problem a better place than libxml2 did, if it can. */
-export type Placer = (problem: Problem) => XmlFormatError | undefined;
+export type ProblemLocator = (problem: LibxmlProblem) => XmlFormatError | undefined;
 
 /** A running libxml2, with the loader that gives it files and the reporter that prints its errors. */
 export class Runtime {
@@ -37,16 +37,16 @@ export class Runtime {
 
   private constructor(
     readonly libxml: Libxml,
-    private readonly problems: Problem[],
+    private readonly problems: LibxmlProblem[],
     locator: Locator,
-    readonly reporter: Reporter,
+    readonly reporter: LintReporter,
   ) {
     this.loader = new Loader(libxml, locator);
     const checkEnd = createEndCheck(libxml, (problem) => problems.push(problem));
     this.errorHandler = libxml.c.addFunction((_: Pointer, error: Pointer) => {
       const problem = readProblem(libxml, error);
       if (problem.parser) checkEnd(problem.parser);
-      const failure = problem.domain === Domain.Input ? this.loader.failure : undefined;
+      const failure = problem.domain === ErrorDomain.Input ? this.loader.failure : undefined;
       if (failure) this.loader.failure = undefined;
       problems.push({ ...problem, message: failure ?? problem.message });
     }, "vii");
@@ -54,13 +54,13 @@ export class Runtime {
     watchForLostReferences(libxml, () => (this.hasLostReference = true));
     libxml.intercept(SaxField.EndDocument, "vi", (original, parser) => {
       original(parser);
-      const tree = new Node(libxml, parser).link(ParserField.Document);
+      const tree = new LibxmlNode(libxml, parser).link(ParserField.Document);
       if (tree && this.linksFollowed) escapeLinks(tree, this.linksFollowed);
     });
   }
 
-  static async start(locator: Locator, reporter: Reporter): Promise<Runtime> {
-    const problems: Problem[] = [];
+  static async start(locator: Locator, reporter: LintReporter): Promise<Runtime> {
+    const problems: LibxmlProblem[] = [];
     const libxml: Libxml = await Libxml.load((line) => problems.push(readPrintedProblem(libxml, line)));
     return new Runtime(libxml, problems, locator, reporter);
   }
@@ -77,7 +77,7 @@ export class Runtime {
 
   /** Runs a step in which libxml2 follows the links in `tree`, and those in each file that they lead to. */
   followLinks<T>(kind: LinkKind, tree: Pointer, step: () => T): T {
-    escapeLinks(new Node(this.libxml, tree), kind);
+    escapeLinks(new LibxmlNode(this.libxml, tree), kind);
     this.linksFollowed = kind;
     const result = step();
     this.linksFollowed = undefined;
@@ -91,12 +91,12 @@ export class Runtime {
     this.hasLostReference = false;
     const result = step();
     const isUnloaded =
-      unserved.has(Purpose.ParameterEntity) || (substitutes && unserved.has(Purpose.GeneralEntity));
+      unserved.has(ResourceKind.ParameterEntity) || (substitutes && unserved.has(ResourceKind.GeneralEntity));
     return { result, losesText: this.hasLostReference || isUnloaded };
   }
 
   /** The problems met since the last call. */
-  takeProblems(): Problem[] {
+  takeProblems(): LibxmlProblem[] {
     const problems = this.problems.splice(0);
     if (problems.some(isOutOfMemory)) throw new OutOfMemory();
     // XInclude does not pass on why a file could not be loaded, and with a fallback that is no error.
@@ -107,7 +107,7 @@ export class Runtime {
   }
 
   /** Reports the problems met since the last call, under the name `file` if they have none. */
-  report(file: string, place?: Placer): Problem[] {
+  report(file: string, place?: ProblemLocator): LibxmlProblem[] {
     const problems = this.takeProblems();
     for (const problem of problems.slice(0, MAX_MESSAGES)) {
       const named = { ...problem, file: problem.file ?? file };

@@ -1,4 +1,4 @@
-import { Document } from "./document";
+import { LintDocument } from "./document";
 import type { Runtime } from "./runtime";
 import type { Pointer } from "./libxml";
 import { ParseOption } from "./parse";
@@ -18,7 +18,7 @@ export class Schema {
   /** Nothing if the schema is broken, and then its faults have been reported. */
   static compile(runtime: Runtime, language: SchemaLanguage, resource: Resource): Schema | undefined {
     // The compiled schema points into this document, so it is never freed.
-    const source = Document.parse(runtime, resource, ParseOption.SubstituteEntities);
+    const source = LintDocument.parse(runtime, resource, ParseOption.SubstituteEntities);
     if (!source) return undefined;
     const { c } = runtime.libxml;
     const pointer = runtime.followLinks("schemas", source.node.pointer, () => {
@@ -34,7 +34,7 @@ export class Schema {
     return pointer ? new Schema(language, pointer) : undefined;
   }
 
-  validate(document: Document): boolean {
+  validate(document: LintDocument): boolean {
     const { language } = this;
     const { libxml, errorHandler } = document.runtime;
     const context = libxml.c[`_xml${language}NewValidCtxt`](this.pointer);

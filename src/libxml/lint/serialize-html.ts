@@ -1,7 +1,7 @@
 import { XmlFormatError } from "../../core/text/error";
-import type { Document } from "./document";
+import type { LintDocument } from "./document";
 import { childrenOf, doctypeText, type HtmlPage, isDoctype, parse5 } from "./html";
-import { type Node, NodeType } from "./node";
+import { type LibxmlNode, LibxmlNodeType } from "./node";
 import { encodeOutput, outputEncoding } from "./output-encoding";
 import { ParseOption, parseTree } from "./parse";
 import { serializeXml, type SaveOptions } from "./serialize";
@@ -9,8 +9,8 @@ import { serializeXml, type SaveOptions } from "./serialize";
 const RAW_TEXT = ["script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext"];
 const DROPS_FIRST_NEWLINE = ["pre", "textarea", "listing"];
 
-const isRawText = ({ type, parent }: Node): boolean =>
-  type === NodeType.Text && RAW_TEXT.includes(parent!.name);
+const isRawText = ({ type, parent }: LibxmlNode): boolean =>
+  type === LibxmlNodeType.Text && RAW_TEXT.includes(parent!.name);
 
 /** Makes each `meta` that names an encoding name this one, or adds one that does. */
 function relabelPage({ tree }: HtmlPage, encoding: string): void {
@@ -28,7 +28,7 @@ function relabelPage({ tree }: HtmlPage, encoding: string): void {
   );
 }
 
-export function serializeHtml(document: Document, page: HtmlPage, saving: SaveOptions): Buffer {
+export function serializeHtml(document: LintDocument, page: HtmlPage, saving: SaveOptions): Buffer {
   const encoding = saving.encoding ? outputEncoding(saving.encoding, document.file) : page.source.encoding;
   if (saving.encoding) relabelPage(page, saving.encoding);
   const { defaultTreeAdapter, serializeOuter } = parse5();
@@ -50,7 +50,7 @@ export function serializeHtml(document: Document, page: HtmlPage, saving: SaveOp
 }
 
 /** HTML allows names and comments that XML does not, so the result is checked. */
-export function serializeHtmlAsXml(document: Document, saving: SaveOptions): Buffer {
+export function serializeHtmlAsXml(document: LintDocument, saving: SaveOptions): Buffer {
   const { runtime, file } = document;
   const bytes = serializeXml(document, saving);
   const { tree } = parseTree(runtime, file, serializeXml(document, { encoding: "UTF-8" }), ParseOption.Huge);

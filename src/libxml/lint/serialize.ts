@@ -1,9 +1,9 @@
 import { isLegacy, UTF8 } from "../../core/text/encoding";
 import { XmlFormatError } from "../../core/text/error";
-import type { Document } from "./document";
+import type { LintDocument } from "./document";
 import type { Libxml, Pointer } from "./libxml";
 import { rewriteStartTags } from "./markup";
-import { type Node, NodeType } from "./node";
+import { type LibxmlNode, LibxmlNodeType } from "./node";
 import { encodeOutput, outputEncoding } from "./output-encoding";
 
 export interface SaveOptions {
@@ -23,7 +23,7 @@ export enum Canonical {
 
 const SAVE_FORMAT = 1;
 const SAVE_BREAKS_IN_TAGS = 1 << 7;
-/** libxml2 cannot indent by nothing, so it is given this, which no document can hold, to take out again. */
+/** libxml2 refuses an empty indent. It is given this character, which no document can hold, and it is removed afterwards. */
 const NO_INDENT = "\x01";
 
 function save(
@@ -51,7 +51,7 @@ function save(
 }
 
 /** With no encoding, given or declared, characters beyond ASCII are written as references. */
-export function serializeXml(document: Document, options: SaveOptions): Buffer {
+export function serializeXml(document: LintDocument, options: SaveOptions): Buffer {
   const { libxml, pointer } = document.node;
   const encoding = options.encoding ?? document.encoding;
   const named = encoding === undefined ? undefined : outputEncoding(encoding, document.file);
@@ -77,18 +77,18 @@ const escapeBeyondAscii = (attributes: string): string =>
   );
 
 /** One node as XML text. */
-export function serializeNode(document: Document, node: Node): string {
+export function serializeNode(document: LintDocument, node: LibxmlNode): string {
   const { libxml, pointer, type } = node;
-  if (type === NodeType.Document) return serializeXml(document, { encoding: UTF8 }).toString();
+  if (type === LibxmlNodeType.Document) return serializeXml(document, { encoding: UTF8 }).toString();
   const text = save(libxml, { encoding: UTF8 }, (to) => libxml.c._xmlSaveTree(to, pointer)).toString();
   if (document.encoding !== undefined || document.page) return text;
   // Debian's xmllint does this to the attributes of a document that declares no encoding.
-  if (type === NodeType.Attribute) return escapeBeyondAscii(text);
-  return type === NodeType.Element ? rewriteStartTags(text, escapeBeyondAscii) : text;
+  if (type === LibxmlNodeType.Attribute) return escapeBeyondAscii(text);
+  return type === LibxmlNodeType.Element ? rewriteStartTags(text, escapeBeyondAscii) : text;
 }
 
 /** Canonical XML, with comments. */
-export function canonicalize(document: Document, mode: Canonical): Buffer {
+export function canonicalize(document: LintDocument, mode: Canonical): Buffer {
   const { runtime, node, file } = document;
   const { c } = runtime.libxml;
   let status = 0;
@@ -99,7 +99,7 @@ export function canonicalize(document: Document, mode: Canonical): Buffer {
   });
   runtime.takeProblems();
   if (status >= 0) return bytes;
-  const reference = [...node.walk()].find(({ type }) => type === NodeType.EntityReference);
+  const reference = [...node.walk()].find(({ type }) => type === LibxmlNodeType.EntityReference);
   const cause = reference
     ? `the entity "${reference.name}" is not declared`
     : "a namespace's URI is relative or malformed";

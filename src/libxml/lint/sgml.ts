@@ -7,9 +7,9 @@ import { inMemory } from "../../core/text/byte-source";
 import { decode } from "../../core/text/encoding";
 import type { Source } from "../../core/text/position";
 import { openText, readWhole } from "../../core/text/text";
-import { Document } from "./document";
-import { type Origin, elementsOf } from "./origins";
-import { Node } from "./node";
+import { LintDocument } from "./document";
+import { type ElementOrigin, elementsOf } from "./origins";
+import { LibxmlNode } from "./node";
 import { ParseOption, parseTree } from "./parse";
 import { type Resource, withLineFeeds } from "./resource";
 import { MAX_MESSAGES, type Runtime } from "./runtime";
@@ -22,7 +22,7 @@ function decodeSgml({ raw, file }: Resource): Source {
 }
 
 /** Reads DocBook SGML into a tree. Without `ParseOption.Recover` it throws at the first fault. */
-export function parseSgml(runtime: Runtime, resource: Resource, options: number): Document | undefined {
+export function parseSgml(runtime: Runtime, resource: Resource, options: number): LintDocument | undefined {
   const { reporter, loader } = runtime;
   let messages = 0;
   let isComplete = true;
@@ -42,13 +42,13 @@ export function parseSgml(runtime: Runtime, resource: Resource, options: number)
       if (messages++ < MAX_MESSAGES) reporter.error(faultAt(place, reason));
     },
   });
-  // The blanks that SGML ignores are gone already, and any that are left part words.
+  // The whitespace that SGML ignores is gone already. What is left separates words, so --noblanks is not passed on.
   const { tree } = parseTree(runtime, resource.file, Buffer.from(xml), ParseOption.Huge);
   runtime.report(resource.file);
   if (!tree) return undefined;
-  const origins = (): Map<number, Origin> =>
-    new Map(elementsOf(new Node(runtime.libxml, tree)).map(({ pointer }, at) => [pointer, places[at]]));
-  const document = new Document(runtime, resource, tree, options, { origins });
+  const origins = (): Map<number, ElementOrigin> =>
+    new Map(elementsOf(new LibxmlNode(runtime.libxml, tree)).map(({ pointer }, at) => [pointer, places[at]]));
+  const document = new LintDocument(runtime, resource, tree, options, { origins });
   document.hasAllText = isComplete;
   return document;
 }

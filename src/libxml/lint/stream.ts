@@ -3,10 +3,10 @@ import { type ByteSource, piecesOf } from "../../core/text/byte-source";
 import { readPieces, type Text } from "../../core/text/text";
 import type { Pointer } from "./libxml";
 import { baseName, ParseOption, readMemory } from "./parse";
-import { Code } from "./problem";
+import { ErrorCode } from "./problem";
 import { relabel, Resource } from "./resource";
 import type { Runtime } from "./runtime";
-import { checkSaving, tryOpeningText } from "./encoding-faults";
+import { checkEncoding, tryOpeningText } from "./encoding-faults";
 import type { SaxTrace } from "./sax-trace";
 import { InputBufferField, InputField, ParserField, SaxField } from "./structs";
 
@@ -57,7 +57,7 @@ export class StreamParser {
     const { runtime, trace } = this;
     const { libxml } = runtime;
     const text = tryOpeningText(content, file);
-    if (!checkSaving(text, options, runtime.reporter)) return false;
+    if (!checkEncoding(text, options, runtime.reporter)) return false;
     // A small file is held anyway, so its faults can be shown in their lines.
     if (content.held) runtime.loader.served.set(baseName(file), new Resource(file, content.held));
     this.pieces = text ? relabelled(text) : piecesOf(content);
@@ -76,7 +76,7 @@ export class StreamParser {
       runtime.takeProblems();
       throw this.failure;
     }
-    return !runtime.report(file).some(({ code }) => code === Code.LimitReached) && tree !== 0;
+    return !runtime.report(file).some(({ code }) => code === ErrorCode.LimitReached) && tree !== 0;
   }
 
   private read(_: Pointer, buffer: Pointer, room: number): number {

@@ -1,10 +1,10 @@
 import { errorAt } from "../../core/text/error";
-import type { Document } from "./document";
+import type { LintDocument } from "./document";
 import type { Libxml, Pointer } from "./libxml";
-import { Node } from "./node";
+import { LibxmlNode } from "./node";
 import { NamespaceField, NodeField, NodeSetField, XPathContextField, XPathObjectField } from "./structs";
 
-export type XPathValue = Node[] | boolean | number | string;
+export type XPathValue = LibxmlNode[] | boolean | number | string;
 
 enum ObjectType {
   NodeSet = 1,
@@ -13,12 +13,12 @@ enum ObjectType {
 }
 
 export interface XPathScope {
-  readonly node?: Node;
+  readonly node?: LibxmlNode;
   readonly namespaces?: ReadonlyMap<string, string>;
 }
 
 /** The prefixes that the root declares. Its default namespace gets the prefix that xmllint's shell gives it. */
-export function rootNamespaces({ root }: Document): Map<string, string> {
+export function rootNamespaces({ root }: LintDocument): Map<string, string> {
   const declared = (root?.namespaceDeclarations ?? []).map(
     (node) => [node.localName || "defaultns", node.string(NamespaceField.Uri) ?? ""] as const,
   );
@@ -34,12 +34,12 @@ function readValue(libxml: Libxml, object: Pointer): XPathValue {
   const length = set && libxml.int(set, NodeSetField.Count);
   return Array.from(
     { length },
-    (_, at) => new Node(libxml, libxml.int(libxml.int(set, NodeSetField.Nodes), at * 4)),
+    (_, at) => new LibxmlNode(libxml, libxml.int(libxml.int(set, NodeSetField.Nodes), at * 4)),
   );
 }
 
 /** This libxml2 would count the text of declared entities into the string value of the document. */
-function withoutDeclarations<T>({ doctype }: Document, use: () => T): T {
+function withoutDeclarations<T>({ doctype }: LintDocument, use: () => T): T {
   if (!doctype) return use();
   const declarations = doctype.int(NodeField.Children);
   doctype.libxml.setInt(doctype.pointer, NodeField.Children, 0);
@@ -50,7 +50,7 @@ function withoutDeclarations<T>({ doctype }: Document, use: () => T): T {
 
 /** Evaluates XPath 1.0. Namespace nodes belong to the result, so they last only as long as `use` runs. */
 export function evaluate<T>(
-  document: Document,
+  document: LintDocument,
   expression: string,
   { node = document.node, namespaces }: XPathScope,
   use: (value: XPathValue) => T,

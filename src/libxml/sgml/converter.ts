@@ -1,9 +1,15 @@
 import type { Source } from "../../core/text/position";
 import { declareDocbook } from "./docbook";
-import { DoctypeReader } from "./doctype";
-import { Dtd } from "./dtd";
-import { CHARACTER_REFERENCE, Entities, type ExternalId, GENERAL_REFERENCE, type SgmlHost } from "./entities";
-import { faultAt, Input, type Place } from "./input";
+import { SgmlDoctypeReader } from "./doctype";
+import { SgmlDtd } from "./dtd";
+import {
+  CHARACTER_REFERENCE,
+  SgmlEntities,
+  type ExternalId,
+  GENERAL_REFERENCE,
+  type SgmlHost,
+} from "./entities";
+import { faultAt, SgmlInput, type SgmlPosition } from "./input";
 import { Parameters } from "./parameters";
 import { readStartTag } from "./start-tag";
 import { XmlWriter } from "./xml-writer";
@@ -11,7 +17,7 @@ import { XmlWriter } from "./xml-writer";
 export interface Conversion {
   readonly xml: string;
   /** Where each element was written, in document order. */
-  readonly places: readonly Place[];
+  readonly places: readonly SgmlPosition[];
 }
 
 /** For a page that has no DOCTYPE, since it is a part of a book. */
@@ -20,16 +26,16 @@ const DEFAULT_VERSION = 4;
 const literal = (identifier: string): string => `"${identifier.replaceAll('"', "%22")}"`;
 
 class Converter {
-  private readonly input: Input;
-  private readonly entities: Entities;
+  private readonly input: SgmlInput;
+  private readonly entities: SgmlEntities;
   private readonly writer: XmlWriter;
-  private readonly dtd = new Dtd();
-  private readonly openSections: Place[] = [];
+  private readonly dtd = new SgmlDtd();
+  private readonly openSections: SgmlPosition[] = [];
   private hasDoctype = false;
 
   constructor(source: Source, host: SgmlHost) {
-    this.input = new Input(source);
-    this.entities = new Entities(this.input, host);
+    this.input = new SgmlInput(source);
+    this.entities = new SgmlEntities(this.input, host);
     this.writer = new XmlWriter(this.input, this.dtd, host);
   }
 
@@ -88,7 +94,7 @@ class Converter {
       throw input.fault(`this ${keyword} declaration is not allowed here`);
     }
     this.hasDoctype = true;
-    new DoctypeReader(input, entities, dtd).read();
+    new SgmlDoctypeReader(input, entities, dtd).read();
   }
 
   private element(name: string): void {

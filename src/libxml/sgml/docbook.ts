@@ -1,13 +1,13 @@
 // The two tables are written by scripts/derive-docbook.js, so that reading DocBook needs no DTD on the machine.
 import version3 from "./docbook-3.json";
 import version4 from "./docbook-4.json";
-import type { AttributeType, Dtd, ElementType } from "./dtd";
+import type { AttributeType, SgmlDtd, ElementType } from "./dtd";
 
 /** Lists of names are separated by spaces. */
 interface Row {
   readonly endIsOptional?: boolean;
   readonly content?: string;
-  /** An element all of whose `many` this one has too. */
+  /** Another element, whose `many` are added to those of this one. */
   readonly like?: string;
   readonly many?: string;
   readonly once?: string;
@@ -16,7 +16,7 @@ interface Row {
   readonly attributes?: Readonly<Record<string, AttributeType>>;
 }
 
-interface Table {
+interface DocBookTable {
   readonly commonAttributes: Readonly<Record<string, AttributeType>>;
   readonly elements: Readonly<Record<string, Row>>;
 }
@@ -30,8 +30,8 @@ export function docbookVersion(publicId = ""): number | undefined {
 }
 
 /** Declares what any release of that major version allows. */
-export function declareDocbook(dtd: Dtd, version: number): void {
-  const { commonAttributes, elements }: Table = version === 3 ? version3 : version4;
+export function declareDocbook(dtd: SgmlDtd, version: number): void {
+  const { commonAttributes, elements }: DocBookTable = version === 3 ? version3 : version4;
   const repeated = ({ like, many }: Row): string[] => [
     ...(like ? repeated(elements[like]) : []),
     ...words(many),

@@ -1,7 +1,7 @@
 import { declareDocbook, docbookVersion } from "./docbook";
-import type { Dtd, ElementType } from "./dtd";
-import { DEFAULT_ENTITY, type Entities, type Entity, PARAMETER_REFERENCE } from "./entities";
-import { BLANKS, faultAt, type Input, NAME } from "./input";
+import type { SgmlDtd, ElementType } from "./dtd";
+import { DEFAULT_ENTITY, type SgmlEntities, type Entity, PARAMETER_REFERENCE } from "./entities";
+import { BLANKS, faultAt, type SgmlInput, NAME } from "./input";
 import { isIsoEntitySet, isoEntity } from "./iso-entities";
 import { Parameters } from "./parameters";
 
@@ -14,13 +14,13 @@ const BRACKETS: Readonly<Record<string, readonly [string, string]>> = {
 };
 
 /** Reads the document type declaration, with its subset and the files that it names. */
-export class DoctypeReader {
+export class SgmlDoctypeReader {
   private openSections = 0;
 
   constructor(
-    private readonly input: Input,
-    private readonly entities: Entities,
-    private readonly dtd: Dtd,
+    private readonly input: SgmlInput,
+    private readonly entities: SgmlEntities,
+    private readonly dtd: SgmlDtd,
   ) {}
 
   /** Reads on from `<!DOCTYPE`. */

@@ -13,7 +13,7 @@ export interface ElementType {
 }
 
 export interface AttributeType {
-  /** Whether the value is made of names, in which case does not count. */
+  /** Whether the value is made of names. SGML ignores their letter case. */
   readonly isNames?: boolean;
   /** The values to choose from, as XML spells them. One of these may be written without the attribute's name. */
   readonly choices?: readonly string[];
@@ -22,7 +22,7 @@ export interface AttributeType {
 }
 
 /** The declared elements and attributes. As in SGML, the first declaration of each counts. */
-export class Dtd {
+export class SgmlDtd {
   readonly elements = new Map<string, ElementType>();
   readonly attributes = new Map<string, Map<string, AttributeType>>();
 

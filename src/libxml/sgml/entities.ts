@@ -1,7 +1,7 @@
 import { XmlFormatError } from "../../core/text/error";
 import type { Source } from "../../core/text/position";
 import { excerpt } from "../../core/text/printable";
-import { type Input, NOT_XML, type Place } from "./input";
+import { type SgmlInput, NOT_XML, type SgmlPosition } from "./input";
 import { isoEntity } from "./iso-entities";
 
 export interface ExternalId {
@@ -23,12 +23,12 @@ export interface Entity {
 export interface SgmlHost {
   /** An external entity, as UTF-8 whose lines end in line feeds. */
   open(id: ExternalId): Source;
-  warning(place: Place, reason: string): void;
+  warning(place: SgmlPosition, reason: string): void;
   /** Told of a fault that reading can go on after. It throws to stop there. */
-  error(place: Place, reason: string): void;
+  error(place: SgmlPosition, reason: string): void;
 }
 
-/** A reference ends at a semicolon, at a line end which is then no content, or at any other character. */
+/** A reference ends at the end of its name. A semicolon or a line end after the name belongs to the reference. */
 export const CHARACTER_REFERENCE = /&#(x[\da-f]+|\d+|(?:RE|RS|SPACE|TAB)(?![\w.-]))[;\n]?/iy;
 export const GENERAL_REFERENCE = /&([a-z][\w.-]*)[;\n]?/iy;
 export const PARAMETER_REFERENCE = /%([a-z][\w.-]*)[;\n]?/iy;
@@ -37,12 +37,12 @@ const FUNCTION_CHARACTERS: Readonly<Record<string, string>> = { re: "\n", rs: ""
 export const DEFAULT_ENTITY = "#default";
 
 /** The declared entities. A parameter entity's name starts with `%`. */
-export class Entities {
+export class SgmlEntities {
   readonly declared = new Map<string, Entity>();
   private readonly files = new Map<Entity, Source>();
 
   constructor(
-    private readonly input: Input,
+    private readonly input: SgmlInput,
     private readonly host: SgmlHost,
   ) {}
 

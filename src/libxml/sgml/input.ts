@@ -2,13 +2,13 @@ import { errorAt, type XmlFormatError } from "../../core/text/error";
 import type { Source } from "../../core/text/position";
 
 /** Where something was written. Inside an internal entity, that is the reference to it. */
-export interface Place {
+export interface SgmlPosition {
   readonly source: Source;
   readonly offset: number;
 }
 
 /** A file or an entity that is being read. */
-interface Frame {
+interface OpenEntity {
   readonly text: string;
   readonly source?: Source;
   readonly entity?: object;
@@ -17,7 +17,7 @@ interface Frame {
   mark: number;
 }
 
-/** Entities may add this many characters, and this many times the files' own. */
+/** Entities may add a fixed number of characters, and a multiple of the size of the files. */
 const FREE_EXPANSION = 1 << 22;
 const EXPANSION_FACTOR = 5;
 /** What a reference costs beyond its text, so that empty entities cannot multiply for free. */
@@ -30,7 +30,7 @@ export const NAME = /[a-z][\w.-]*/iy;
 export const BLANKS = /[ \t\n]+/y;
 
 /** Counting bytes takes a pass over the text, and few places are ever shown. */
-export class FilePlace implements Place {
+export class FilePlace implements SgmlPosition {
   constructor(
     readonly source: Source,
     private readonly text: string,
@@ -42,13 +42,13 @@ export class FilePlace implements Place {
   }
 }
 
-export const faultAt = ({ source, offset }: Place, reason: string): XmlFormatError =>
+export const faultAt = ({ source, offset }: SgmlPosition, reason: string): XmlFormatError =>
   errorAt(source, offset, reason);
 
-/** The document, and on top of it each entity that has been referred to and has not ended. */
-export class Input {
-  private readonly frames: Frame[] = [];
-  private top!: Frame;
+/** A stack of texts being read: the document, and above it each entity that has begun and not ended. */
+export class SgmlInput {
+  private readonly frames: OpenEntity[] = [];
+  private top!: OpenEntity;
   private readonly files = new Set<Source>();
   private allowance = FREE_EXPANSION;
 
@@ -71,7 +71,7 @@ export class Input {
     return this.top.text[this.top.at - 1] === "\n";
   }
 
-  get place(): Place {
+  get place(): SgmlPosition {
     const { source, text, mark } = this.frames.findLast((frame) => frame.source)!;
     return new FilePlace(source!, text, mark);
   }

@@ -1,7 +1,7 @@
-import { type Entities, type ExternalId, PARAMETER_REFERENCE } from "./entities";
-import { BLANKS, faultAt, type Input, NAME } from "./input";
+import { type SgmlEntities, type ExternalId, PARAMETER_REFERENCE } from "./entities";
+import { BLANKS, faultAt, type SgmlInput, NAME } from "./input";
 
-/** Strongest first. */
+/** The keywords of a marked section. Where several are given, the earliest in this list counts. */
 const STATUSES = ["ignore", "cdata", "rcdata", "include", "temp"] as const;
 const MAX_GROUP_DEPTH = 64;
 
@@ -10,8 +10,8 @@ export class Parameters {
   private readonly depth: number;
 
   constructor(
-    private readonly input: Input,
-    private readonly entities: Entities,
+    private readonly input: SgmlInput,
+    private readonly entities: SgmlEntities,
   ) {
     this.depth = input.depth;
   }

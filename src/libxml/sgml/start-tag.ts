@@ -1,7 +1,7 @@
 import { excerpt } from "../../core/text/printable";
-import type { AttributeType, Dtd } from "./dtd";
-import { type Entities, GENERAL_REFERENCE } from "./entities";
-import { BLANKS, type Input } from "./input";
+import type { AttributeType, SgmlDtd } from "./dtd";
+import { type SgmlEntities, GENERAL_REFERENCE } from "./entities";
+import { BLANKS, type SgmlInput } from "./input";
 import type { StartTag } from "./xml-writer";
 
 /** SGML allows only name characters without quotes, but authors write paths and URLs that way too. */
@@ -19,7 +19,7 @@ function normalize(type: AttributeType | undefined, value: string): string {
 }
 
 /** Reads on from a start tag's name. */
-export function readStartTag(name: string, input: Input, entities: Entities, dtd: Dtd): StartTag {
+export function readStartTag(name: string, input: SgmlInput, entities: SgmlEntities, dtd: SgmlDtd): StartTag {
   const types = dtd.attributes.get(name) ?? new Map<string, AttributeType>();
   const attributes = new Map<string, string>();
   for (;;) {

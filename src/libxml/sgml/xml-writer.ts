@@ -1,22 +1,22 @@
 import { escapeAttribute, escapeText } from "../../core/text/escape";
-import { type Dtd, type ElementType, TEXT } from "./dtd";
+import { type SgmlDtd, type ElementType, TEXT } from "./dtd";
 import type { SgmlHost } from "./entities";
-import { type Input, type Place } from "./input";
+import { type SgmlInput, type SgmlPosition } from "./input";
 
 /** What the current line of an element holds so far. `first` is the start tag's line, with no content yet. */
-type Line = "first" | "nothing" | "markup" | "content";
+type LineState = "first" | "nothing" | "markup" | "content";
 
 interface OpenElement {
   readonly name: string;
   readonly type: ElementType;
-  readonly place: Place;
+  readonly place: SgmlPosition;
   /** Whether a `/` ends it, as in `<emphasis/this/`. */
   readonly endsAtSlash: boolean;
   /** The inclusions and exclusions in force, its own and those of the elements around it. */
   readonly includes: readonly string[];
   readonly excludes: readonly string[];
   readonly children: Map<string, number>;
-  line: Line;
+  line: LineState;
   /** A line end is content only if more content follows it, so it waits. */
   owesLineEnd: boolean;
 }
@@ -50,14 +50,14 @@ const allows = (element: OpenElement, name: string): boolean =>
 /** Writes tags and text as XML, supplying the end tags that SGML leaves out and dropping the line ends that it ignores. */
 export class XmlWriter {
   /** Where each element was written, in document order. */
-  readonly places: Place[] = [];
+  readonly places: SgmlPosition[] = [];
   root?: string;
   private readonly pieces: string[] = [];
   private readonly open: OpenElement[] = [];
 
   constructor(
-    private readonly input: Input,
-    private readonly dtd: Dtd,
+    private readonly input: SgmlInput,
+    private readonly dtd: SgmlDtd,
     private readonly host: SgmlHost,
   ) {}
 
@@ -75,7 +75,7 @@ export class XmlWriter {
       throw input.fault(`<${name}> comes after the end of the root element, ${this.root}`);
     if (open.length >= MAX_DEPTH) throw input.fault(`elements are nested more than ${MAX_DEPTH} deep`);
     this.root ??= name;
-    // An element that only an inclusion allows is no content to its parent.
+    // For line ends, an element that only an inclusion allows does not count as its parent's content.
     if (parent && !holds(parent, name) && parent.includes.includes(name)) this.markup();
     else if (parent) this.content(parent);
     parent?.children.set(name, (parent.children.get(name) ?? 0) + 1);
@@ -119,7 +119,7 @@ export class XmlWriter {
     );
   }
 
-  /** `isLiteral` text came from a reference, so its blanks are content wherever they stand. */
+  /** `isLiteral` text came from a reference, so its whitespace always counts as content. */
   text(text: string, isLiteral = false): void {
     if (text === "") return;
     const current = this.open.at(-1);
@@ -132,7 +132,7 @@ export class XmlWriter {
     this.pieces.push(escapeText(text));
   }
 
-  /** ISO 8879, 7.6.1: an element's first and last line ends are no content, nor is that of a line of markup alone. */
+  /** ISO 8879, 7.6.1: an element's first and last line ends are ignored, and so is that of a line with only markup. */
   lineEnd(): void {
     const element = this.open.at(-1);
     if (!element) return;
@@ -199,7 +199,7 @@ export class XmlWriter {
       this.input.place,
       `${name === TEXT ? "text" : name} is not allowed here in ${element.name}`,
     );
-    // From here on its blanks may part words, so they are kept.
+    // From here on its whitespace may separate words, so it is kept.
     if (name === TEXT) {
       const type = { ...element.type, holds: new Map(element.type.holds).set(TEXT, Infinity) };
       open[open.length - 1] = { ...element, type };

@@ -9,7 +9,7 @@ import { parseDoctype, type Doctype } from "./doctype";
 const LINKING_TYPE = /^(ID$|ENTIT|NOTATION)/;
 
 /** Finds what a document would lose if one DOCTYPE gave way to another. */
-class LostDeclarations {
+class DoctypeChange {
   private readonly attributes = new Map<string, AttributeDeclaration[]>();
   private readonly declaredPrefixes = new Set(["xml", "xmlns"]);
 
@@ -96,7 +96,7 @@ export function findDoctypeUse(
   trees: Iterable<TokenTree>,
   replacement = "",
 ): DoctypeUse | undefined {
-  const lost = new LostDeclarations(doctype, parseDoctype(replacement));
+  const lost = new DoctypeChange(doctype, parseDoctype(replacement));
   const isRemovedUnread = replacement === "" && !doctype.isSubsetRead;
   for (const tree of trees) {
     for (let token = tree.first; token < tree.limit; token++) {
