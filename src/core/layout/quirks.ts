@@ -2,7 +2,7 @@
 import type { OptionsByElement } from "../select/options-by-element";
 import { Kind } from "../syntax/tree";
 import { countLineEnds } from "../text/characters";
-import { Previous, type Frame } from "./frame";
+import { Previous, type Frame } from "./content/content";
 
 /** What `--compat` turns on. */
 export interface Quirks {

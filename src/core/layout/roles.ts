@@ -1,7 +1,7 @@
 import { Usage, type ElementOptions } from "../select/element-options";
 import { Holds, Neighbour, type OptionsByElement } from "../select/options-by-element";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
-import { Previous, Prose, type Frame } from "./frame";
+import { Previous, Prose, type Frame } from "./content/content";
 import type { Quirks } from "./quirks";
 
 /** Answers what part a node plays in the layout: wall, loose, prose, or part of a run. */

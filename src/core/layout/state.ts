@@ -1,11 +1,11 @@
 import type { OptionsByElement } from "../select/options-by-element";
 import type { Encoding } from "../text/encoding";
-import type { CommandRunner } from "./embedded";
-import { Frame, Previous } from "./frame";
+import type { CommandRunner } from "./markup/embedded";
+import { Frame, Previous } from "./content/content";
 import { Lines, type LineStyle } from "./lines";
 import { Output } from "./output";
 import { quirksOf, type Quirks } from "./quirks";
-import { Run } from "./run";
+import { Run } from "./text/run";
 import { Shifter } from "./shift";
 
 /** Ways of indenting that are the author's own, and that kept lines follow. */

@@ -1,17 +1,17 @@
-import type { ElementOptions } from "../select/element-options";
-import { escapeQuote } from "../syntax/references";
+import type { ElementOptions } from "../../select/element-options";
+import { escapeQuote } from "../../syntax/references";
 import {
   attributeSource,
   TagSpans,
   writtenAttribute,
   type AttributeSpan,
   type WrittenAttribute,
-} from "../syntax/tag";
-import type { TokenTree } from "../syntax/tree";
-import { Char, startsWith } from "../text/characters";
+} from "../../syntax/tag";
+import type { TokenTree } from "../../syntax/tree";
+import { Char, startsWith } from "../../text/characters";
 import type { Embedded } from "./embedded";
-import type { Lines } from "./lines";
-import type { Output } from "./output";
+import type { Lines } from "../lines";
+import type { Output } from "../output";
 
 const SCHEMA_LOCATION = ":schemaLocation";
 

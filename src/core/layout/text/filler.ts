@@ -1,9 +1,9 @@
-import { viewOf } from "../text/bytes";
-import { Char, isWhitespace, skipWhitespace, trimWhitespace } from "../text/characters";
-import { endsInIdeograph } from "../text/ideographs";
-import type { Measure } from "../text/width";
-import type { Lines } from "./lines";
-import type { Output } from "./output";
+import { viewOf } from "../../text/bytes";
+import { Char, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
+import { endsInIdeograph } from "../../text/ideographs";
+import type { Measure } from "../../text/width";
+import type { Lines } from "../lines";
+import type { Output } from "../output";
 
 const ONES = 0x01010101;
 const HIGH_BITS = ONES << 7;

@@ -1,14 +1,14 @@
-import type { ElementOptions } from "../select/element-options";
-import type { Nodes } from "../select/nodes";
-import { TagSpans, type AttributeSpan } from "../syntax/tag";
-import { Flag, Kind, type TokenTree } from "../syntax/tree";
-import { Char, findLineEnd, isWhitespace, startsWith } from "../text/characters";
-import { displayWidth } from "../text/width";
+import type { ElementOptions } from "../../select/element-options";
+import type { Nodes } from "../../select/nodes";
+import { TagSpans, type AttributeSpan } from "../../syntax/tag";
+import { Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { Char, findLineEnd, isWhitespace, startsWith } from "../../text/characters";
+import { displayWidth } from "../../text/width";
 import { orderOf } from "./attribute-order";
 import { AttributeValues } from "./attribute-values";
 import type { Embedded } from "./embedded";
-import type { LayoutState } from "./state";
-import type { Shift } from "./shift";
+import type { LayoutState } from "../state";
+import type { Shift } from "../shift";
 
 const DEFAULT_TAG_LENGTH = 80;
 

@@ -1,8 +1,8 @@
 // HTML content that is copied, but whose lines can move with their tag because nothing reads their indent.
-import { readTag } from "../syntax/tag";
-import { Flag, Kind, type TokenTree } from "../syntax/tree";
-import { isSafeToIndent } from "./indentation";
-import { NO_SHIFT, type Shift, type Shifter } from "./shift";
+import { readTag } from "../../syntax/tag";
+import { Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { isSafeToIndent } from "./code-indent";
+import { NO_SHIFT, type Shift, type Shifter } from "../shift";
 
 const CODE_TYPES =
   /^\s*(|module|importmap|text\/css|(text|application)\/(x-)?(java|ecma)script|application\/(\w+\+)?json)\s*$/i;

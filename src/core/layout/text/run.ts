@@ -1,13 +1,13 @@
-import type { ElementOptions } from "../select/element-options";
-import type { OptionsByElement } from "../select/options-by-element";
-import { Kind } from "../syntax/tree";
-import { LOOKAHEAD } from "../syntax/windows";
-import { Char, findLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../text/characters";
-import { endsInIdeograph, startsWithIdeograph } from "../text/ideographs";
+import type { ElementOptions } from "../../select/element-options";
+import type { OptionsByElement } from "../../select/options-by-element";
+import { Kind } from "../../syntax/tree";
+import { LOOKAHEAD } from "../../syntax/windows";
+import { Char, findLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
+import { endsInIdeograph, startsWithIdeograph } from "../../text/ideographs";
 import { Filler } from "./filler";
-import type { Lines } from "./lines";
-import type { Output } from "./output";
-import type { Quirks } from "./quirks";
+import type { Lines } from "../lines";
+import type { Output } from "../output";
+import type { Quirks } from "../quirks";
 import { endsSentence } from "./sentence";
 
 enum Wrap {

@@ -1,15 +1,15 @@
-import type { ElementOptions } from "../select/element-options";
-import type { OptionsByElement } from "../select/options-by-element";
-import { skipName } from "../syntax/names";
-import { Flag, Kind, type TokenTree } from "../syntax/tree";
-import { Char, findLineEnd } from "../text/characters";
-import { carryContent, mayBeCarried } from "./carried";
+import type { ElementOptions } from "../../select/element-options";
+import type { OptionsByElement } from "../../select/options-by-element";
+import { skipName } from "../../syntax/names";
+import { Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { Char, findLineEnd } from "../../text/characters";
+import { carryContent, mayBeCarried } from "./movable";
 import { Embedded } from "./embedded";
-import { Previous } from "./frame";
-import type { Output } from "./output";
-import type { Roles } from "./roles";
-import { NO_SHIFT, type Shift } from "./shift";
-import type { LayoutState } from "./state";
+import { Previous } from "../content/content";
+import type { Output } from "../output";
+import type { Roles } from "../roles";
+import { NO_SHIFT, type Shift } from "../shift";
+import type { LayoutState } from "../state";
 import { TagWriter } from "./tags";
 
 /** In place of the next token: only the start tag was written, and the content is left to the caller. */

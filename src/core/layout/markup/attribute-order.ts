@@ -1,8 +1,8 @@
-import { isNamespaceDeclaration } from "../syntax/namespaces";
-import type { ElementOptions } from "../select/element-options";
-import type { Nodes } from "../select/nodes";
-import type { TagSpans } from "../syntax/tag";
-import { errorAt } from "../text/error";
+import { isNamespaceDeclaration } from "../../syntax/namespaces";
+import type { ElementOptions } from "../../select/element-options";
+import type { Nodes } from "../../select/nodes";
+import type { TagSpans } from "../../syntax/tag";
+import { errorAt } from "../../text/error";
 
 /** For each place in a tag, the index of the attribute that goes there. Undefined if no order is asked for. */
 export function orderOf(

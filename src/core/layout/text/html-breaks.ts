@@ -1,9 +1,9 @@
 // In HTML most elements are inline, forms and custom elements among them, so the author's lines carry the structure.
-import { Holds, type OptionsByElement } from "../select/options-by-element";
-import { Kind, type TokenTree } from "../syntax/tree";
-import { countLineEnds, skipWhitespace, trimWhitespace } from "../text/characters";
-import type { Frame } from "./frame";
-import type { Roles } from "./roles";
+import { Holds, type OptionsByElement } from "../../select/options-by-element";
+import { Kind, type TokenTree } from "../../syntax/tree";
+import { countLineEnds, skipWhitespace, trimWhitespace } from "../../text/characters";
+import type { Frame } from "../content/content";
+import type { Roles } from "../roles";
 import { Gap, type Run } from "./run";
 
 const CONTROLS = ["button", "label", "option"];

@@ -1,11 +1,11 @@
-import { Usage, type ElementOptions } from "../select/element-options";
-import { Holds, type OptionsByElement } from "../select/options-by-element";
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
-import { findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
-import { Previous, Prose, type Frame } from "./frame";
-import type { Roles } from "./roles";
-import { NO_SHIFT, type Shift } from "./shift";
-import type { LayoutState } from "./state";
+import { Usage, type ElementOptions } from "../../select/element-options";
+import { Holds, type OptionsByElement } from "../../select/options-by-element";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../../text/characters";
+import { Previous, Prose, type Frame } from "./content";
+import type { Roles } from "../roles";
+import { NO_SHIFT, type Shift } from "../shift";
+import type { LayoutState } from "../state";
 
 /** What becomes of an element's content under `line-breaks = keep`. */
 export enum Kept {

@@ -1,5 +1,5 @@
-import type { ElementOptions } from "../select/element-options";
-import type { Shift } from "./shift";
+import type { ElementOptions } from "../../select/element-options";
+import type { Shift } from "../shift";
 
 /** Why whitespace among an element's children may matter. */
 export enum Prose {

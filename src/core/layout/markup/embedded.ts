@@ -1,14 +1,14 @@
-import type { Nodes } from "../select/nodes";
-import type { ElementOptions } from "../select/element-options";
-import { entitiesUsed, escapeQuote, normalizeLineEnds, unescape } from "../syntax/references";
-import type { WrittenAttribute } from "../syntax/tag";
-import { Flag, Kind, type TokenTree } from "../syntax/tree";
-import { canEncode, isLegacy, type Encoding } from "../text/encoding";
-import { errorAt, XmlFormatError } from "../text/error";
-import { excerpt } from "../text/printable";
-import { bareLines, hang, isSafeToIndent } from "./indentation";
-import type { Lines } from "./lines";
-import type { Output } from "./output";
+import type { Nodes } from "../../select/nodes";
+import type { ElementOptions } from "../../select/element-options";
+import { entitiesUsed, escapeQuote, normalizeLineEnds, unescape } from "../../syntax/references";
+import type { WrittenAttribute } from "../../syntax/tag";
+import { Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { canEncode, isLegacy, type Encoding } from "../../text/encoding";
+import { errorAt, XmlFormatError } from "../../text/error";
+import { excerpt } from "../../text/printable";
+import { bareLines, hang, isSafeToIndent } from "./code-indent";
+import type { Lines } from "../lines";
+import type { Output } from "../output";
 
 /** Pipes `input` through a command. A failure is an `XmlFormatError` with no place. */
 export type CommandRunner = (command: string, input: string) => string;

@@ -1,13 +1,13 @@
-import { Kind, type TokenTree } from "../syntax/tree";
+import { Kind, type TokenTree } from "../../syntax/tree";
 import {
   countLineEnds,
   lineEndsBefore,
   skipWhitespace,
   startsWith,
   trimWhitespace,
-} from "../text/characters";
-import { Previous, Prose } from "./frame";
-import type { LayoutState } from "./state";
+} from "../../text/characters";
+import { Previous, Prose } from "./content";
+import type { LayoutState } from "../state";
 
 /** Says how many line breaks go before a child or an end tag of the block that is being laid out. */
 export class Breaks {
