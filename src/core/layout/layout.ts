@@ -1,6 +1,6 @@
 import type { OptionsByElement } from "../select/options-by-element";
 import { Formatter } from "./formatter";
-import { LayoutState, type LayoutSettings } from "./state";
+import type { LayoutSettings } from "./settings";
 
 /** Is shown the bytes that a window's tokens from `from` up to `to` became, before they are handed over. */
 export type Witness = (window: OptionsByElement, from: number, to: number, result: Buffer) => void;
@@ -11,27 +11,25 @@ export function* layOut(
   settings: LayoutSettings,
   { witness, endsLastLine = true }: { witness?: Witness; endsLastLine?: boolean } = {},
 ): Generator<Buffer> {
-  let state: LayoutState | undefined;
+  let formatter: Formatter | undefined;
   /** A short element is written whole even where that takes a few tokens of the next window. */
   let ahead = 0;
   for (const window of windows) {
     const { tree } = window;
-    const isFirst = !state;
-    state ??= new LayoutState(window, settings);
-    state.enterWindow(window);
-    const { out, lines } = state;
-    const formatter = new Formatter(window, state);
     let from = tree.first + ahead;
-    for (let token = isFirst ? formatter.openDocument() : from; token < tree.limit; from = token) {
+    let token = from;
+    if (formatter) formatter.enterWindow(window);
+    else token = (formatter = new Formatter(window, settings)).openDocument();
+    for (; token < tree.limit; from = token) {
       token = formatter.write(token);
-      if (token === tree.count) formatter.closeDocument(endsLastLine);
-      witness?.(window, from, token, out.bytes.subarray(out.fresh, out.length));
-      const settled = lines.settledLength();
-      if (settled > 0) yield out.bytes.subarray(0, settled);
-      state.drop(settled);
+      if (token === tree.count && endsLastLine) formatter.endLastLine();
+      witness?.(window, from, token, formatter.out.unseen());
+      const piece = formatter.settledPiece();
+      if (piece.length > 0) yield piece;
+      formatter.drop(piece);
     }
     ahead = from - tree.limit;
-    if (!tree.isLast) state.leaveWindow();
+    if (!tree.isLast) formatter.leaveWindow();
   }
-  state!.out.release();
+  formatter!.out.release();
 }

@@ -1,24 +1,12 @@
+import { Need } from "../config/options";
 import type { ElementOptions } from "../select/element-options";
 import { Char, findLineEnd, firstLineEnding, lineStartAfter } from "../text/characters";
 import type { Measure } from "../text/width";
 import type { Output } from "./output";
+import type { LayoutSettings } from "./settings";
 
 const NONE = -1;
 const FAR = 1 << 16;
-
-export interface LineStyle {
-  readonly measure: Measure;
-  /** Whether any option goes by the column. */
-  readonly usesColumns: boolean;
-  /** The line ending, if it is not to be taken from the document. */
-  readonly ending?: string;
-  /** The first line ending in the document. */
-  readonly ownEnding: string;
-  readonly usesTabs: boolean;
-  readonly tabWidth: number;
-  /** The usual indent of a child. */
-  readonly unit: number;
-}
 
 /**
  * Writes line breaks and indents, and knows the column. A *soft break* is written as a space, and
@@ -30,8 +18,8 @@ export class Lines {
   private readonly indentWidth: number;
   private knownEnding?: string;
 
-  // Two counts of the column, each good up to its mark in the output: the true one, and 1.04's,
-  // which starts afresh with each run and takes no notice of newlines inside tags.
+  // The column is counted in two ways, each as far as a mark in the output. `wrap-measure = line` uses the true
+  // column. `run` counts as 1.04 does: from the start of each run, and with no notice of newlines inside tags.
   private lineMark = 0;
   private lineColumn = 0;
   private runMark = 0;
@@ -47,7 +35,7 @@ export class Lines {
 
   constructor(
     private readonly out: Output,
-    private readonly style: LineStyle,
+    private readonly style: LayoutSettings,
   ) {
     this.measure = style.measure;
     this.knownEnding = style.ending;
@@ -70,9 +58,7 @@ export class Lines {
     if (count === 0) return;
     const { out, ending } = this;
     if (count === 1 && ending.length === 1) {
-      // The usual break takes one write: an indent one too long, whose first byte becomes the ending.
-      out.repeat(this.indentByte, indent + 1);
-      out.bytes[out.length - indent - 1] = ending.charCodeAt(0);
+      out.lineBreak(ending.charCodeAt(0), this.indentByte, indent);
       this.startLine(out.length, indent);
     } else {
       for (let i = 0; i < count; i++) out.ascii(ending);
@@ -86,7 +72,7 @@ export class Lines {
     this.startLine(this.out.length, units);
   }
 
-  /** Indents a line that the author began, which to the counts of the column is like any copied text. */
+  /** Indents a line that the author began. The column is counted later, as it is for copied text. */
   writeIndent(units: number): void {
     this.out.repeat(this.indentByte, units);
   }
@@ -167,9 +153,10 @@ export class Lines {
 
   /** How much of the output can no longer change. A soft break far back is decided now, so that little is held. */
   settledLength(): number {
-    const { bytes, length } = this.out;
+    const { length } = this.out;
     if (this.softAt === NONE) return length;
     if (length - this.softAt < FAR) return this.softAt;
+    const { bytes } = this.out;
     const end = this.softByLine ? findLineEnd(bytes, this.softAt, length) : length;
     if (end === length && this.softColumn + this.measure(bytes, this.softAt, end) <= this.softLimit)
       return this.softAt;
@@ -177,11 +164,14 @@ export class Lines {
     return this.out.length;
   }
 
-  /** Call before the output drops its first `count` bytes. */
-  drop(count: number): void {
-    this.knownEnding ??= firstLineEnding(this.out.bytes, count);
-    if (this.style.usesColumns && this.lineMark < count) this.column(count);
-    if (this.style.usesColumns) this.columnInRun(count);
+  /** Call this before the output drops a piece. */
+  drop(piece: Buffer): void {
+    const count = piece.length;
+    this.knownEnding ??= firstLineEnding(piece);
+    if (this.style.needs & Need.Columns) {
+      if (this.lineMark < count) this.column(count);
+      this.columnInRun(count);
+    }
     this.lineMark = Math.max(0, this.lineMark - count);
     this.runMark = Math.max(0, this.runMark - count);
     if (this.softAt !== NONE) this.softAt -= count;
@@ -201,8 +191,8 @@ export class Lines {
     const ending = this.knownEnding ?? this.chooseEnding(at);
     const size = ending.length + softIndent;
     out.splice(at, this.softSize, size);
-    for (let i = 0; i < size; i++)
-      out.bytes[at + i] = i < ending.length ? ending.charCodeAt(i) : this.indentByte;
+    const { bytes } = out;
+    for (let i = 0; i < size; i++) bytes[at + i] = i < ending.length ? ending.charCodeAt(i) : this.indentByte;
     this.startLine(at + size, softIndent);
   }
 
@@ -213,7 +203,7 @@ export class Lines {
 
   /** An ending already copied to the output comes first, since that is the one a second pass would find. */
   private chooseEnding(before: number): string {
-    this.knownEnding = firstLineEnding(this.out.bytes, before) ?? this.style.ownEnding;
+    this.knownEnding = firstLineEnding(this.out.slice(0, before)) ?? this.style.ownEnding;
     return this.knownEnding;
   }
 }

@@ -2,10 +2,11 @@ import type { TokenTree } from "../syntax/tree";
 import { TagSpans } from "../syntax/tag";
 import { Char, findLineEnd, isLineEnd } from "../text/characters";
 import { CurrentLine, type Margin } from "../text/current-line";
-import type { Lines, LineStyle } from "./lines";
+import type { Lines } from "./lines";
 import type { Output } from "./output";
+import type { LayoutSettings } from "./settings";
 
-/** How the line on which a node starts has moved. */
+/** How the line on which a node starts has moved: its indent in the input, and in the output. */
 export interface Shift {
   readonly from: Margin;
   readonly to: Margin;
@@ -23,7 +24,7 @@ export class Shifter {
   constructor(
     private readonly out: Output,
     private readonly lines: Lines,
-    private readonly style: LineStyle,
+    private readonly style: LayoutSettings,
     private tree: TokenTree,
   ) {}
 
@@ -36,34 +37,33 @@ export class Shifter {
     this.inSource.extendTo(this.tree.bytes, this.tree.start(this.tree.limit));
   }
 
-  /** Call before the output drops its first `count` bytes. */
-  drop(count: number): void {
-    this.inResult.extendTo(this.out.bytes, count).mark -= count;
+  /** Call this before the output drops a piece. */
+  drop(piece: Buffer): void {
+    this.inResult.extendTo(piece, piece.length).mark -= piece.length;
   }
 
-  isAtLineStart(): boolean {
-    return this.inResult.extendTo(this.out.bytes, this.out.length).isBlank;
+  /** The line on which the output stands, given where in the input the next thing to write starts. */
+  lineBefore(start: number): CurrentLine {
+    const { out } = this;
+    const line = this.inSource.extendTo(this.tree.bytes, start);
+    const isSame = out.endsWithInput(start - line.length - 1, start) || out.isInputUpTo(start);
+    return isSame ? line : this.inResult.extendTo(out.bytes, out.length);
   }
 
-  /** The indent of the line on which the output stands, in the layout's own units. */
-  currentIndent(): number {
-    const { tabs, spaces } = this.inResult.extendTo(this.out.bytes, this.out.length);
-    const { usesTabs, tabWidth } = this.style;
-    return usesTabs ? tabs + Math.floor(spaces / tabWidth) : spaces + tabs * tabWidth;
-  }
-
-  /** The shift of what is about to be copied from `start` to `end`. `isRestyled` if its first line may change. */
+  /** The shift of what is about to be copied from `start` to `end`. `isRestyled` says that its first line may change. */
   of(start: number, end: number, isRestyled: boolean): Shift {
     const { out, lines } = this;
     const { bytes } = this.tree;
     if (lines.mayStillBreak && (isRestyled || !lines.settleBefore(bytes, start, end))) return NO_SHIFT;
+    if (out.isInputUpTo(start)) return NO_SHIFT;
     const from = this.inSource.extendTo(bytes, start);
-    const to = this.inResult.extendTo(out.bytes, out.length);
+    const to = this.lineBefore(start);
     const spaces = !from.isBlank && to.isBlank ? this.marginInMidLine(from, start, end) : from.spaces;
     if (from.tabs === to.tabs && spaces === to.spaces) return NO_SHIFT;
     return { from: { tabs: from.tabs, spaces }, to: { tabs: to.tabs, spaces: to.spaces } };
   }
 
+  /** Copies a range of the input, and moves each line that begins in it. Empty lines stay empty. */
   copy(start: number, end: number, shift: Shift): void {
     const { out, later } = this;
     const { bytes, isLast } = this.tree;
@@ -79,7 +79,7 @@ export class Shifter {
     out.copy(start, end);
   }
 
-  /** The lines inside attribute values stay. */
+  /** As `copy`, but the lines inside attribute values stay. */
   copyTag(token: number, shift: Shift): void {
     const { tree, out } = this;
     let at = tree.start(token);
@@ -92,20 +92,31 @@ export class Shifter {
     this.copy(at, tree.end(token), shift);
   }
 
-  /** For a node that leaves the middle of its line, the spaces of the margin from which its later lines move. */
+  /**
+   * A node that stood in mid-line now begins a line. This returns the indent, in spaces, that it counts as having
+   * had, so that its later lines end up where they look right:
+   *
+   *     <a><b x="1"      The later lines were aligned under the node, so they follow its own column.
+   *           y="2"/>
+   *
+   *     <a><b x="1"      The later lines were not indented, so they end up one level deeper than the tag.
+   *     y="2"/>
+   */
   private marginInMidLine(from: CurrentLine, start: number, end: number): number {
     const { bytes } = this.tree;
     let line = findLineEnd(bytes, start, end);
     if (line === end) return from.spaces;
     while (line < end && isLineEnd(bytes[line])) line++;
     const second = this.later.readMargin(bytes, line, end) - line;
-    // Lines that were lined up under it follow the node itself, and a tag's lines that were not indented come to be.
     if (second > from.length) return from.length - from.tabs;
     const mayHang = from.tabs === 0 && !this.style.usesTabs && bytes[start + 1] !== Char.Bang;
     return mayHang && second <= from.spaces ? second - this.style.unit : from.spaces;
   }
 
-  /** What a line has beyond the old margin stays, but for tabs or levels that the new margin writes another way. */
+  /**
+   * Writes the new margin, and then what the line had beyond the old one. Where the indent changes between tabs
+   * and spaces, that rest is converted too, unless it looks like alignment.
+   */
   private writeMargin(line: Margin, { from, to }: Shift): void {
     const { usesTabs, tabWidth, unit } = this.style;
     let tabs = to.tabs + line.tabs - from.tabs;

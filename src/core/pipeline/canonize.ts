@@ -16,9 +16,8 @@ const trimmedOnly = (options: ElementOptions): ElementOptions => ({
   exitBreak: 0,
   copiesContent: options.format === "verbatim" || options.format === "literal",
   respectsSpace: false,
-  rewritesTags: false,
   rewritesText: false,
-  isOrdinary: true,
+  needs: 0,
   isIndented: false,
 });
 

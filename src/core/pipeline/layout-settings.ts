@@ -1,5 +1,4 @@
-import { Need } from "../config/options";
-import type { LayoutSettings } from "../layout/state";
+import type { LayoutSettings } from "../layout/settings";
 import type { CompiledConfig } from "../select/compiled-config";
 import { encodedLength, isLegacy, type Encoding } from "../text/encoding";
 import { displayWidth, type Measure } from "../text/width";
@@ -35,7 +34,7 @@ export function layoutSettings(
   return {
     compat,
     measure: measureFor(compat, own.encoding),
-    usesColumns: (config.needs & Need.Columns) !== 0,
+    needs: config.needs,
     ending: LINE_ENDINGS[document.lineEnding] ?? (compat ? "\n" : undefined),
     ownEnding: own.ownEnding ?? "\n",
     usesTabs: document.indentStyle === "tab",

@@ -1,6 +1,6 @@
 import { Config } from "../config/config";
 import { Need } from "../config/options";
-import type { IndentHabits } from "../layout/state";
+import type { IndentHabits } from "../layout/settings";
 import { CompiledConfig } from "../select/compiled-config";
 import type { DocumentFacts } from "../select/document-facts";
 import { DocumentOptions } from "../select/document-options";

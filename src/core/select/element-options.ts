@@ -1,6 +1,6 @@
 import { isFromPreset, type Setting } from "../config/config";
 import type { Entry } from "../config/merge";
-import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, Need, needsOf, RESTYLES_TAGS } from "../config/options";
+import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, Need, needsOf } from "../config/options";
 import type { OptionKey, Options } from "../config/options";
 import { Strength } from "../config/selector";
 import type { Facts } from "../vocabulary/facts";
@@ -25,18 +25,17 @@ export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, 
   readonly isIndented: boolean;
   /** How its name is used in the document, as `Usage` bits. */
   readonly usage: number;
-  /** Whether a section names it as block or verbatim, so that words may part at its tags. */
-  readonly wall: boolean;
+  /** Whether a section names it as block or verbatim, so that whitespace may come and go beside its tags. */
+  readonly isDeclaredBlock: boolean;
   /** Whether a section says `line-breaks = layout`, which ends an ancestor's `keep`. */
   readonly resumesLayout: boolean;
   readonly respectsSpace: boolean;
-  readonly rewritesTags: boolean;
-  readonly rewritesText: boolean;
+  /** Whether whitespace inside its end tag is removed. */
   readonly tidiesEndTag: boolean;
-  /** Whether all that changes in its tags is whitespace. */
-  readonly onlySpacesTags: boolean;
-  /** Whether a regular start tag is copied, and the content is laid out or copied. */
-  readonly isOrdinary: boolean;
+  /** Whether a command or a callback replaces its text. */
+  readonly rewritesText: boolean;
+  /** The `Need` bits of its options. */
+  readonly needs: number;
 }
 
 /** What the elements of one name do anywhere in a document. */
@@ -81,16 +80,14 @@ export function resolve(entries: readonly Entry[], compat: boolean): ElementOpti
     copiesContent: options.format === "verbatim" || options.format === "literal",
     entries,
     settings: [...winners.values()],
-    wall: named && !isInline,
+    isDeclaredBlock: named && !isInline,
     // 1.04 knows nothing of xml:space, so its layout heeds it only on request.
     respectsSpace: options.xmlSpace === "respect" && (!compat || winners.has("xmlSpace")),
     resumesLayout: winners.get("lineBreaks")?.value === "layout" && !isInline,
-    rewritesTags: (needs & RESTYLES_TAGS) !== 0,
-    rewritesText: (needs & Need.NewText) !== 0,
     // The presets leave end tags as they always have, so that what they formatted stays formatted.
     tidiesEndTag: options.attributeWrap !== "keep" && !isFromPreset(winners.get("attributeWrap")!.origin),
-    onlySpacesTags: (needs & Need.TagParts) === 0,
-    isOrdinary: (needs & (Need.TagParts | Need.NewText | Need.EveryElement)) === 0,
+    rewritesText: (needs & Need.NewText) !== 0,
+    needs,
   };
 }
 

@@ -13,7 +13,7 @@ export enum Holds {
   Phrase = 4,
   /** An element whose name stands in text somewhere in the document. */
   NameFromText = 8,
-  Wall = 16,
+  DeclaredBlock = 16,
   /** A tag that begins an indented line. */
   IndentedTag = 32,
 }
@@ -21,11 +21,11 @@ export enum Holds {
 /** What stands on one side of a node. */
 export enum Neighbour {
   Space,
-  /** The parent's own tag. */
-  Edge,
-  Wall,
+  ParentTag,
+  /** An element that the config names as a block. */
+  DeclaredBlock,
   /** An element that only its vocabulary knows as a block. */
-  Block,
+  KnownBlock,
   Other,
 }
 
@@ -35,11 +35,11 @@ export interface Note {
   next: Neighbour;
 }
 
-const heldAs = ({ isInline, role, usage, wall }: ElementOptions): number =>
+const heldAs = ({ isInline, role, usage, isDeclaredBlock }: ElementOptions): number =>
   (isInline ? Holds.Inline : 0) |
   (role === "phrase" ? Holds.Phrase : 0) |
   (usage & Usage.StandsInText ? Holds.NameFromText : 0) |
-  (wall ? Holds.Wall : 0);
+  (isDeclaredBlock ? Holds.DeclaredBlock : 0);
 
 /** The options of every element in one window, and what they make of each element's surroundings. */
 export class OptionsByElement {
@@ -99,7 +99,7 @@ export class OptionsByElement {
     const token = node - 1;
     if (tree.isText(token))
       return isWhitespace(tree.bytes[tree.end(token) - 1]) ? Neighbour.Space : Neighbour.Other;
-    return tree.kind(token) === Kind.StartTag ? Neighbour.Edge : this.asNeighbour(token, Kind.EndTag);
+    return tree.kind(token) === Kind.StartTag ? Neighbour.ParentTag : this.asNeighbour(token, Kind.EndTag);
   }
 
   after(node: number): Neighbour {
@@ -113,7 +113,7 @@ export class OptionsByElement {
     const { tree } = this;
     if (tree.isText(token))
       return isWhitespace(tree.bytes[tree.start(token)]) ? Neighbour.Space : Neighbour.Other;
-    return tree.kind(token) === Kind.EndTag ? Neighbour.Edge : this.asNeighbour(token, Kind.StartTag);
+    return tree.kind(token) === Kind.EndTag ? Neighbour.ParentTag : this.asNeighbour(token, Kind.StartTag);
   }
 
   /** `edge` is the kind of tag by which an element would be met. */
@@ -121,8 +121,8 @@ export class OptionsByElement {
     const { tree } = this;
     const kind = tree.kind(token);
     if ((kind !== edge && kind !== Kind.EmptyTag) || tree.has(token, Flag.Hidden)) return Neighbour.Other;
-    const { wall, isKnownBlock } = this.of(token);
-    return wall ? Neighbour.Wall : isKnownBlock ? Neighbour.Block : Neighbour.Other;
+    const { isDeclaredBlock, isKnownBlock } = this.of(token);
+    return isDeclaredBlock ? Neighbour.DeclaredBlock : isKnownBlock ? Neighbour.KnownBlock : Neighbour.Other;
   }
 
   private isIndented(tag: number): boolean {

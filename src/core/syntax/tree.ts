@@ -128,6 +128,16 @@ export class TokenTree implements Source {
     return this.kind(token) <= Kind.Text;
   }
 
+  /** Whether an element holds whitespace and nothing else. */
+  isBlankValue(element: number): boolean {
+    return this.links[element] === element + 2 && this.kind(element + 1) === Kind.Blank;
+  }
+
+  /** Whether this is an end tag that HTML lets the author leave out, or that an unclosed construct has swallowed. */
+  isOmitted(endTag: number): boolean {
+    return this.start(endTag) === this.end(endTag) && (endTag < this.count - 1 || this.endsOpen);
+  }
+
   start(token: number): number {
     return this.starts[token];
   }
@@ -260,11 +270,6 @@ export class TokenTree implements Source {
     this.nameIds[token] = nameId;
     this.mark(this.parent, PARENT_FLAGS[kind & KIND_MASK]);
     return token;
-  }
-
-  /** Adds non-blank text, or what counts as such. */
-  addContent(kind: Kind, start: number): void {
-    this.add(kind, start);
   }
 
   addStartTag(start: number, nameId: number, flags: number): void {

@@ -1,94 +1,65 @@
-import { Kind, type TokenTree } from "../../syntax/tree";
-import {
-  countLineEnds,
-  lineEndsBefore,
-  skipWhitespace,
-  startsWith,
-  trimWhitespace,
-} from "../../text/characters";
-import { Previous, Prose } from "./content";
-import type { LayoutState } from "../state";
+// How many line breaks go before a child or an end tag, in blocks and in text alike.
+import { Kind } from "../../syntax/tree";
+import { countLineEnds, lineEndsBefore, skipWhitespace, startsWith } from "../../text/characters";
+import { trimWhitespace } from "../../text/characters";
+import { Sibling, type Content } from "./content";
 
-/** Says how many line breaks go before a child or an end tag of the block that is being laid out. */
-export class Breaks {
-  /** Nothing may come before this XML declaration, or the document would be ill-formed. */
-  readonly declaration?: number;
+/** `offset` is where the child starts. `least` is a floor for the first child's count. */
+export function breaksBeforeChild(content: Content, offset: number, isBlock: boolean, least = 0): number {
+  const { entryBreak, elementBreak } = content.block;
+  if (content.previous !== Sibling.None) return withBlankLines(content, elementBreak, offset);
+  if (content.formatter.out.lastByte < 0) return atTopOfFile(content, offset);
+  return justInsideTag(content, Math.max(entryBreak, least), offset, isBlock);
+}
 
-  constructor(
-    private readonly tree: TokenTree,
-    private readonly state: LayoutState,
-  ) {
-    this.declaration = state.quirks.ignoresWhatComesFirst ? undefined : tree.declaration;
-  }
+export function breaksBeforeEndTag(content: Content, endTag: number, least = 0): number {
+  const { formatter, parent, previous, block } = content;
+  const { tree } = formatter;
+  if (previous === Sibling.None || previous === Sibling.Unformatted || tree.isOmitted(endTag)) return 0;
+  if (!parent) return block.exitBreak;
+  return justInsideTag(
+    content,
+    Math.max(block.exitBreak, least),
+    tree.start(endTag),
+    previous === Sibling.Block,
+  );
+}
 
-  /** Outside a normalized block, no break follows text, and in prose there is one only beside a wall. */
-  areAllowed(beforeWall: boolean): boolean {
-    const { frame, previous } = this.state;
-    if (frame.normalized) return true;
-    return (
-      previous !== Previous.Text && (frame.prose === Prose.No || beforeWall || previous === Previous.Wall)
-    );
-  }
+/**
+ * With `trailing-comments = keep`, a comment stays on the line of the markup before it. If this node is such a
+ * comment, the result is where the whitespace before it starts. A comment that touches markup on both sides, as
+ * in a minified file, belongs to neither side.
+ */
+export function trailingGap({ formatter, previous, block }: Content, node: number): number | undefined {
+  const { tree, out } = formatter;
+  if (block.trailingComments === "move" || tree.kind(node) !== Kind.Comment) return undefined;
+  if (previous === Sibling.Text || out.lastByte < 0 || tree.kind(node - 1) === Kind.Text) return undefined;
+  const { bytes } = tree;
+  const start = tree.start(node);
+  const gap = trimWhitespace(bytes, 0, start);
+  if (gap < start) return countLineEnds(bytes, gap, start) === 0 ? gap : undefined;
+  if (block.elementBreak === 0 || block.exitBreak === 0 || tree.last(node) > node) return undefined;
+  const end = tree.end(node);
+  return countLineEnds(bytes, end, skipWhitespace(bytes, end)) > 0 ? gap : undefined;
+}
 
-  beforeChild(offset: number, isWall: boolean): number {
-    const { frame, previous, out } = this.state;
-    const { entryBreak, elementBreak } = frame.block;
-    if (previous !== Previous.Nothing) return this.withBlankLines(elementBreak, offset);
-    return out.lastByte < 0
-      ? this.atTop(offset)
-      : this.atEdge(Math.max(entryBreak, Number(frame.isSpread)), offset, isWall);
-  }
+function justInsideTag(content: Content, count: number, offset: number, isBesideBlock: boolean): number {
+  const { blockBreak, edgeBlankLines } = content.block;
+  const least = isBesideBlock && blockBreak > count ? blockBreak : count;
+  return edgeBlankLines && least > 0 ? withBlankLines(content, least, offset) : least;
+}
 
-  beforeEndTag(token: number): number {
-    const { frame, previous } = this.state;
-    if (!frame.outer!.outer) return frame.block.exitBreak;
-    const offset = this.tree.start(token);
-    const keepsBreak = frame.isSpread && lineEndsBefore(this.tree.bytes, offset) > 0;
-    return this.atEdge(
-      Math.max(frame.block.exitBreak, Number(keepsBreak)),
-      offset,
-      previous === Previous.Wall,
-    );
-  }
+/** Raises a count so as to keep the author's blank lines before `offset`, as far as `blank-lines` allows. */
+function withBlankLines({ formatter, block }: Content, count: number, offset: number): number {
+  if (block.blankLines === 0) return count;
+  const written = lineEndsBefore(formatter.tree.bytes, offset);
+  return written < 2 ? count : Math.max(count, Math.min(written, block.blankLines + 1));
+}
 
-  /**
-   * Where the whitespace begins that a comment keeps before it, if it stays on the line of the markup that it
-   * follows. One that also touches what follows it, as in a minified file, belongs to neither side.
-   */
-  trailingGap(comment: number): number | undefined {
-    const { tree } = this;
-    const { frame, previous, out } = this.state;
-    const { trailingComments, elementBreak, exitBreak } = frame.block;
-    if (trailingComments === "move" || previous === Previous.Text || out.lastByte < 0) return undefined;
-    const { bytes } = tree;
-    const start = tree.start(comment);
-    const end = tree.end(comment);
-    const gap = trimWhitespace(bytes, 0, start);
-    if (tree.kind(comment - 1) === Kind.Text || countLineEnds(bytes, gap, start) > 0) return undefined;
-    const endsLine =
-      elementBreak > 0 && exitBreak > 0 && countLineEnds(bytes, end, skipWhitespace(bytes, end)) > 0;
-    return gap < start || (endsLine && tree.last(comment) === comment) ? gap : undefined;
-  }
-
-  private atEdge(count: number, offset: number, besideWall: boolean): number {
-    const { blockBreak, edgeBlankLines } = this.state.frame.block;
-    const least = besideWall && blockBreak > count ? blockBreak : count;
-    return edgeBlankLines && least > 0 ? this.withBlankLines(least, offset) : least;
-  }
-
-  private withBlankLines(count: number, offset: number): number {
-    const { blankLines } = this.state.frame.block;
-    if (blankLines === 0) return count;
-    const written = lineEndsBefore(this.tree.bytes, offset);
-    return written < 2 ? count : Math.max(count, Math.min(written, blankLines + 1));
-  }
-
-  private atTop(offset: number): number {
-    const { frame, quirks } = this.state;
-    if (this.declaration) return 0;
-    // Moved to the very start, the character U+FEFF would turn into a byte-order mark.
-    const looksLikeMark =
-      offset > 0 && !quirks.ignoresWhatComesFirst && startsWith(this.tree.bytes, offset, "\xef\xbb\xbf");
-    return Math.max(frame.block.entryBreak, Number(looksLikeMark));
-  }
+function atTopOfFile({ formatter: { tree, quirks }, block }: Content, offset: number): number {
+  if (quirks.ignoresWhatComesFirst) return block.entryBreak;
+  // A line break before the XML declaration would make the document ill-formed.
+  if (tree.declaration) return 0;
+  // Moved to the very start, the character U+FEFF would turn into a byte-order mark.
+  return Math.max(block.entryBreak, Number(offset > 0 && startsWith(tree.bytes, offset, "\xef\xbb\xbf")));
 }

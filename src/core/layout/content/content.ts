@@ -1,117 +1,90 @@
 import type { ElementOptions } from "../../select/element-options";
+import { Kind } from "../../syntax/tree";
+import type { Formatter } from "../formatter";
 import type { Shift } from "../shift";
 
-/** Why whitespace among an element's children may matter. */
+/** Whether adding or removing whitespace among an element's children could split or join words. */
 export enum Prose {
   No,
-  /** Only facts say so, and they also say which children are blocks. */
+  /** It holds only elements, but its vocabulary says that they are running text. */
   ByFacts,
-  /** It holds text or an inline element, or stands in one that does. */
+  /** It holds text or an inline element, or it stands in an element that does. */
   ByText,
 }
 
-/** The sibling that was written last. */
-export enum Previous {
-  /** None yet, in this block. */
-  Nothing,
+/** What a child is to the siblings beside it. */
+export enum Sibling {
+  /** No child has been written yet. */
+  None,
   Text,
-  /** An inline tag, or a node copied as a word. */
+  /** Markup that is part of the running text, such as an inline element. */
   Word,
-  Wall,
-  /** Any other node that stands apart from runs. */
-  Loose,
-  /** An `xmlformat off` stretch that reaches the parent's end tag. */
-  OffToTheEnd,
+  /** An element beside whose tags whitespace may come and go. */
+  Block,
+  /** Any other node, such as a comment or an element that the config does not name. */
+  Other,
+  /** An `xmlformat off` comment and all that follows it up to the parent's end tag. */
+  Unformatted,
 }
 
-/** What governs the children of an open element. One frame serves each level of nesting in turn. */
-export class Frame {
-  /** The options of the nearest block, which may be the element itself. */
-  block: ElementOptions;
-  /** What the element is to the sibling that follows it. */
-  leaves = Previous.Loose;
+/** An element whose start tag is about to be written, and where it stands. */
+export interface Opening {
+  readonly formatter: Formatter;
+  /** The content that the element is a child of. The document has none. */
+  readonly parent: Content | undefined;
+  /** The element's start tag. */
+  readonly token: number;
+  readonly own: ElementOptions;
+  readonly standsAs: Sibling;
   /** The indent of the element's own tags. */
-  outerIndent = 0;
-  /** The indent of the children. */
-  indent = 0;
-  /** The element is part of a run, and its tags count as words. */
-  inRun = false;
-  /** A word may run on through its tags. */
-  isAttached = false;
-  /** The element is copied whole, though its tags may be restyled and its lines moved. */
-  copied = false;
-  prose = Prose.No;
-  /** Whitespace is squeezed, trimmed and wrapped. */
-  normalized = false;
-  /** Whitespace is squeezed, at least. */
-  squeezed = false;
-  /** Blank text means nothing here, as in most data. */
-  dropsBlanks = false;
-  /** In HTML: the author gave the first child a line of its own, and so the element keeps that break and its last. */
-  isSpread = false;
-  /** How far the lines of the text move, if they do. */
+  readonly indent: number;
+}
+
+/**
+ * Writes the content of one open element. There is a subclass for each kind of content, and `choose.ts` picks one
+ * at the start tag. An object outlives the window that it was made in, so it keeps no token numbers.
+ */
+export abstract class Content {
+  readonly formatter: Formatter;
+  readonly parent: Content | undefined;
+  /** The indent of the element's own tags. */
+  readonly tagIndent: number;
+  /** The indent of a child that begins a line. */
+  indent: number;
+  /** The child that was written last. */
+  previous = Sibling.None;
+  /** How far the lines of its text move, if they do. */
   shift?: Shift = undefined;
-  /** The author's lines are kept, and only indented. */
-  keepsLines = false;
-  /** Where lines are kept: a comment in column 1 stays there. */
-  keepsFlushComments = false;
-  private inner?: Frame = undefined;
 
   constructor(
-    options: ElementOptions,
-    readonly outer?: Frame,
+    { formatter, parent, indent }: Opening,
+    /** The options that govern the content: the element's own or, for an inline element, the nearest block's. */
+    readonly block: ElementOptions,
+    readonly prose: Prose,
   ) {
-    this.block = options;
+    this.formatter = formatter;
+    this.parent = parent;
+    this.tagIndent = this.indent = indent;
   }
 
-  /** `indent` is that of the element's own tags. */
-  enterBlock(options: ElementOptions, indent: number, prose: Prose, leaves: Previous): Frame {
-    const frame = this.enter(options, indent, false, prose, leaves);
-    frame.indent += options.subindent;
-    frame.inRun = frame.isAttached = false;
-    return frame;
+  /** Whether content that is nothing but whitespace would be dropped. */
+  get dropsBlankValue(): boolean {
+    return false;
   }
 
-  enterRun(indent: number, copied: boolean, prose: Prose, leaves: Previous): Frame {
-    const frame = this.enter(this.block, indent, copied, prose, leaves);
-    frame.inRun = frame.isAttached = true;
-    return frame;
-  }
+  /**
+   * Writes children from `token` on, and returns the next token. It returns as soon as a child's content is
+   * opened, its own end tag is written, or the formatter must pause.
+   */
+  abstract write(token: number): number;
 
-  enterKeptLines(
-    options: ElementOptions,
-    indent: number,
-    unit: number,
-    prose: Prose,
-    leaves: Previous,
-  ): Frame {
-    const frame = this.enter(options, indent, false, prose, leaves);
-    frame.indent += unit;
-    frame.keepsLines = true;
-    frame.inRun = frame.isAttached = frame.squeezed = frame.normalized = frame.dropsBlanks = false;
-    return frame;
-  }
-
-  private enter(
-    block: ElementOptions,
-    indent: number,
-    copied: boolean,
-    prose: Prose,
-    leaves: Previous,
-  ): Frame {
-    const frame = (this.inner ??= new Frame(block, this));
-    frame.block = block;
-    frame.leaves = leaves;
-    frame.outerIndent = frame.indent = indent;
-    frame.copied = copied;
-    frame.prose = prose;
-    // Facts only protect, and `collapse` would put spaces in place of the breaks that they keep.
-    frame.squeezed =
-      !copied && block.normalize !== "no" && (block.normalize === "yes" || prose !== Prose.ByFacts);
-    frame.normalized = frame.squeezed && block.normalize === "yes";
-    frame.dropsBlanks = prose === Prose.No && !copied && !frame.normalized;
-    frame.shift = undefined;
-    frame.keepsLines = frame.isSpread = false;
-    return frame;
+  /** The indent of a child, other than text, if it begins a line. */
+  protected indentOf(child: number): number {
+    const { tree, options } = this.formatter;
+    const kind = tree.kind(child);
+    if (kind <= Kind.EndTag) return options.of(child).isIndented ? this.indent : 0;
+    return (kind === Kind.Comment || kind === Kind.Instruction) && this.block.indentComments
+      ? this.indent
+      : 0;
   }
 }

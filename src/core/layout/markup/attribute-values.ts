@@ -1,5 +1,4 @@
 import type { ElementOptions } from "../../select/element-options";
-import { escapeQuote } from "../../syntax/references";
 import {
   attributeSource,
   TagSpans,
@@ -7,11 +6,10 @@ import {
   type AttributeSpan,
   type WrittenAttribute,
 } from "../../syntax/tag";
-import type { TokenTree } from "../../syntax/tree";
 import { Char, startsWith } from "../../text/characters";
+import { escapeQuote } from "../../text/escape";
+import type { Formatter } from "../formatter";
 import type { Embedded } from "./embedded";
-import type { Lines } from "../lines";
-import type { Output } from "../output";
 
 const SCHEMA_LOCATION = ":schemaLocation";
 
@@ -28,9 +26,7 @@ export class AttributeValues {
   private quote = 0;
 
   constructor(
-    private readonly tree: TokenTree,
-    private readonly out: Output,
-    private readonly lines: Lines,
+    private readonly formatter: Formatter,
     private readonly embedded: Embedded,
   ) {}
 
@@ -50,13 +46,14 @@ export class AttributeValues {
     this.spansLines = false;
     this.quote = attributeQuote === "keep" ? 0 : attributeQuote === "double" ? Char.Quote : Char.Apostrophe;
     const isPiped = formatAttribute !== undefined || attributeCommand.length > 0;
-    if (!isPiped && this.quote === 0 && schemaLocation === "keep" && this.tree.language === "xml") return;
+    if (!isPiped && this.quote === 0 && schemaLocation === "keep" && this.formatter.tree.language === "xml")
+      return;
     for (let place = 0; place < spans.count; place++) {
       const index = order?.[place] ?? place;
       const span = spans.attributes[index];
       const isLocation = schemaLocation === "pairs" && this.isSchemaLocation(span);
       if (!isPiped && !isLocation && !this.needsEscape(span)) continue;
-      const attribute = writtenAttribute(span, (start, end) => this.tree.slice(start, end));
+      const attribute = writtenAttribute(span, (start, end) => this.formatter.tree.slice(start, end));
       this.embedded.rewriteAttribute(token, attribute, options, indent);
       if (this.quote !== 0 && attribute.equals) {
         attribute.quote = String.fromCharCode(this.quote);
@@ -78,7 +75,7 @@ export class AttributeValues {
   }
 
   write(index: number, { attributeWrap }: ElementOptions): void {
-    const { out } = this;
+    const { out } = this.formatter;
     const attribute = this.rewritten?.[index];
     if (attribute)
       return index === this.located ? this.writePairs(attribute) : out.write(attributeSource(attribute));
@@ -96,7 +93,7 @@ export class AttributeValues {
 
   /** Writes an attribute's first line, and nothing that would settle a line, for `measure` to look at. */
   tryOut(index: number, options: ElementOptions, measure: () => number): number {
-    if (index === this.located) this.out.write(this.firstPair(this.rewritten![index]!));
+    if (index === this.located) this.formatter.out.write(this.firstPair(this.rewritten![index]!));
     else this.write(index, options);
     return measure();
   }
@@ -104,13 +101,15 @@ export class AttributeValues {
   private needsEscape({ nameEnd, value, end, quote }: AttributeSpan): boolean {
     if (value > nameEnd && value === end) return true;
     return (
-      this.quote !== 0 && this.quote !== quote && this.tree.bytes.subarray(value, end).includes(this.quote)
+      this.quote !== 0 &&
+      this.quote !== quote &&
+      this.formatter.tree.bytes.subarray(value, end).includes(this.quote)
     );
   }
 
   private isSchemaLocation({ name, nameEnd, quote }: AttributeSpan): boolean {
     const suffix = nameEnd - SCHEMA_LOCATION.length;
-    return quote !== 0 && suffix > name && startsWith(this.tree.bytes, suffix, SCHEMA_LOCATION);
+    return quote !== 0 && suffix > name && startsWith(this.formatter.tree.bytes, suffix, SCHEMA_LOCATION);
   }
 
   /** A list that does not pair off is left as it is. */
@@ -129,7 +128,8 @@ export class AttributeValues {
   }
 
   private writePairs(attribute: WrittenAttribute): void {
-    const { out, lines, locations } = this;
+    const { locations } = this;
+    const { out, lines } = this.formatter;
     const pair = `${locations[0]} ${locations[1]}`;
     out.write(this.firstPair(attribute));
     lines.settle();

@@ -1,44 +1,27 @@
-import type { Nodes } from "../../select/nodes";
 import type { ElementOptions } from "../../select/element-options";
-import { entitiesUsed, escapeQuote, normalizeLineEnds, unescape } from "../../syntax/references";
+import { entitiesUsed, normalizeLineEnds, unescape } from "../../syntax/references";
 import type { WrittenAttribute } from "../../syntax/tag";
 import { Flag, Kind, type TokenTree } from "../../syntax/tree";
-import { canEncode, isLegacy, type Encoding } from "../../text/encoding";
+import { canEncode, isLegacy } from "../../text/encoding";
 import { errorAt, XmlFormatError } from "../../text/error";
+import { characterReferences, escapeMatches, escapeQuote, NOT_A_CHARACTER } from "../../text/escape";
 import { excerpt } from "../../text/printable";
+import type { Formatter } from "../formatter";
 import { bareLines, hang, isSafeToIndent } from "./code-indent";
-import type { Lines } from "../lines";
-import type { Output } from "../output";
-
-/** Pipes `input` through a command. A failure is an `XmlFormatError` with no place. */
-export type CommandRunner = (command: string, input: string) => string;
-
-// eslint-disable-next-line no-control-regex -- the characters that XML forbids
-const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 
 const BEYOND_ASCII = /[\x80-\u{10ffff}]/gu;
 /** HTML reads a reference to a C1 control as some other character. */
 const BEYOND_CONTROLS = /[\xa0-\u{10ffff}]/gu;
 
-const toReferences = (text: string): string =>
-  Array.from(text, (character) => `&#${character.codePointAt(0)};`).join("");
 const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
-const escapeMarkup = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\r", "&#13;");
+const escapeMarkup = (text: string): string => escapeMatches(text, /[&<\r]/g);
 
 /** Passes text and attribute values through commands and callbacks, and makes the results safe to write. */
 export class Embedded {
-  private readonly tree: TokenTree;
+  constructor(private readonly formatter: Formatter) {}
 
-  constructor(
-    private readonly nodes: Nodes,
-    private readonly out: Output,
-    private readonly lines: Lines,
-    private readonly runCommand: CommandRunner,
-    /** The encoding to write. A string has none. */
-    private readonly encoding?: Encoding,
-  ) {
-    this.tree = nodes.tree;
+  private get tree(): TokenTree {
+    return this.formatter.tree;
   }
 
   /**
@@ -46,7 +29,8 @@ export class Embedded {
    * `isBlock` says that whitespace around the content does not matter.
    */
   writeText(element: number, options: ElementOptions, indent: number, isBlock: boolean): boolean {
-    const { tree, nodes, lines, out } = this;
+    const { tree, lines, out } = this.formatter;
+    const { nodes } = this.formatter.options;
     if (!this.holdsPlainText(element)) return false;
     const original = nodes.text(element);
     if (isBlank(original)) return false;
@@ -64,7 +48,7 @@ export class Embedded {
         ? this.escapeCData(element, text)
         : nodes.isRaw(element)
           ? this.escapeRaw(element, text)
-          : this.replaceLacking(element, this.escapeText(element, text), toReferences);
+          : this.replaceLacking(element, this.escapeText(element, text), characterReferences);
     if (isCData) out.write("<![CDATA[");
     if (reflows && (original.includes("\n") || result.includes("\n"))) {
       const lineIndent = isSafeToIndent(result) ? inner : 0;
@@ -95,10 +79,14 @@ export class Embedded {
       return;
 
     const input = unescape(normalizeLineEnds(attribute.value), tree.language, "attribute");
-    const margin = this.lines.indentText(indent + Math.max(1, options.subindent));
+    const margin = this.formatter.lines.indentText(indent + Math.max(1, options.subindent));
     const piped = command ? this.accept(element, input, this.pipe(element, command, input), command) : input;
     const given =
-      formatAttribute?.(piped, { name, element: this.nodes.view(element), indent: margin }) ?? piped;
+      formatAttribute?.(piped, {
+        name,
+        element: this.formatter.options.nodes.view(element),
+        indent: margin,
+      }) ?? piped;
     if (given === input) return;
     const result = this.accept(element, input, given, "formatAttribute");
 
@@ -109,13 +97,11 @@ export class Embedded {
       this.replaceLacking(
         element,
         escapeMarkup(needsReferences ? result : hang(result, margin)),
-        toReferences,
+        characterReferences,
       ),
       attribute.quote,
     );
-    attribute.value = needsReferences
-      ? escaped.replace(/[\t\n]/g, (character) => `&#${character.charCodeAt(0)};`)
-      : this.withLineEndings(escaped);
+    attribute.value = needsReferences ? escapeMatches(escaped, /[\t\n]/g) : this.withLineEndings(escaped);
   }
 
   /** Child elements, comments and unknown entities have no form that an outside formatter would keep. */
@@ -137,7 +123,7 @@ export class Embedded {
   private pipe(element: number, command: string, input: string): string | undefined {
     if (!command) return undefined;
     try {
-      const result = this.runCommand(command, input);
+      const result = this.formatter.settings.runCommand(command, input);
       const plain = input.includes("\r") ? result : normalizeLineEnds(result);
       // A command ends its last line by habit.
       return input.endsWith("\n") ? plain : plain.replace(/\n$/, "");
@@ -152,7 +138,7 @@ export class Embedded {
       throw this.error(element, "the file's encoding is not known; declare it");
     if (isBlank(result))
       throw this.error(element, "the formatter gave nothing back, which would lose the content");
-    if (!result.isWellFormed() || (FORBIDDEN.test(result) && !FORBIDDEN.test(input))) {
+    if (!result.isWellFormed() || (NOT_A_CHARACTER.test(result) && !NOT_A_CHARACTER.test(input))) {
       throw this.error(element, "the formatter's result holds a character that a document may not contain");
     }
     return result;
@@ -160,7 +146,8 @@ export class Embedded {
 
   /** Replaces each stretch of characters that the encoding lacks. */
   private replaceLacking(element: number, text: string, replace: (lacking: string) => string): string {
-    const { encoding, tree } = this;
+    const { tree } = this;
+    const { encoding } = this.formatter.settings;
     if (!encoding || !(encoding.claimsAscii || isLegacy(encoding))) return text;
     // A file that claims to be ASCII may hold more already, and that stays as it is written.
     const written = encoding.claimsAscii ? tree.slice(tree.start(element), tree.end(tree.last(element))) : "";
@@ -172,7 +159,7 @@ export class Embedded {
 
   private escapeCData(element: number, text: string): string {
     const escaped = text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
-    return this.replaceLacking(element, escaped, (lacking) => `]]>${toReferences(lacking)}<![CDATA[`);
+    return this.replaceLacking(element, escaped, (lacking) => `]]>${characterReferences(lacking)}<![CDATA[`);
   }
 
   /** `>` is escaped where it must be, or everywhere if the author did so. */
@@ -204,7 +191,7 @@ export class Embedded {
   }
 
   private withLineEndings(text: string): string {
-    return text.includes("\n") ? text.replaceAll("\n", this.lines.ending) : text;
+    return text.includes("\n") ? text.replaceAll("\n", this.formatter.lines.ending) : text;
   }
 
   private error(element: number, reason: string): XmlFormatError {

@@ -1,186 +1,144 @@
+import { RESTYLES_TAGS } from "../../config/options";
 import type { ElementOptions } from "../../select/element-options";
-import type { OptionsByElement } from "../../select/options-by-element";
 import { skipName } from "../../syntax/names";
-import { Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { Flag, Kind } from "../../syntax/tree";
 import { Char, findLineEnd } from "../../text/characters";
-import { carryContent, mayBeCarried } from "./movable";
-import { Embedded } from "./embedded";
-import { Previous } from "../content/content";
-import type { Output } from "../output";
-import type { Roles } from "../roles";
+import { Sibling, type Opening } from "../content/content";
+import { Copied } from "../content/copied";
+import type { Formatter } from "../formatter";
 import { NO_SHIFT, type Shift } from "../shift";
-import type { LayoutState } from "../state";
+import { Embedded } from "./embedded";
+import { mayMoveContent, moveContent } from "./movable";
 import { TagWriter } from "./tags";
 
-/** In place of the next token: only the start tag was written, and the content is left to the caller. */
-export const ENTERED = 0;
-
-/** Writes tags, comments and copied content once the whitespace before them is decided. */
-export class NodeWriter {
-  private readonly tree: TokenTree;
-  private readonly out: Output;
+/** Writes tags, comments and verbatim content, once the whitespace before them is written. */
+export class Markup {
   private readonly embedded: Embedded;
   private readonly tags: TagWriter;
+  private readonly verbatimFlags: number;
+  /** The offset in the document of a node that is being copied, and went on past the last window. */
+  private unfinished?: number = undefined;
 
-  constructor(
-    private readonly options: OptionsByElement,
-    private readonly roles: Roles,
-    private readonly state: LayoutState,
-  ) {
-    this.tree = options.tree;
-    this.out = state.out;
-    this.embedded = new Embedded(
-      options.nodes,
-      state.out,
-      state.lines,
-      state.settings.runCommand,
-      state.settings.encoding,
-    );
-    this.tags = new TagWriter(options.nodes, state, this.embedded);
+  constructor(private readonly formatter: Formatter) {
+    this.embedded = new Embedded(formatter);
+    this.tags = new TagWriter(formatter, this.embedded);
+    this.verbatimFlags = Flag.RawText | (formatter.quirks.wrapsAnywhere ? 0 : Flag.HoldsLiteralBlock);
   }
 
-  /** Whether an element's start tag and content are written with nothing moved or rewritten. */
-  isOrdinary(token: number, options: ElementOptions): boolean {
-    const { tree } = this;
-    if (!options.isOrdinary || this.state.frame.shift !== undefined) return false;
-    if (!options.rewritesTags) return !tree.has(token, Flag.Irregular) || options.shiftLines === "no";
-    const last = tree.last(token);
-    if (tree.has(token, Flag.Irregular) || tree.has(last, Flag.Irregular)) return false;
-    return last > token || options.selfCloseSpace === "keep";
+  /** Whether an element's content goes to the output byte for byte. */
+  isVerbatim(element: number, own: ElementOptions): boolean {
+    const flags = this.verbatimFlags | (own.respectsSpace ? Flag.Preserve : 0);
+    return own.copiesContent || this.formatter.tree.has(element, flags);
   }
 
-  /** Returns the token after an ordinary element if all of it was written, or else `ENTERED`. */
-  ordinary(token: number, options: ElementOptions, isApart: boolean): number {
-    const { tree, roles } = this;
+  /** Writes all of an element that is empty or verbatim. Returns the next token. */
+  verbatimElement(opening: Opening): number {
+    const { tree, shifter } = this.formatter;
+    const { token, own } = opening;
     const last = tree.last(token);
-    if (last === token || (isApart && roles.isPlainValue(token, options))) {
-      this.out.copy(tree.start(token), tree.end(last));
-      return last + 1;
-    }
-    if (roles.keepsContent(token, options)) return this.copyRest(token, token);
-    this.out.copyToken(token);
-    return ENTERED;
+    const shift =
+      own.shiftLines !== "no" && mayMoveContent(tree, token) ? this.shiftOf(token, own, last) : NO_SHIFT;
+    if (this.startTag(opening, false) || last === token) return last + 1;
+    if (this.replaceText(opening, false)) return this.copyNode(token, last);
+    if (shift === NO_SHIFT) return this.copyNode(token, token + 1);
+    moveContent(tree, token, shifter, shift);
+    return this.copyNode(token, last);
   }
 
-  /** As `ordinary`, for any element. `shift` is that of its first line, if the caller has needed to know. */
-  element(
-    token: number,
-    options: ElementOptions,
-    indent: number,
-    isApart: boolean,
-    keepsLines: boolean,
-    shift?: Shift,
-  ): number {
-    const { tree, roles, state } = this;
-    const keepsContent = roles.keepsContent(token, options);
-    const isCarried = keepsContent && options.shiftLines !== "no" && mayBeCarried(tree, token);
-    const last = tree.last(token);
-    if (isCarried) shift ??= this.shiftOf(token, options, last);
-    if (this.startTag(token, options, indent, isApart, !keepsContent && !keepsLines, shift) || last === token)
-      return last + 1;
-    if (
-      options.rewritesText &&
-      !tree.has(token, Flag.Code) &&
-      this.embedded.writeText(token, options, indent, isApart && !keepsContent)
-    )
-      return this.copyRest(token, last);
-    if (!keepsContent) return ENTERED;
-    if (!isCarried || shift === NO_SHIFT) return this.copyRest(token, token + 1);
-    carryContent(tree, token, state.shifter, shift!);
-    return this.copyRest(token, last);
+  /** Writes a start tag, and the rest too if the element closes itself or gets new text. Returns the next token. */
+  openElement(opening: Opening, dropsBlankValue: boolean): number {
+    const { token, standsAs } = opening;
+    const last = this.formatter.tree.last(token);
+    if (this.startTag(opening, dropsBlankValue)) return last + 1;
+    return this.replaceText(opening, standsAs !== Sibling.Word) ? this.copyNode(token, last) : token + 1;
   }
 
   endTag(token: number): void {
-    const { tree, out } = this;
+    const { tree, options, out, shifter } = this.formatter;
     const start = tree.start(token);
     const end = tree.end(token);
     if (!tree.has(token, Flag.Irregular) || tree.has(token, Flag.Code) || start === end)
       return out.copy(start, end);
-    const options = this.options.of(token);
+    const own = options.of(token);
     const nameEnd = skipName(tree.bytes, start + 2);
-    if (options.tidiesEndTag && /^[ \t\r\n]*>$/.test(tree.slice(nameEnd, end))) {
+    if (own.tidiesEndTag && /^[ \t\r\n]*>$/.test(tree.slice(nameEnd, end))) {
       out.copy(start, nameEnd);
-      out.byte(Char.GreaterThan);
-    } else {
-      this.state.shifter.copy(
-        start,
-        end,
-        tree.language === "xml" || !/["']/.test(tree.source(token))
-          ? this.markupShift(token, options)
-          : NO_SHIFT,
-      );
+      return out.byte(Char.GreaterThan);
     }
+    // An end tag in HTML may have attributes, whose values must stay.
+    const mayHaveValues = tree.language === "html" && /["']/.test(tree.source(token));
+    shifter.copy(start, end, mayHaveValues ? NO_SHIFT : this.shiftOfMarkup(token, own));
   }
 
-  /** Writes a node that is neither text nor an element, and returns the next token. */
-  other(token: number, leaves: Previous): number {
-    const { tree, state } = this;
-    state.previous = leaves;
+  /** Writes a node that is neither text nor an element. Returns the next token. */
+  otherNode(token: number, standsAs: Sibling): number {
+    const { tree, content, shifter } = this.formatter;
+    content.previous = standsAs;
     if (tree.kind(token) !== Kind.Comment || tree.switchOf(token) === "off")
-      return this.copyRest(token, token);
-    state.shifter.copy(tree.start(token), tree.end(token), this.markupShift(token, state.frame.block));
+      return this.copyNode(token, token);
+    shifter.copy(tree.start(token), tree.end(token), this.shiftOfMarkup(token, content.block));
     return token + 1;
   }
 
   /** Copies a node from one of its tokens on, as far as the window goes. Returns the next token. */
-  copyRest(node: number, from: number): number {
-    const { tree, out, state } = this;
+  copyNode(node: number, from: number): number {
+    const { tree, options, out, content } = this.formatter;
     const last = tree.last(node);
     if (last >= tree.limit) {
       const limit = Math.max(from, tree.limit);
       out.copy(tree.start(from), tree.start(limit));
-      state.unfinished = tree.offsetOf(node);
+      this.unfinished = tree.offsetOf(node);
       return limit;
     }
-    const mayTidy = tree.kind(node) === Kind.StartTag && this.options.of(node).tidiesEndTag;
+    const mayTidy = tree.kind(node) === Kind.StartTag && options.of(node).tidiesEndTag;
     out.copy(tree.start(from), mayTidy ? tree.start(last) : tree.end(last));
     if (mayTidy) this.endTag(last);
-    if (tree.kind(node) === Kind.Comment && tree.isOffToTheEnd(node)) state.previous = Previous.OffToTheEnd;
-    state.unfinished = undefined;
+    if (tree.kind(node) === Kind.Comment && tree.isOffToTheEnd(node)) content.previous = Sibling.Unformatted;
+    this.unfinished = undefined;
     return last + 1;
   }
 
-  /** How far the line has moved on which a node is about to be written. The node's first line ends by `last`. */
-  shiftOf(token: number, options: ElementOptions, last = token): Shift {
-    const { frame, shifter } = this.state;
-    if (frame.copied && frame.shift) return frame.shift;
-    return shifter.of(this.tree.start(token), this.tree.end(last), options.rewritesTags);
+  /** Goes on with a node that `copyNode` could not finish in the last window. Returns the next token. */
+  resumeCopy(token: number): number {
+    const { tree } = this.formatter;
+    if (this.unfinished === undefined) return token;
+    return this.copyNode(
+      tree.cut.find((node) => tree.offsetOf(node) === this.unfinished)!,
+      token,
+    );
   }
 
-  private markupShift(token: number, options: ElementOptions): Shift {
-    const { tree } = this;
-    if ((options.shiftLines === "no" && !this.state.frame.shift) || tree.has(token, Flag.Code))
-      return NO_SHIFT;
+  /** How far the line has moved on which a node is about to be written. The node's first line ends by `last`. */
+  shiftOf(token: number, own: ElementOptions, last = token): Shift {
+    const { tree, content, shifter } = this.formatter;
+    if (content.shift && content instanceof Copied) return content.shift;
+    return shifter.of(tree.start(token), tree.end(last), (own.needs & RESTYLES_TAGS) !== 0);
+  }
+
+  /** How far the later lines of a tag or a comment move. */
+  private shiftOfMarkup(token: number, options: ElementOptions): Shift {
+    const { tree, content } = this.formatter;
+    if ((options.shiftLines === "no" && !content.shift) || tree.has(token, Flag.Code)) return NO_SHIFT;
     const end = tree.end(token);
     return findLineEnd(tree.bytes, tree.start(token), end) < end ? this.shiftOf(token, options) : NO_SHIFT;
   }
 
   /** Returns true if that was the whole element. */
-  private startTag(
-    token: number,
-    options: ElementOptions,
-    indent: number,
-    isApart: boolean,
-    isLaidOut: boolean,
-    shift?: Shift,
-  ): boolean {
-    const { tree, tags } = this;
-    const { frame, quirks, shifter } = this.state;
-    const around = isApart ? undefined : frame.block;
-    const isCode = tree.has(token, Flag.Code);
-    const isRestyled = options.rewritesTags && !isCode && !tags.leavesAlone(token, options, indent, around);
-    const keepsGaps = tree.has(token, Flag.Irregular) && !isCode && options.attributeWrap === "keep";
-    const own =
-      keepsGaps && (options.shiftLines !== "no" || frame.shift)
-        ? (shift ?? this.markupShift(token, options))
-        : NO_SHIFT;
-    if (!isRestyled) {
-      shifter.copyTag(token, own);
-      return false;
-    }
-    const dropsBlank = isApart
-      ? quirks.partsWords || options.normalize === "yes"
-      : quirks.partsWords && !frame.normalized && !frame.copied;
-    return tags.write(token, options, indent, around, dropsBlank && isLaidOut, own);
+  private startTag(opening: Opening, dropsBlankValue: boolean): boolean {
+    const { tree, shifter } = this.formatter;
+    const { token, own } = opening;
+    const keepsGaps = tree.has(token, Flag.Irregular) && own.attributeWrap === "keep";
+    const isRestyled =
+      own.needs & RESTYLES_TAGS && !tree.has(token, Flag.Code) && !this.tags.leavesAlone(opening);
+    const shift = keepsGaps ? this.shiftOfMarkup(token, own) : NO_SHIFT;
+    if (isRestyled) return this.tags.write(opening, dropsBlankValue, shift);
+    shifter.copyTag(token, shift);
+    return false;
+  }
+
+  /** Returns true if a command or a callback gave the element new text. */
+  private replaceText({ token, own, indent }: Opening, isBlock: boolean): boolean {
+    if (!own.rewritesText || this.formatter.tree.has(token, Flag.Code)) return false;
+    return this.embedded.writeText(token, own, indent, isBlock);
   }
 }

@@ -31,7 +31,7 @@ function isMovableCode(tree: TokenTree, element: number): boolean {
   return CODE_TYPES.test(type?.value ?? "") && isSafeToIndent(code) && !namesHashes(tree);
 }
 
-export function mayBeCarried(tree: TokenTree, element: number): boolean {
+export function mayMoveContent(tree: TokenTree, element: number): boolean {
   return (
     tree.language === "html" &&
     tree.kind(element) === Kind.StartTag &&
@@ -40,7 +40,7 @@ export function mayBeCarried(tree: TokenTree, element: number): boolean {
 }
 
 /** Copies an element's content, moving the lines that are safe to move. */
-export function carryContent(tree: TokenTree, element: number, shifter: Shifter, shift: Shift): void {
+export function moveContent(tree: TokenTree, element: number, shifter: Shifter, shift: Shift): void {
   const end = tree.endTag(element);
   /** Returns the token at which to go on. */
   const enter = (parent: number): number => {

@@ -1,13 +1,14 @@
+import { Need } from "../../config/options";
 import type { ElementOptions } from "../../select/element-options";
-import type { Nodes } from "../../select/nodes";
 import { TagSpans, type AttributeSpan } from "../../syntax/tag";
-import { Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { Flag, Kind } from "../../syntax/tree";
 import { Char, findLineEnd, isWhitespace, startsWith } from "../../text/characters";
 import { displayWidth } from "../../text/width";
 import { orderOf } from "./attribute-order";
 import { AttributeValues } from "./attribute-values";
 import type { Embedded } from "./embedded";
-import type { LayoutState } from "../state";
+import { Sibling, type Opening } from "../content/content";
+import type { Formatter } from "../formatter";
 import type { Shift } from "../shift";
 
 const DEFAULT_TAG_LENGTH = 80;
@@ -19,46 +20,34 @@ enum Close {
 
 /** Writes the start tags that options ask to restyle, from the bytes of their parts. */
 export class TagWriter {
-  private readonly tree: TokenTree;
   private readonly spans = new TagSpans();
   private readonly values: AttributeValues;
   /** For each place in the tag at hand, which attribute goes there; none if each stays. */
   private order?: number[] = undefined;
 
   constructor(
-    private readonly nodes: Nodes,
-    private readonly state: LayoutState,
+    private readonly formatter: Formatter,
     embedded: Embedded,
   ) {
-    this.tree = nodes.tree;
-    this.values = new AttributeValues(nodes.tree, state.out, state.lines, embedded);
+    this.values = new AttributeValues(formatter, embedded);
   }
 
   /** Whether restyling would give the tag as it stands, as far as that can be told without taking it apart. */
-  leavesAlone(token: number, options: ElementOptions, indent: number, around?: ElementOptions): boolean {
-    const { tree } = this;
-    if (!options.onlySpacesTags || tree.has(token, Flag.Irregular)) return false;
+  leavesAlone(opening: Opening): boolean {
+    const { tree } = this.formatter;
+    const { token, own: options } = opening;
+    if (options.needs & Need.TagParts || tree.has(token, Flag.Irregular)) return false;
     const end = tree.end(token);
     if (tree.kind(token) === Kind.EmptyTag && options.selfCloseSpace !== "keep")
       if ((tree.bytes[end - 3] === Char.Space) !== (options.selfCloseSpace === "yes")) return false;
     if (options.attributeWrap !== "fit") return options.attributeWrap !== "each";
-    return end - tree.start(token) <= this.room(options, indent, around);
+    return end - tree.start(token) <= this.room(opening);
   }
 
-  /**
-   * `around` is the governing block, if the tag is part of a run. `dropsBlank` says whether blank content
-   * would be dropped. Returns true if that was the whole element.
-   */
-  write(
-    token: number,
-    options: ElementOptions,
-    indent: number,
-    around: ElementOptions | undefined,
-    dropsBlank: boolean,
-    shift: Shift,
-  ): boolean {
-    const { tree } = this;
-    const { out } = this.state;
+  /** Returns true if that was the whole element. */
+  write(opening: Opening, dropsBlank: boolean, shift: Shift): boolean {
+    const { tree, out } = this.formatter;
+    const { token, own: options, indent } = opening;
     const spans = this.spans.read(tree.bytes, tree.start(token), tree.end(token));
     const wasEmptyTag = tree.kind(token) === Kind.EmptyTag;
     const isXml = tree.language === "xml";
@@ -71,9 +60,9 @@ export class TagWriter {
     if (!isXml && this.hasNameLikeValue()) {
       out.copyToken(token);
     } else {
-      this.order = orderOf(this.nodes, token, spans, options);
+      this.order = orderOf(this.formatter.options.nodes, token, spans, options);
       this.values.prepare(token, spans, this.order, options, indent);
-      this.writeTag(options, indent, around, close, shift);
+      this.writeTag(opening, close, shift);
     }
     if (expands) {
       out.ascii("</");
@@ -84,31 +73,29 @@ export class TagWriter {
   }
 
   private isEmpty(token: number, dropsBlank: boolean): boolean {
-    const children = this.tree.endTag(token) - token - 1;
-    return children === 0 || (children === 1 && dropsBlank && this.tree.kind(token + 1) === Kind.Blank);
+    const children = this.formatter.tree.endTag(token) - token - 1;
+    return (
+      children === 0 || (children === 1 && dropsBlank && this.formatter.tree.kind(token + 1) === Kind.Blank)
+    );
   }
 
   /** In HTML a name may start with "=", and would become the value of a boolean attribute moved before it. */
   private hasNameLikeValue(): boolean {
     const { attributes, count } = this.spans;
-    return attributes.slice(0, count).some(({ name }) => this.tree.bytes[name] === Char.Equals);
+    return attributes.slice(0, count).some(({ name }) => this.formatter.tree.bytes[name] === Char.Equals);
   }
 
   /** A tag in a run is measured as if it began the line: the text before it is no reason to split it. */
-  private room(options: ElementOptions, indent: number, around?: ElementOptions): number {
-    const { lines } = this.state;
+  private room({ parent, own: options, standsAs, indent }: Opening): number {
+    const { lines } = this.formatter;
+    const around = standsAs === Sibling.Word ? parent!.block : undefined;
     const column = around ? lines.widthOfIndent(indent) : lines.column();
     return (options.wrapLength || around?.wrapLength || DEFAULT_TAG_LENGTH) - column;
   }
 
-  private writeTag(
-    options: ElementOptions,
-    indent: number,
-    around: ElementOptions | undefined,
-    close: Close,
-    shift: Shift,
-  ): void {
-    const { out } = this.state;
+  private writeTag(opening: Opening, close: Close, shift: Shift): void {
+    const { own: options, indent } = opening;
+    const { out } = this.formatter;
     const { attributeWrap, attributeIndent, firstAttribute } = options;
     const { count } = this.spans;
     const mayWrap = attributeWrap === "each" || attributeWrap === "fit";
@@ -118,25 +105,25 @@ export class TagWriter {
     const breaksLone = keepsFirst && count === 1 && !hugsFirst;
     const mayBreak = mayWrap && count > Number(hugsFirst);
     if (!mayBreak || (attributeWrap === "fit" && !breaksLone && !this.values.spansLines)) {
-      const room = mayBreak ? this.room(options, indent, around) : Infinity;
+      const room = mayBreak ? this.room(opening) : Infinity;
       const start = out.length;
       this.writeUnwrapped(options, close, shift);
       if (out.length - start <= room || displayWidth(out.bytes, start, out.length) <= room) return;
-      out.length = start;
+      out.truncate(start);
     }
     this.writeWrapped(options, indent, hugsFirst, close);
   }
 
   private writeUnwrapped(options: ElementOptions, close: Close, shift: Shift): void {
     const { spans } = this;
-    const { out, shifter } = this.state;
+    const { out, shifter } = this.formatter;
     out.copy(spans.start, spans.nameEnd);
     for (let i = 0; i < spans.count; i++) {
       // The attributes change places; the whitespace between them stays where it was.
       const { gap, name } = spans.attributes[i];
       const keepsGap =
         options.attributeWrap === "keep" &&
-        (!this.order || (gap < name && isWhitespace(this.tree.bytes[gap])));
+        (!this.order || (gap < name && isWhitespace(this.formatter.tree.bytes[gap])));
       if (keepsGap) shifter.copy(gap, name, shift);
       else out.byte(Char.Space);
       this.values.write(this.order?.[i] ?? i, options);
@@ -146,7 +133,7 @@ export class TagWriter {
 
   private writeWrapped(options: ElementOptions, indent: number, hugsFirst: boolean, close: Close): void {
     const { spans } = this;
-    const { out, lines } = this.state;
+    const { out, lines } = this.formatter;
     const ownIndent = indent;
     let spaces = options.attributeIndent;
     out.copy(spans.start, spans.nameEnd);
@@ -168,24 +155,24 @@ export class TagWriter {
   }
 
   private firstLineWidth(options: ElementOptions): number {
-    const { out } = this.state;
+    const { out } = this.formatter;
     const start = out.length;
     const width = this.values.tryOut(this.order?.[0] ?? 0, options, () =>
       displayWidth(out.bytes, start, findLineEnd(out.bytes, start, out.length)),
     );
-    out.length = start;
+    out.truncate(start);
     return width;
   }
 
   private writeClose({ attributeWrap, selfCloseSpace }: ElementOptions, close: Close, shift?: Shift): void {
     const { spans } = this;
-    const { out, shifter } = this.state;
+    const { out, shifter } = this.formatter;
     const isEmpty = close === Close.Empty;
     const isSet = isEmpty && selfCloseSpace !== "keep";
     const keepsGap = attributeWrap === "keep" && !isSet && spans.gap < spans.close;
     const isSpaced = isSet ? selfCloseSpace === "yes" : isEmpty && spans.gap < spans.close;
     // A slash straight after an unquoted HTML value would become part of it.
-    const meetsSlash = keepsGap ? this.tree.bytes[spans.gap] === Char.Slash : isEmpty && !isSpaced;
+    const meetsSlash = keepsGap ? this.formatter.tree.bytes[spans.gap] === Char.Slash : isEmpty && !isSpaced;
     if (
       meetsSlash &&
       spans.count > 0 &&
@@ -200,13 +187,13 @@ export class TagWriter {
 
   private isDeclaration(place: number): boolean {
     const { name, nameEnd } = this.spanAt(place);
-    const { bytes } = this.tree;
+    const { bytes } = this.formatter.tree;
     return startsWith(bytes, name, "xmlns") && (nameEnd === name + 5 || bytes[name + 5] === Char.Colon);
   }
 
   private beginsLine(place: number): boolean {
     const { gap, name } = this.spans.attributes[place];
-    return findLineEnd(this.tree.bytes, gap, name) < name;
+    return findLineEnd(this.formatter.tree.bytes, gap, name) < name;
   }
 
   private spanAt(place: number): AttributeSpan {

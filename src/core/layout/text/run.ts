@@ -90,6 +90,7 @@ export class Run {
   }
 
   close(): void {
+    if (!this.isOpen) return;
     this.isOpen = false;
     this.owed = Gap.None;
     this.lines.endRun();

@@ -85,8 +85,8 @@ export class Level {
 
 const CARRIED = /^(script|style|svg|math)$/;
 
-export const isWall = ({ wall, isKnownBlock }: ElementOptions, flags: number): boolean =>
-  (wall || isKnownBlock) && (flags & Flag.Hidden) === 0;
+export const isWall = ({ isDeclaredBlock, isKnownBlock }: ElementOptions, flags: number): boolean =>
+  (isDeclaredBlock || isKnownBlock) && (flags & Flag.Hidden) === 0;
 
 function holdsProse(window: OptionsByElement, element: number, { isProse, usage }: ElementOptions): boolean {
   if (window.tree.has(element, Flag.HoldsText) || isProse) return true;

@@ -1,3 +1,4 @@
+import { RESTYLES_TAGS } from "../../config/options";
 import type { ElementOptions } from "../../select/element-options";
 import type { OptionsByElement } from "../../select/options-by-element";
 import { skipName } from "../../syntax/names";
@@ -120,7 +121,7 @@ export class SelfCheck {
     const { at } = cursor;
     if (!cursor.takeBytes(tree.start(token), tree.end(token))) {
       if (isFixed) return MISMATCH;
-      if (own.rewritesTags && !level.isVerbatim) {
+      if (own.needs & RESTYLES_TAGS && !level.isVerbatim) {
         const closesItself = takeRestyledTag(tree, token, cursor, own);
         if (closesItself === undefined) return MISMATCH;
         if (closesItself !== isEmptyTag && tree.language === "xml") return this.otherForm(token, own, at);

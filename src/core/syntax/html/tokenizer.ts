@@ -149,13 +149,13 @@ class Builder {
     const start = this.cursor;
     if (end <= start) return;
     if (skipWhitespace(this.bytes, start, end) === end) this.tree.add(Kind.Blank, start);
-    else this.tree.addContent(Kind.Text, start);
+    else this.tree.add(Kind.Text, start);
     this.cursor = end;
   }
 
   private addUnparsed(end: number, mayBeOpen: boolean): void {
     if (end <= this.cursor) return;
-    this.tree.addContent(Kind.Unparsed, this.cursor);
+    this.tree.add(Kind.Unparsed, this.cursor);
     if (this.codeBefore(end)) this.tree.mark(this.tree.count - 1, Flag.Code);
     this.tree.endsOpen = mayBeOpen && end === this.bytes.length;
     this.cursor = end;

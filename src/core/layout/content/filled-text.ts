@@ -1,0 +1,85 @@
+import type { ElementOptions } from "../../select/element-options";
+import { Kind } from "../../syntax/tree";
+import { lineEndsBefore, skipWhitespace, trimWhitespace } from "../../text/characters";
+import { keepsExtraLine, keepsStraySpace } from "../quirks";
+import { beginsWithBreak, isSpread, writeKeepingBreaks } from "../text/html-breaks";
+import { breaksBeforeChild, breaksBeforeEndTag } from "./breaks";
+import { Sibling, type Opening, type Prose } from "./content";
+import { TextContent } from "./text";
+
+/** Text under `normalize = yes`. Each run is trimmed, squeezed and wrapped, and what stands apart gets a line. */
+export class FilledText extends TextContent {
+  /** In HTML some of the author's line breaks are kept. */
+  private readonly keepsBreaks: boolean;
+  /** Those include the breaks just inside the element's tags. */
+  private readonly keepsEdgeBreaks: boolean;
+
+  constructor(opening: Opening, block: ElementOptions, prose: Prose) {
+    super(opening, block, prose);
+    const { formatter, parent, token, own } = opening;
+    this.keepsBreaks = formatter.tree.language === "html" && block.elementBreak > 0;
+    this.keepsEdgeBreaks =
+      this.keepsBreaks && !this.isInline && parent !== undefined && beginsWithBreak(formatter.tree, token);
+    if (this.keepsBreaks && this.isInline && isSpread(this, token)) this.indent += own.subindent;
+  }
+
+  override get dropsBlankValue(): boolean {
+    return !this.isInline;
+  }
+
+  protected text(token: number): void {
+    const { tree, run } = this.formatter;
+    let start = tree.start(token);
+    let end = tree.end(token);
+    const isExtraLine =
+      tree.kind(token) === Kind.Blank && keepsExtraLine(this, token) && !this.isWord(token + 1);
+    if (!isExtraLine) {
+      if (!this.keepsSpaceAtStart(token)) start = skipWhitespace(tree.bytes, start, end);
+      if (start < end && !this.keepsSpaceAtEnd(token)) end = trimWhitespace(tree.bytes, start, end);
+      if (start === end) return;
+    }
+    this.openRun(start, this.indent);
+    if (this.keepsBreaks) writeKeepingBreaks(this, token, start, end);
+    else run.text(token, start, end);
+    this.previous = Sibling.Text;
+  }
+
+  protected mayBreak(): boolean {
+    return true;
+  }
+
+  /** With `element-break = 0`, the spaces around a child that stood apart would be lost. */
+  protected mustStayAttached(child: number): boolean {
+    return this.block.elementBreak === 0 || this.touchesNeighbour(child);
+  }
+
+  protected beforeWord(token: number, indent: number): void {
+    this.openRun(this.formatter.tree.start(token), indent);
+    this.formatter.run.beforeWord();
+  }
+
+  protected override breaksBefore(offset: number, isBlock: boolean): number {
+    return breaksBeforeChild(this, offset, isBlock, Number(this.keepsEdgeBreaks));
+  }
+
+  protected override breaksAtEnd(endTag: number): number {
+    const { tree } = this.formatter;
+    const keepsBreak = this.keepsEdgeBreaks && lineEndsBefore(tree.bytes, tree.start(endTag)) > 0;
+    return breaksBeforeEndTag(this, endTag, Number(keepsBreak));
+  }
+
+  private openRun(offset: number, indent: number): void {
+    const { run } = this.formatter;
+    run.indent = indent;
+    if (!run.isOpen) run.open(this.block, this.breaksBefore(offset, false));
+  }
+
+  private keepsSpaceAtStart(text: number): boolean {
+    return this.previous === Sibling.Word || keepsStraySpace(this, text, "start");
+  }
+
+  private keepsSpaceAtEnd(text: number): boolean {
+    if (this.formatter.tree.kind(text + 1) === Kind.EndTag) return this.isInline;
+    return this.isInRun(text + 1) || keepsStraySpace(this, text, "end");
+  }
+}

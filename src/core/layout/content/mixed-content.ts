@@ -1,0 +1,83 @@
+import type { ElementOptions } from "../../select/element-options";
+import { Kind } from "../../syntax/tree";
+import { countLineEnds, trimWhitespace } from "../../text/characters";
+import { NO_SHIFT, type Shift } from "../shift";
+import { Prose, Sibling, type Opening } from "./content";
+import { TextContent } from "./text";
+
+/**
+ * Text that is not filled. It is copied, or only squeezed under `normalize = collapse`, and whitespace comes and
+ * goes only beside blocks.
+ */
+export class MixedContent extends TextContent {
+  private readonly squeezes: boolean;
+
+  constructor(opening: Opening, block: ElementOptions, prose: Prose, shift: Shift | undefined) {
+    super(opening, block, prose);
+    // Facts only protect, and squeezing would put spaces in place of the line breaks that they keep.
+    this.squeezes = block.normalize === "collapse" && prose !== Prose.ByFacts;
+    if (!this.squeezes && prose !== Prose.No) this.shift = shift;
+  }
+
+  override get dropsBlankValue(): boolean {
+    return this.prose === Prose.No;
+  }
+
+  protected text(token: number): void {
+    const { tree, run, shifter } = this.formatter;
+    if (tree.kind(token) === Kind.Blank && (this.dropsBlank(token) || this.replacesBreak(token))) return;
+    const start = tree.start(token);
+    const end = tree.end(token);
+    if (this.squeezes) {
+      this.openRun(this.indent);
+      // The document's final newline must not be squeezed into a space before another.
+      run.text(token, start, end === tree.bytes.length ? trimWhitespace(tree.bytes, start, end) : end);
+    } else {
+      shifter.copy(start, end, this.shift ?? NO_SHIFT);
+    }
+    this.previous = Sibling.Text;
+  }
+
+  protected mayBreak(beforeBlock: boolean): boolean {
+    const { previous, prose } = this;
+    return previous !== Sibling.Text && (prose === Prose.No || beforeBlock || previous === Sibling.Block);
+  }
+
+  protected mustStayAttached(child: number): boolean {
+    const { tree, options } = this.formatter;
+    // Where only facts make this prose, no gap is opened or closed unless a child trims its own text.
+    const isAtRisk =
+      this.prose !== Prose.ByFacts || (tree.isElement(child) && options.of(child).normalize !== "no");
+    return isAtRisk && this.touchesNeighbour(child);
+  }
+
+  protected beforeWord(_token: number, indent: number): void {
+    if (!this.squeezes) return;
+    this.openRun(indent);
+    this.formatter.run.beforeWord();
+  }
+
+  private openRun(indent: number): void {
+    const { run } = this.formatter;
+    run.indent = indent;
+    if (!run.isOpen) run.open(this.block, 0);
+  }
+
+  private dropsBlank(blank: number): boolean {
+    return this.prose === Prose.No || this.previous === Sibling.Block || this.isBlock(blank + 1);
+  }
+
+  /** Facts ask only that a gap stays a gap, so a line break that is already there is laid out like any other. */
+  private replacesBreak(blank: number): boolean {
+    const { tree, lines } = this.formatter;
+    if (this.prose !== Prose.ByFacts || this.shift) return false;
+    if (countLineEnds(tree.bytes, tree.start(blank), tree.end(blank)) === 0) return false;
+    const next = blank + 1;
+    const isLast = tree.kind(next) === Kind.EndTag;
+    const count = isLast ? this.breaksAtEnd(next) : this.breaksBefore(tree.start(next), false);
+    if (count === 0) return false;
+    lines.break(count, isLast ? this.tagIndent : this.indentOf(next));
+    this.previous = Sibling.Text;
+    return true;
+  }
+}
