@@ -50,6 +50,7 @@ export class Runtime {
       if (failure) this.loader.failure = undefined;
       problems.push({ ...problem, message: failure ?? problem.message });
     }, "vii");
+    // This comes first, so that its own look-ups of entities are not taken for lost references.
     escapeSystemIds(libxml, this.loader);
     watchForLostReferences(libxml, () => (this.hasLostReference = true));
     libxml.intercept(SaxField.EndDocument, "vi", (original, parser) => {

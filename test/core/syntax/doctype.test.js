@@ -25,6 +25,11 @@ test("the first declaration of an entity counts, and one in a comment does not",
   ]);
 });
 
+test("tells unparsed entities from other external ones", () => {
+  const { unparsedEntities } = subset('<!ENTITY a SYSTEM "a" NDATA png><!ENTITY b SYSTEM "NDATA">');
+  expect([...unparsedEntities]).toEqual(["a"]);
+});
+
 test("parameter entities may hold declarations", () => {
   const { entities } = subset(`<!ENTITY % p "&#60;!ENTITY a 'x'>"> %p;`);
   expect([...entities]).toEqual([["a", "x"]]);
@@ -37,6 +42,12 @@ test("tells mixed content from other content", () => {
     ["b", false, "c", "d", "e"],
     ["c", false],
   ]);
+});
+
+test("reads SGML's lists of names, omitted tags and comments", () => {
+  const { elements } = subset("<!ELEMENT (a|b) - O (#PCDATA|c)* -- it's text -->");
+  const mixed = { isMixed: true, children: new Set(["c"]) };
+  expect(Object.fromEntries(elements)).toEqual({ a: mixed, b: mixed });
 });
 
 test("reads every form of attribute declaration", () => {

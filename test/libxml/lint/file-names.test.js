@@ -92,6 +92,11 @@ test.each([
   expect(stderr).toContain("a.xml: not overwritten");
 });
 
+test("a reference to an undeclared entity stays, even after many messages", () => {
+  const input = `<!DOCTYPE a SYSTEM "a.dtd"><a>${"&e;".repeat(150)}</a>`;
+  expect(lint("--noent -", {}, { input }).stdout).toContain("&e;".repeat(150));
+});
+
 test("nor is it overwritten through standard input, or by the shell's write", () => {
   const cwd = scratch({ "a.xml": MISSING });
   const input = fs.openSync(path.join(cwd, "a.xml"));

@@ -30,9 +30,10 @@ export interface AttributeDeclaration {
 export interface Declarations {
   /** The general entities, each with its value as written. An external entity has no value. */
   readonly entities: ReadonlyMap<string, string | undefined>;
+  /** Those of `entities` that are not XML, such as images. An attribute may name one, but `&name;` may not. */
+  readonly unparsedEntities: ReadonlySet<string>;
   readonly elements: ReadonlyMap<string, ElementDeclaration>;
   readonly attributes: readonly AttributeDeclaration[];
-  readonly notations: ReadonlySet<string>;
 }
 
 export interface DtdText {
@@ -88,9 +89,9 @@ function withoutComments(text: string, { start, end }: DtdItem): string {
  */
 export class DtdReader implements Declarations {
   readonly entities = new Map<string, string | undefined>();
+  readonly unparsedEntities = new Set<string>();
   readonly elements = new Map<string, ElementDeclaration>();
   readonly attributes: AttributeDeclaration[] = [];
-  readonly notations = new Set<string>();
   /** Whether the DTD refers to a parameter entity. */
   usesParameterEntities = false;
   /** Whether one of those entities is undeclared, or lies in a module that was not loaded. */
@@ -180,18 +181,18 @@ export class DtdReader implements Declarations {
         );
       case "ATTLIST":
         return this.declareAttributes(name, rest);
-      case "NOTATION":
-        return void this.notations.add(name);
       case "ENTITY":
         if (name === "%") this.declareParameterEntity(rest, file);
-        else if (!this.entities.has(name)) this.entities.set(name, unquoted(rest[0]));
+        else this.declareEntity(name, rest);
     }
   }
 
-  private declareElement(name: string, model: string): void {
-    if (this.elements.has(name)) return;
-    const children = model.trimStart().startsWith("(") ? model.match(/(?<=[\s(|,])[^\s()|,?*+#]+/g) : [];
-    this.elements.set(name, { isMixed: model.includes("#PCDATA"), children: new Set(children) });
+  /** SGML also allows a list of names, and two flags before the model that say which tags may be omitted. */
+  private declareElement(names: string, model: string): void {
+    const group = /^[-oO\s]*(\(.*)/s.exec(model)?.[1] ?? "";
+    const children = new Set(group.match(/(?<=[\s(|,])[^\s()|,?*+#&%]+/g));
+    for (const name of names.match(/(?<![^\s(|])[^\s()|%]+/g) ?? [])
+      if (!this.elements.has(name)) this.elements.set(name, { isMixed: group.includes("#PCDATA"), children });
   }
 
   /** Each attribute is a name, a type and a default. `NOTATION (…)` and `#FIXED "…"` take two words. */
@@ -206,6 +207,12 @@ export class DtdReader implements Declarations {
       this.attributeKeys.add(`${element} ${name}`);
       this.attributes.push({ element, name, type: type.replace(/\s/g, ""), defaultValue });
     }
+  }
+
+  private declareEntity(name: string, definition: string[]): void {
+    if (this.entities.has(name)) return;
+    this.entities.set(name, unquoted(definition[0]));
+    if (definition.includes("NDATA")) this.unparsedEntities.add(name);
   }
 
   private declareParameterEntity([name, ...definition]: string[], file: string | undefined): void {

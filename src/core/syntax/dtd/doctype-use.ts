@@ -60,11 +60,11 @@ class DoctypeChange {
 
   /** An attribute refers to an unparsed entity, such as an image, by its bare name. */
   private lostUnparsedEntity({ attributes }: WrittenTag): string | undefined {
-    const { entities } = this.old;
-    if (entities.size === 0) return undefined;
+    const { unparsedEntities } = this.old;
+    if (unparsedEntities.size === 0) return undefined;
     const entity = attributes
       .flatMap(({ value }) => value.split(/\s+/))
-      .find((name) => entities.has(name) && entities.get(name) === undefined && this.losesEntity(name));
+      .find((name) => unparsedEntities.has(name) && this.losesEntity(name));
     return entity && `it declares the entity "${excerpt(entity)}", which is named here`;
   }
 

@@ -31,14 +31,14 @@ export function parseDoctype(text: string): Doctype {
   const range = findSubset(text);
   const [, name = "", ...identifiers] = wordsOf(text.slice(0, (range?.start ?? text.length) - 1));
   const subset = new DtdReader({ text: range ? text.slice(range.start, range.end) : "" });
-  const { entities, elements, attributes, notations } = subset;
+  const { entities, elements, attributes, unparsedEntities } = subset;
   return {
     name,
     ...externalId(identifiers),
     entities,
     elements,
     attributes,
-    notations,
+    unparsedEntities,
     mayDeclareMore: identifiers.length > 0 || subset.usesParameterEntities,
     isSubsetRead: !subset.fault && !subset.hasUnreadEntities,
   };
