@@ -1,6 +1,6 @@
 import { elementOf, type EditableElement } from "../editing/element";
 import { Node } from "../editing/node";
-import { Original } from "../editing/original";
+import { OriginalDocument } from "../editing/original";
 import { select } from "../editing/query";
 import { openInput, parseInput } from "../core/pipeline/input";
 import { DOCUMENT } from "../core/syntax/tree";
@@ -54,7 +54,7 @@ export function parse(
     typeof given === "string" ? given.startsWith(BYTE_ORDER_MARK) : text.encoding!.byteOrderMark;
   const declared = declaredEncoding(tree.bytes) ?? UTF8;
   const encoding = text.encoding ?? encodingOfString(declared, hasMark);
-  const document = Node.of(new Original(tree, encoding), tree, DOCUMENT);
+  const document = Node.of(new OriginalDocument(tree, encoding), tree, DOCUMENT);
   return {
     get root() {
       let root = document.first;

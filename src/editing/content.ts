@@ -1,11 +1,12 @@
 // The edits that change what an element holds. Each checks all that it is given before it changes anything.
 import { Flag, Kind } from "../core/syntax/tree";
 import { XmlFormatError } from "../core/text/error";
-import { checkString, checkWritable, escapeText, withReferences } from "./escaping";
-import { indentMarkup } from "./indenting";
+import { checkString, checkWritable, writtenText, withReferences } from "./escaping";
+import { DEFAULT_UNIT, indentMarkup, unitNear } from "./indenting";
 import {
   endsLine,
   forgetShape,
+  indentAtEnd,
   indentOf,
   isBlank,
   isSpaces,
@@ -17,7 +18,6 @@ import {
 } from "./lines";
 import { readMarkup } from "./markup";
 import { Node } from "./node";
-import { indentAtEnd } from "./original";
 import { isHtmlElement } from "./scopes";
 
 const isWords = (node: Node): boolean => node.isCharacters && !isBlank(node);
@@ -55,6 +55,7 @@ class Insertion {
   constructor(
     markup: string,
     private readonly parent: Node,
+    private readonly neighbour = parent,
     replaced = 0,
   ) {
     if (parent.has(Flag.RawText))
@@ -67,6 +68,11 @@ class Insertion {
     this.firstElement = nodes.find(({ isElement }) => isElement);
   }
 
+  /** One level of indent. At the top level, it is taken from the element beside which the markup goes. */
+  get unit(): string | undefined {
+    return unitNear(this.parent.isDocument ? this.neighbour : this.parent);
+  }
+
   get isEmpty(): boolean {
     return !this.holder.first;
   }
@@ -75,9 +81,9 @@ class Insertion {
   takeLine(indent: string, side?: "before" | "after"): void {
     const { holder, parent } = this;
     const shape = shapeOf(parent);
-    indentMarkup(holder, indent, shape.holdsText);
+    indentMarkup(holder, indent, this.unit ?? DEFAULT_UNIT, shape.holdsText);
     shape.indent ??= indent;
-    const lineBreak = textNode(parent, parent.original.ending + indent);
+    const lineBreak = textNode(parent, parent.original.lineEnding + indent);
     if (side) holder.insert(lineBreak, side === "after" ? holder.last : undefined);
   }
 
@@ -111,7 +117,7 @@ function indentBeside(element: Node, side: "before" | "after"): string | undefin
 }
 
 export function insertBeside(element: Node, markup: string, side: "before" | "after"): Node | undefined {
-  const insertion = new Insertion(markup, parentOf(element));
+  const insertion = new Insertion(markup, parentOf(element), element);
   const indent = insertion.isLoose ? indentBeside(element, side) : undefined;
   if (indent === undefined) return insertion.putAfter(side === "before" ? element.previous : element);
   insertion.takeLine(indent, side === "before" ? "after" : "before");
@@ -151,7 +157,7 @@ export function append(element: Node, markup: string): Node | undefined {
   const ofChild = child?.isElement ? indentOf(child) : undefined;
 
   if (ofEndTag !== undefined && (!holdsText || ofChild !== undefined)) {
-    insertion.takeLine(ofChild ?? indent ?? ofEndTag + original.unit, "before");
+    insertion.takeLine(ofChild ?? indent ?? ofEndTag + (insertion.unit ?? DEFAULT_UNIT), "before");
     // Blank lines before the end tag stay there.
     return insertion.putAfter(child && isBlank(last) ? beforeLineEnd(child) : beforeEndTagLine(element));
   }
@@ -160,10 +166,11 @@ export function append(element: Node, markup: string): Node | undefined {
     return insertion.putAfter(child);
   }
   const own = !last && parent && !shapeOf(parent).holdsText ? indentOf(element) : undefined;
-  if (own === undefined || !original.hasLines) return insertion.putAfter(last);
-  insertion.takeLine(own + original.unit, "before");
+  const unit = own === undefined ? undefined : insertion.unit;
+  if (unit === undefined) return insertion.putAfter(last);
+  insertion.takeLine(own + unit, "before");
   const inserted = insertion.putAfter(undefined);
-  element.insert(textNode(element, original.ending + own), element.last);
+  element.insert(textNode(element, original.lineEnding + own), element.last);
   return inserted;
 }
 
@@ -201,7 +208,7 @@ export function remove(element: Node): void {
 }
 
 export function replace(element: Node, markup: string): Node | undefined {
-  const insertion = new Insertion(markup, parentOf(element), 1);
+  const insertion = new Insertion(markup, parentOf(element), element, 1);
   if (insertion.isEmpty) return void remove(element);
   const indent = insertion.isLoose ? indentBeside(element, "before") : undefined;
   if (indent !== undefined) insertion.takeLine(indent);
@@ -213,7 +220,7 @@ export function replace(element: Node, markup: string): Node | undefined {
 /** Text in the form that suits its element: as it is in a script, and as CDATA where that stood before. */
 function textFor(element: Node, text: string): Node {
   const { original, name } = element;
-  const withLineEnds = text.replaceAll("\n", original.ending);
+  const withLineEnds = text.replaceAll("\n", original.lineEnding);
   if (element.isRaw) {
     if (text.toLowerCase().includes(`</${name}`) || (name === "script" && /<!--[^]*<script/i.test(text)))
       throw new XmlFormatError(`this text would move the end of <${name}>, where nothing can be escaped`);
@@ -226,7 +233,7 @@ function textFor(element: Node, text: string): Node {
     return new Node(original, Kind.CData, `<![CDATA[${withLineEnds}]]>`);
   // HTML drops a line end that comes just after these start tags.
   const dropped = text.startsWith("\n") && /^(pre|textarea|listing)$/.test(name) && isHtmlElement(element);
-  return textNode(element, escapeText(dropped ? "\n" + text : text, original));
+  return textNode(element, writtenText(dropped ? "\n" + text : text, original));
 }
 
 export function setText(element: Node, text: string): void {

@@ -1,15 +1,8 @@
 import { XmlFormatError } from "../core/text/error";
-import {
-  characterReferences,
-  escapeAttribute,
-  escapeText as escape,
-  NOT_A_CHARACTER,
-} from "../core/text/escape";
-import type { Original } from "./original";
+import { characterReferences, escapeAttribute, escapeText, NOT_A_CHARACTER } from "../core/text/escape";
+import { SPECIAL_IN_XML_1_1, type OriginalDocument } from "./original";
 
 const BEYOND_ASCII = /[^\0-\x7e]/gu;
-/** XML 1.1 reads these as line ends, or takes them only as references. */
-const FRAGILE = /[\x7f-\x9f\u2028]/;
 
 const describe = (character: string): string =>
   `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
@@ -22,22 +15,23 @@ export function checkString(value: unknown, what: string): asserts value is stri
 }
 
 /** Turns the characters that the document cannot hold as themselves into references. */
-export const withReferences = (text: string, original: Original): string =>
+export const withReferences = (text: string, original: OriginalDocument): string =>
   text.replace(BEYOND_ASCII, (character) => {
-    const isFragile = original.language === "xml" && FRAGILE.test(character);
-    return !isFragile && original.canWrite(character) ? character : characterReferences(character);
+    const isSpecial = original.language === "xml" && SPECIAL_IN_XML_1_1.test(character);
+    return !isSpecial && original.canWrite(character) ? character : characterReferences(character);
   });
 
 /** For names, comments and the like, in which a reference means nothing. */
-export function checkWritable(text: string, original: Original, what: string): void {
+export function checkWritable(text: string, original: OriginalDocument, what: string): void {
   const character = text.match(BEYOND_ASCII)?.find((each) => !original.canWrite(each));
   if (character)
     throw new XmlFormatError(`${what} holds ${describe(character)}, which the document's encoding lacks`);
 }
 
-export const escapeText = (text: string, original: Original): string =>
-  withReferences(escape(text), original).replaceAll("\n", original.ending);
+/** Text as it is written in the document. */
+export const writtenText = (text: string, original: OriginalDocument): string =>
+  withReferences(escapeText(text), original).replaceAll("\n", original.lineEnding);
 
-/** A parser would turn a tab or a line end in a value into a space. */
-export const escapeValue = (value: string, quote: string, original: Original): string =>
+/** An attribute's value as it is written in the document, without its quotes. */
+export const writtenValue = (value: string, quote: string, original: OriginalDocument): string =>
   withReferences(escapeAttribute(value, quote), original);

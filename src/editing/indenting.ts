@@ -1,7 +1,46 @@
 import { Kind } from "../core/syntax/tree";
-import { indentOf, isBlank, isSpaces, ownSpaceRule, shapeOf, forgetShape, textNode } from "./lines";
+import {
+  indentAtEnd,
+  indentOf,
+  isBlank,
+  isSpaces,
+  ownSpaceRule,
+  shapeOf,
+  forgetShape,
+  textNode,
+} from "./lines";
 import type { Node } from "./node";
-import { indentAtEnd } from "./original";
+
+/** One level of indent, where nothing nearby shows one. */
+export const DEFAULT_UNIT = "  ";
+
+/** How much further than the element's own line its children are indented, if they start lines. */
+function unitInside(element: Node): string | undefined {
+  const { holdsText, indent } = shapeOf(element);
+  if (holdsText || indent === undefined) return undefined;
+  let outer: string | undefined;
+  for (let node: Node | undefined = element; node && outer === undefined; node = node.parent)
+    outer = indentOf(node);
+  return indent.startsWith(outer ?? "") ? indent.slice(outer?.length) : undefined;
+}
+
+function nearestElement(node: Node, direction: "previous" | "next"): Node | undefined {
+  let sibling = node[direction];
+  while (sibling && !sibling.isElement) sibling = sibling[direction];
+  return sibling;
+}
+
+/**
+ * One level of indent, as the element, its ancestors or the elements beside them have it. It is empty if their
+ * children all start at the margin, and undefined if none of them starts a line.
+ */
+export function unitNear(element: Node): string | undefined {
+  let unit: string | undefined;
+  for (let node: Node | undefined = element; node && !node.isDocument && !unit; node = node.parent)
+    for (const each of [node, nearestElement(node, "previous"), nearestElement(node, "next")])
+      unit ||= (each && unitInside(each)) ?? unit;
+  return unit;
+}
 
 /** Whitespace with its line ends, and then `indent`. */
 const reindented = (blank: string, indent: string): string => blank.replace(/[ \t]+/g, "") + indent;
@@ -26,8 +65,7 @@ function writtenIndent(element: Node): string {
 }
 
 /** Indents the lines of new markup by their nesting, where whitespace cannot be content. */
-function indentInside(top: Node, written: string, indent: string): void {
-  const { unit } = top.original;
+function indentInside(top: Node, written: string, indent: string, unit: string): void {
   const pending = [{ element: top, from: written, to: indent }];
   for (let each; (each = pending.pop());) {
     const { element, from, to } = each;
@@ -50,10 +88,10 @@ function indentInside(top: Node, written: string, indent: string): void {
  * Fits the nodes in `holder` to a line that starts with `indent`, with no whitespace before or after them.
  * Where they join no text, each element among them gets a line of its own.
  */
-export function indentMarkup(holder: Node, indent: string, amongText: boolean): void {
+export function indentMarkup(holder: Node, indent: string, unit: string, amongText: boolean): void {
   const nodes = holder.children;
-  const { ending } = holder.original;
-  for (const node of nodes) if (node.isElement) indentInside(node, writtenIndent(node), indent);
+  const { lineEnding } = holder.original;
+  for (const node of nodes) if (node.isElement) indentInside(node, writtenIndent(node), indent, unit);
   if (isBlank(holder.first)) holder.first!.unlink();
   if (isBlank(holder.last)) holder.last!.unlink();
   for (const node of nodes) {
@@ -62,7 +100,7 @@ export function indentMarkup(holder: Node, indent: string, amongText: boolean): 
     if (isBlank(previous) && indentAtEnd(previous.source) !== undefined)
       previous.source = reindented(previous.source, indent);
     else if (amongText || !node.isElement) continue;
-    else if (isSpaces(previous)) previous.source = ending + indent;
-    else holder.insert(textNode(holder, ending + indent), previous);
+    else if (isSpaces(previous)) previous.source = lineEnding + indent;
+    else holder.insert(textNode(holder, lineEnding + indent), previous);
   }
 }

@@ -2,7 +2,6 @@
 import { Flag, Kind } from "../core/syntax/tree";
 import { escapeMatches } from "../core/text/escape";
 import { Node } from "./node";
-import { indentAtEnd } from "./original";
 
 /** What an element's content is like. */
 export interface Shape {
@@ -17,6 +16,13 @@ const TO_LINE_END = /^[ \t]*[\r\n]/;
 const SHORT_TEXT = 1024;
 
 const shapes = new WeakMap<Node, Shape>();
+
+/** The spaces and tabs that end `text`, if a line end comes just before them. */
+export function indentAtEnd(text: string): string | undefined {
+  let at = text.length;
+  while (text[at - 1] === " " || text[at - 1] === "\t") at--;
+  return text[at - 1] === "\n" || text[at - 1] === "\r" ? text.slice(at) : undefined;
+}
 
 export const isBlank = (node: Node | undefined): boolean =>
   node?.kind === Kind.Text && !/[^ \t\r\n]/.test(node.source);

@@ -2,7 +2,11 @@ import type { Attribute } from "../core/select/element";
 import { addsText, isRawElement, parsedAttributes, parsedText } from "../core/select/nodes";
 import { attributeSource, readTag, type WrittenTag } from "../core/syntax/tag";
 import { Kind, type Flag, type TokenTree } from "../core/syntax/tree";
-import type { Original } from "./original";
+import type { OriginalDocument } from "./original";
+
+export function tagSource({ name, attributes, gap, close }: WrittenTag): string {
+  return `<${name}${attributes.map((each) => each.gap + attributeSource(each)).join("")}${gap}${close}`;
+}
 
 /**
  * A node of a document that is being edited. It starts as a token, is made only when something asks for it,
@@ -28,19 +32,19 @@ export class Node {
   private writtenEnd?: string;
 
   constructor(
-    readonly original: Original,
+    readonly original: OriginalDocument,
     public kind: Kind,
     private written?: string,
   ) {}
 
-  static of(original: Original, tree: TokenTree, token: number): Node {
+  static of(original: OriginalDocument, tree: TokenTree, token: number): Node {
     const node = new Node(original, tree.isText(token) ? Kind.Text : tree.kind(token));
     node.tree = tree;
     node.token = token;
     node.isChanged = false;
     node.isExpanded = node.kind !== Kind.StartTag;
     node.flags = tree.flags(token);
-    if (node.isElement) node.name = original.foldName(tree.name(token));
+    if (node.isElement) node.name = original.tree.foldName(tree.name(token));
     return node;
   }
 
@@ -82,9 +86,8 @@ export class Node {
   }
 
   set tag(tag: WrittenTag) {
-    const attributes = tag.attributes.map((attribute) => attribute.gap + attributeSource(attribute));
     this.writtenTag = tag;
-    this.source = `<${tag.name}${attributes.join("")}${tag.gap}${tag.close}`;
+    this.source = tagSource(tag);
   }
 
   get attributes(): Attribute[] {

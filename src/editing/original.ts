@@ -1,91 +1,93 @@
-import { declarationsOf, entitiesIn } from "../core/syntax/dtd/doctype";
+import { parsedAttributes } from "../core/select/nodes";
+import type { AttributeDeclaration } from "../core/syntax/dtd/declarations";
+import { doctypeOf, type Doctype } from "../core/syntax/dtd/doctype";
+import { isNamespaceDeclaration } from "../core/syntax/namespaces";
+import { entitiesUsed } from "../core/syntax/references";
+import { readTag } from "../core/syntax/tag";
 import { DOCUMENT, Flag, Kind, type Language, type TokenTree } from "../core/syntax/tree";
 import { firstLineEnding } from "../core/text/characters";
-import { canEncode, declaredEncoding, isAsciiName, type Encoding } from "../core/text/encoding";
+import { canEncode, declaredEncoding, isLegacy, type Encoding } from "../core/text/encoding";
+import { remembered } from "../core/text/memo";
+import { isPortable } from "../core/text/portable";
 
-const DEFAULT_UNIT = "  ";
+/** XML 1.1 reads these as line ends, or takes them only as references. */
+export const SPECIAL_IN_XML_1_1 = /[\x7f-\x9f\u2028]/;
+const UNICODE_ENCODING = /^(utf|ucs|unicode|iso-?10646)/i;
 
-/** The spaces and tabs that end `text`, if a line end comes just before them. */
-export function indentAtEnd(text: string): string | undefined {
-  let at = text.length;
-  while (text[at - 1] === " " || text[at - 1] === "\t") at--;
-  return text[at - 1] === "\n" || text[at - 1] === "\r" ? text.slice(at) : undefined;
-}
-
-function once<T>(compute: (key: string) => T): (key: string) => T {
-  const known = new Map<string, T>();
-  return (key) => (known.has(key) ? known : known.set(key, compute(key))).get(key)!;
-}
-
-/** The document as it was read, and the habits and limits that new text must follow. */
-export class Original {
+/** The document as it was read. It decides how new text is written, and what that text may refer to. */
+export class OriginalDocument {
   readonly language: Language;
-  readonly ending: string;
-  readonly entities: ReadonlyMap<string, string | undefined>;
+  readonly lineEnding: string;
+  readonly doctype: Doctype;
+  /** By element, the attributes with a prefix and a default value. They can declare a prefix, or need one. */
+  readonly prefixedDefaults = new Map<string, AttributeDeclaration[]>();
   /** False for a fragment, and for HTML. */
   readonly hasOneRoot: boolean;
-  /** Counts the edits to namespace declarations, each of which outdates every known scope. */
+  /** Counts the edits to namespace declarations. Each makes the scopes that were worked out before it stale. */
   namespaceEdits = 0;
-  private readonly mayDeclareMore: boolean;
-  private readonly isAsciiOnly: boolean;
-  private step?: string | null;
+  private readonly declaration: string;
+  /** True if the bytes are not in the declared encoding, or that encoding is ASCII or unknown. */
+  private readonly takesOnlyAscii: boolean;
+  private readonly writable = new Map<string, boolean>();
+  private used?: { entities: Set<string>; namespaces: Set<string> };
 
   constructor(
     readonly tree: TokenTree,
     /** What it will be written in. A string may declare one that is not supported. */
     private readonly encoding?: Encoding,
   ) {
-    const declared = declarationsOf(tree);
-    const content = [...tree.children(DOCUMENT)].filter((token) => tree.isElement(token));
-    this.hasOneRoot = tree.language === "xml" && content.length === 1 && !tree.has(DOCUMENT, Flag.HoldsText);
+    const elements = [...tree.children(DOCUMENT)].filter((token) => tree.isElement(token));
+    this.hasOneRoot = tree.language === "xml" && elements.length === 1 && !tree.has(DOCUMENT, Flag.HoldsText);
     this.language = tree.language;
-    this.ending = firstLineEnding(tree.bytes) ?? "\n";
-    this.entities = entitiesIn(declared);
-    this.mayDeclareMore = declared.some(
-      (words) => words[0].startsWith("%") || (words[0] === "<!DOCTYPE" && words.length > 2),
-    );
-    this.isAsciiOnly = tree.charset !== "utf8" || isAsciiName(declaredEncoding(tree.bytes) ?? "");
+    this.lineEnding = firstLineEnding(tree.bytes) ?? "\n";
+    this.doctype = doctypeOf(tree);
+    for (const attribute of this.doctype.attributes)
+      if (attribute.name.includes(":") && attribute.defaultValue !== undefined)
+        this.prefixedDefaults.set(attribute.element, [
+          ...(this.prefixedDefaults.get(attribute.element) ?? []),
+          attribute,
+        ]);
+    this.declaration = tree.declaration === undefined ? "" : tree.source(tree.declaration);
+    const declaresUnicode = UNICODE_ENCODING.test(declaredEncoding(tree.bytes) ?? "UTF-8");
+    this.takesOnlyAscii = tree.charset !== "utf8" || !(declaresUnicode || (encoding && isLegacy(encoding)));
   }
-
-  foldName(name: string): string {
-    return this.tree.foldName(name);
-  }
-
-  /** A file that is included in another uses entities that it does not declare. */
-  readonly knowsEntity = once(
-    (name): boolean =>
-      this.entities.has(name) || this.mayDeclareMore || this.tree.bytes.includes(`&${name};`),
-  );
 
   /** Whether a character beyond ASCII can be written as itself. */
-  readonly canWrite = once(
-    (character): boolean => !this.isAsciiOnly && (!this.encoding || canEncode(character, this.encoding)),
-  );
-
-  /** Whether any element starts a line inside another. */
-  get hasLines(): boolean {
-    return this.firstStep() !== null;
+  canWrite(character: string): boolean {
+    return remembered(this.writable, character, () => {
+      const { encoding } = this;
+      if (this.takesOnlyAscii) return false;
+      if (SPECIAL_IN_XML_1_1.test(character) && /version\s*=\s*["']1\.1/.test(this.declaration)) return false;
+      if (!encoding || isPortable(character, encoding)) return true;
+      // Browsers read the vendors' extensions to an encoding, and so must whatever reads a document that uses them.
+      return (
+        canEncode(character, encoding) && (this.language === "html" || this.tree.bytes.includes(character))
+      );
+    });
   }
 
-  /** One level of indent. */
-  get unit(): string {
-    return this.firstStep() ?? DEFAULT_UNIT;
+  /** Whether an entity that the internal subset lacks may be declared elsewhere, or by a file that includes this. */
+  allowsUndeclared(entity: string): boolean {
+    const isStandalone = /standalone\s*=\s*["']yes/.test(this.declaration);
+    return (this.doctype.mayDeclareMore && !isStandalone) || this.findUses().entities.has(entity);
   }
 
-  /** The first step from a parent's line to a child's: empty if all are flush, null if there is none. */
-  private firstStep(): string | null {
-    if (this.step !== undefined) return this.step;
+  hasNamespace(uri: string): boolean {
+    return this.findUses().namespaces.has(uri);
+  }
+
+  private findUses(): { entities: Set<string>; namespaces: Set<string> } {
+    if (this.used) return this.used;
     const { tree } = this;
-    const indentOf = (token: number): string | undefined =>
-      tree.kind(token - 1) === Kind.Blank ? indentAtEnd(tree.source(token - 1)) : undefined;
-    this.step = null;
-    for (let parent = 1; parent < tree.count - 3 && !this.step; parent++) {
-      if (tree.kind(parent) !== Kind.StartTag || tree.kind(parent + 2) === Kind.EndTag) continue;
-      const inner = indentOf(parent + 2);
-      if (inner === undefined) continue;
-      const outer = indentOf(parent) ?? "";
-      if (inner.startsWith(outer)) this.step = inner.slice(outer.length);
+    const used = { entities: new Set<string>(), namespaces: new Set<string>() };
+    for (let token = DOCUMENT + 1; token < tree.count; token++) {
+      if (tree.kind(token) !== Kind.Text && !tree.isElement(token)) continue;
+      const source = tree.source(token);
+      for (const entity of entitiesUsed(source)) used.entities.add(entity);
+      if (!tree.isElement(token) || !source.includes("xmlns")) continue;
+      for (const { name, value } of parsedAttributes(readTag(tree, token), tree))
+        if (isNamespaceDeclaration(name)) used.namespaces.add(value);
     }
-    return this.step;
+    return (this.used = used);
   }
 }

@@ -2,33 +2,59 @@ import { HTML_NAMESPACE } from "../core/syntax/html/nodes";
 import { isNamespaceDeclaration, prefixOf, Scope } from "../core/syntax/namespaces";
 import { attributeValue } from "../core/syntax/references";
 import type { Node } from "./node";
+import type { OriginalDocument } from "./original";
 
-const HTML_SWITCHES = new Map([
+export type AttributeValues = Record<string, string>;
+
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+/** In HTML, these elements and their descendants have a namespace of their own. */
+const FOREIGN_NAMESPACES = new Map([
   ["svg", "http://www.w3.org/2000/svg"],
   ["math", "http://www.w3.org/1998/Math/MathML"],
 ]);
-const OUTERMOST = {
-  xml: new Scope(new Map(Object.entries({ "": "", xml: "http://www.w3.org/XML/1998/namespace" }))),
+/** The scope around the root element. */
+export const OUTERMOST = {
+  xml: new Scope(new Map(Object.entries({ "": "", xml: XML_NAMESPACE }))),
   html: new Scope(new Map([["", HTML_NAMESPACE]])),
 };
 
+/** An entry holds until the next edit to a namespace declaration. */
 const known = new WeakMap<Node, { scope: Scope; edits: number }>();
 
+/** Some drawing programs write `xmlns="&ns_svg;"`, so a value that is one entity is replaced. */
+function parsedValue(written: string, { doctype }: OriginalDocument): string {
+  return attributeValue(doctype.entities.get(/^&(.+);$/.exec(written)?.[1] ?? "") ?? written, "xml");
+}
+
+/** The attributes with a prefix that the internal subset gives to every element of this name. */
+export function defaultAttributes(element: string, original: OriginalDocument): AttributeValues {
+  const values: AttributeValues = {};
+  for (const { name, defaultValue } of original.prefixedDefaults.get(element) ?? [])
+    values[name] = parsedValue(defaultValue!, original);
+  return values;
+}
+
+/** The scope inside an element that has these attributes. */
+export function scopeDeclaredBy(attributes: AttributeValues, outer: Scope): Scope {
+  const declarations = Object.keys(attributes).filter(isNamespaceDeclaration);
+  if (declarations.length === 0) return outer;
+  return new Scope(
+    new Map(declarations.map((name) => [name.slice("xmlns:".length), attributes[name]])),
+    outer,
+  );
+}
+
 function scopeInside(node: Node, outer: Scope): Scope {
-  const { language, entities } = node.original;
-  if (language === "html") {
+  const { original } = node;
+  if (original.language === "html") {
     if (node.parent?.name === "foreignobject") outer = OUTERMOST.html;
-    const uri = HTML_SWITCHES.get(node.name);
+    const uri = FOREIGN_NAMESPACES.get(node.name);
     return uri ? new Scope(new Map([["", uri]])) : outer;
   }
-  if (!node.source.includes("xmlns")) return outer;
-  const declared = node.tag.attributes
-    .filter(({ name }) => isNamespaceDeclaration(name))
-    .map(({ name, value }): [string, string] => {
-      const written = (/^&.+;$/.test(value) && entities.get(value.slice(1, -1))) || value;
-      return [name.slice("xmlns:".length), attributeValue(written, "xml")];
-    });
-  return new Scope(new Map(declared), outer);
+  const attributes = defaultAttributes(node.name, original);
+  if (node.source.includes("xmlns"))
+    for (const { name, value } of node.tag.attributes) attributes[name] = parsedValue(value, original);
+  return scopeDeclaredBy(attributes, outer);
 }
 
 /** The prefixes in force on an element, as the edits so far have left them. */
