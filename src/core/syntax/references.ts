@@ -52,6 +52,3 @@ export function attributeValue(written: string, language: Language): string {
   const text = normalizeLineEnds(written);
   return unescape(language === "xml" ? text.replace(/[\t\n]/g, " ") : text, language, "attribute");
 }
-
-export const escapeQuote = (value: string, quote: string): string =>
-  value.replaceAll(quote, quote === '"' ? "&quot;" : "&apos;");

@@ -1,6 +1,7 @@
 import type { Libxml } from "./libxml";
 import { LibxmlNode } from "./node";
-import { NodeField, ParserField, SaxField } from "./structs";
+import { type LibxmlProblem, parserPlace } from "./problem";
+import { InputField, NodeField, ParserField, SaxField } from "./structs";
 
 /**
  * Calls `onLoss` for each reference to an undeclared entity that a parser leaves out of its tree. It watches the parser's look-ups
@@ -23,5 +24,22 @@ export function watchForLostReferences(libxml: Libxml, onLoss: () => void): void
       );
     }
     return 0;
+  });
+}
+
+/**
+ * After any lesser error, such as one of validity or namespaces, this libxml2 no longer notices text after the
+ * root element, and drops it. This makes every parser look for such text.
+ */
+export function watchForTrailingText(libxml: Libxml, report: (problem: LibxmlProblem) => void): void {
+  libxml.intercept(SaxField.EndDocument, "vi", (original, pointer) => {
+    const parser = new LibxmlNode(libxml, pointer);
+    const input = parser.link(ParserField.Input)!;
+    if (parser.int(ParserField.WellFormed) && input.int(InputField.Position) < input.int(InputField.End)) {
+      libxml.setInt(pointer, ParserField.WellFormed, 0);
+      const message = "Extra content at the end of the document";
+      report({ message, isWarning: false, ...parserPlace(libxml, pointer) });
+    }
+    original(pointer);
   });
 }

@@ -53,8 +53,6 @@ export interface LibxmlProblem {
   readonly offset?: number;
   /** The element that is not valid. */
   readonly element?: Pointer;
-  /** The context that was parsing, for use while the error is being handled. */
-  readonly parser?: Pointer;
   /** The name of the element that the problem is about. */
   readonly tag?: string;
 }
@@ -100,7 +98,6 @@ export function readProblem(libxml: Libxml, pointer: Pointer): LibxmlProblem {
     isWarning: error.int(ErrorField.Level) === WARNING_LEVEL,
     isFatal: domain === ErrorDomain.Parser && error.int(ErrorField.Level) === FATAL_LEVEL,
     domain,
-    parser,
     code: error.int(ErrorField.Code),
     file: error.string(ErrorField.File),
     line: error.int(ErrorField.Line),

@@ -1,9 +1,8 @@
 import { XmlFormatError } from "../../core/text/error";
-import { createEndCheck } from "./end-check";
 import { Libxml, OutOfMemory, type Pointer } from "./libxml";
 import { Loader, ResourceKind } from "./loader";
 import type { Locator } from "./locator";
-import { watchForLostReferences } from "./lost-text";
+import { watchForLostReferences, watchForTrailingText } from "./lost-text";
 import { LibxmlNode } from "./node";
 import {
   ErrorDomain,
@@ -42,10 +41,8 @@ export class Runtime {
     readonly reporter: LintReporter,
   ) {
     this.loader = new Loader(libxml, locator);
-    const checkEnd = createEndCheck(libxml, (problem) => problems.push(problem));
     this.errorHandler = libxml.c.addFunction((_: Pointer, error: Pointer) => {
       const problem = readProblem(libxml, error);
-      if (problem.parser) checkEnd(problem.parser);
       const failure = problem.domain === ErrorDomain.Input ? this.loader.failure : undefined;
       if (failure) this.loader.failure = undefined;
       problems.push({ ...problem, message: failure ?? problem.message });
@@ -53,6 +50,7 @@ export class Runtime {
     // This comes first, so that its own look-ups of entities are not taken for lost references.
     escapeSystemIds(libxml, this.loader);
     watchForLostReferences(libxml, () => (this.hasLostReference = true));
+    watchForTrailingText(libxml, (problem) => problems.push(problem));
     libxml.intercept(SaxField.EndDocument, "vi", (original, parser) => {
       original(parser);
       const tree = new LibxmlNode(libxml, parser).link(ParserField.Document);
