@@ -1,6 +1,6 @@
 import { localNameOf, Namespaces } from "../core/syntax/namespaces";
 import { DOCUMENT, Kind, type TokenTree } from "../core/syntax/tree";
-import type { Facts, Place } from "../core/vocabulary/facts";
+import type { Facts, Ancestry } from "../core/vocabulary/facts";
 import { recognize } from "../core/vocabulary/recognize";
 import { signsOf } from "../core/vocabulary/signs";
 
@@ -11,12 +11,12 @@ const ONLY_REFERENCES = /^\s*(&[^\s;#]+;\s*)+$/;
 /** A document to learn from, with the parent of each token and the facts of each element. */
 export class SampleTree {
   readonly parents: Int32Array;
-  private readonly places: Place[] = [];
+  private readonly places: Ancestry[] = [];
 
   constructor(readonly tree: TokenTree) {
     this.parents = new Int32Array(tree.count);
     const namespaces = new Namespaces(tree);
-    const known = new Map<Place, Map<string, Place>>();
+    const known = new Map<Ancestry, Map<string, Ancestry>>();
     // HTML's elements are in the namespace of XHTML, whose facts then say what is a block.
     this.places[DOCUMENT] = recognize({ ...signsOf(tree), isHtml: false }).top;
     for (let token = DOCUMENT + 1, parent = DOCUMENT; token < tree.count; token++) {

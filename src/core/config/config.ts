@@ -2,8 +2,30 @@ import { errorAt, XmlFormatError } from "../text/error";
 import { positionAt, type Source } from "../text/position";
 import type { OptionKey } from "./options";
 
+/** Whose word counts for more where the order of the layers does not decide, weakest first. */
+export enum Rank {
+  Preset,
+  /** A config file, a rule in code, or any flag but `--indent`. */
+  User,
+  IndentFlag,
+}
+
+/** Settings that were made together, such as those of one file. A config is a stack of layers. */
+export interface Layer {
+  readonly rank: Rank;
+  /** The name of the preset that it is. */
+  readonly preset?: string;
+}
+
 /** Where a setting comes from: a place in a config file, or a flag or rule that the caller gave. */
-export type Origin = { readonly source: Source; readonly offset: number } | { readonly given: string };
+export type Origin = ({ readonly source: Source; readonly offset: number } | { readonly given: string }) & {
+  /** Without one, the origin is a layer by itself, of the rank `User`. */
+  readonly layer?: Layer;
+};
+
+export const rankOf = ({ layer }: Origin): Rank => layer?.rank ?? Rank.User;
+export const isFromPreset = (origin: Origin): boolean => rankOf(origin) === Rank.Preset;
+export const isSameLayer = (a: Origin, b: Origin): boolean => (a.layer ?? a) === (b.layer ?? b);
 
 /** Options that only code can give, as functions. */
 export type CallbackKey = "formatText" | "formatAttribute" | "orderAttributes";
@@ -37,6 +59,11 @@ export class Config {
     readonly warnings: readonly XmlFormatError[] = [],
   ) {}
 
+  /** @internal Every setting, in the order written. */
+  get settings(): Setting[] {
+    return this.sections.flatMap(({ settings }) => settings);
+  }
+
   /** @internal This config with another laid over it. */
   under(top: Config): Config {
     return new Config(
@@ -48,9 +75,7 @@ export class Config {
 
   /** @internal This config laid over whatever it `extends`. */
   extended(loadBase: (setting: Setting) => Config): Config {
-    const setting = this.sections
-      .flatMap(({ settings }) => settings)
-      .findLast(({ key }) => key === "extends");
+    const setting = this.settings.findLast(({ key }) => key === "extends");
     if (!setting) return this;
     const sections = this.sections.map((section) => ({
       ...section,
@@ -65,12 +90,6 @@ export function errorFrom(origin: Origin, reason: string): XmlFormatError {
     ? new XmlFormatError(`${origin.given}: ${reason}`)
     : errorAt(origin.source, origin.offset, reason);
 }
-
-/** The file or flag that a setting comes from. */
-export const sourceOf = (origin: Origin): string | undefined =>
-  "given" in origin ? origin.given : origin.source.file;
-
-export const isFromPreset = (origin: Origin): boolean => sourceOf(origin)?.startsWith("preset ") ?? false;
 
 export function describeOrigin(origin: Origin): string {
   if ("given" in origin) return origin.given;

@@ -3,8 +3,8 @@ import { BLOCK_KEYS, type OptionKey, type Options } from "./options";
 import { DEFAULT, DOCUMENT_SECTION, Strength, strengthOf } from "./selector";
 
 /** All that a config says for one selector. */
-export interface Entry {
-  /** Its position among the entries, which orders XPath sections and predicates. */
+export interface MergedSection {
+  /** A number of its own, by where the selector first occurs in the config. */
   readonly index: number;
   readonly selector: string;
   readonly strength: Strength;
@@ -12,9 +12,11 @@ export interface Entry {
   readonly origin: Origin;
   /** The winning settings, by option (and by attribute, for `attribute-command`). */
   readonly settings: Map<string, Setting>;
-  /** Whether it names its elements for the layout, so that a block or verbatim one is a wall. */
+  /** Whether it says how its elements are laid out, so that a block or verbatim one is a declared block. */
   places: boolean;
 }
+
+export type Entry = MergedSection;
 
 function settingId({ key, value }: Setting): string {
   return key === "attributeCommand" ? `${key} ${(value as Options[typeof key])[0][0]}` : key;
@@ -24,7 +26,7 @@ function settingId({ key, value }: Setting): string {
  * A section that only restyles tags says nothing about where words may be split, and neither does
  * one for every element or a whole namespace, unless it gives a `format`.
  */
-function places({ settings }: Section, strength: Strength): boolean {
+function saysLayout({ settings }: Section, strength: Strength): boolean {
   if (strength === Strength.Namespace) return settings.some(({ key }) => key === "format");
   return settings.length === 0 || settings.some(({ key }) => BLOCK_KEYS.includes(key as OptionKey));
 }
@@ -39,41 +41,40 @@ const ALWAYS: Section = {
  * Joins the sections that share a selector; the last value wins. `*DEFAULT` and `*DOCUMENT` are always
  * there, and first. XPath sections stay apart, in order.
  */
-export function mergeSections(config: Config, ignoreCase = false): Entry[] {
-  const entries: Entry[] = [];
-  const bySelector = new Map<string, Entry>();
+export function mergeSections(
+  config: Config,
+  ignoreCase = false,
+  applies: (selector: string, origin: Origin) => boolean = () => true,
+): MergedSection[] {
+  const merged: MergedSection[] = [];
+  const bySelector = new Map<string, MergedSection>();
+  let index = -1;
   for (const section of [ALWAYS, ...config.sections]) {
     const { predicate, origin } = section;
     for (const written of predicate ? ["a predicate"] : section.selectors) {
+      index++;
+      if (!applies(written, origin)) continue;
       const strength = predicate ? Strength.Path : strengthOf(written);
       const folds = ignoreCase && strength > Strength.Default && strength < Strength.Path;
       const selector = folds ? written.replace(/[^}]+$/, (name) => name.toLowerCase()) : written;
-      let entry = bySelector.get(selector);
-      if (!entry) {
-        entry = {
-          index: entries.length,
-          selector,
-          strength,
-          predicate,
-          origin,
-          settings: new Map(),
-          places: false,
-        };
-        entries.push(entry);
-        if (strength !== Strength.Path) bySelector.set(selector, entry);
+      let target = bySelector.get(selector);
+      if (!target) {
+        target = { index, selector, strength, predicate, origin, settings: new Map(), places: false };
+        merged.push(target);
+        if (strength !== Strength.Path) bySelector.set(selector, target);
       }
-      entry.places ||= places(section, strength);
+      target.places ||= saysLayout(section, strength);
       for (const setting of section.settings) {
-        entry.settings.set(settingId(setting), setting);
-        if (setting.everywhere) overrideEverywhere(entries, setting);
+        target.settings.set(settingId(setting), setting);
+        if (setting.everywhere) overrideEverywhere(merged, setting);
       }
     }
   }
-  return entries;
+  return merged;
 }
 
-function overrideEverywhere(entries: readonly Entry[], setting: Setting): void {
-  for (const { strength, settings } of entries) {
+function overrideEverywhere(sections: readonly MergedSection[], setting: Setting): void {
+  for (const { strength, settings } of sections) {
     if (strength !== Strength.Document && settings.get(setting.key)?.value)
       settings.set(setting.key, setting);
   }

@@ -17,8 +17,9 @@ import xslt from "../../../conf/xslt.conf";
 import { XmlFormatError } from "../text/error";
 import { excerpt } from "../text/printable";
 import { suggestion } from "../text/suggestion";
-import { Config, errorFrom, type Origin } from "./config";
+import { Config, errorFrom, Rank, type Origin } from "./config";
 import { readConfig } from "./reader";
+import { DEFAULT } from "./selector";
 
 export const AUTO = "auto";
 
@@ -50,6 +51,14 @@ export function loadPreset(written: string, origin?: Origin): Config {
     const reason = `unknown preset "${excerpt(written)}"; ${suggestion(name, [AUTO, ...PRESET_NAMES])}`;
     throw origin ? errorFrom(origin, reason) : new XmlFormatError(reason);
   }
-  const config = readConfig(PRESETS[name], `preset ${name}`).extended(({ text }) => loadPreset(text));
-  return new Config([], [name]).under(config);
+  const own = readConfig(PRESETS[name], `preset ${name}`, { rank: Rank.Preset, preset: name });
+  return new Config([], [name]).under(own.extended(({ text }) => loadPreset(text)));
 }
+
+/** Whether a preset keeps the author's line breaks, as `reindent` does, and so suits every vocabulary and HTML. */
+export const presetKeepsLines = (name: string): boolean =>
+  loadPreset(name).sections.some(
+    ({ selectors, settings }) =>
+      selectors.includes(DEFAULT) &&
+      settings.some(({ key, value }) => key === "lineBreaks" && value !== "layout"),
+  );

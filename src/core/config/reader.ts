@@ -1,19 +1,19 @@
 import type { XmlFormatError } from "../text/error";
 import { excerpt } from "../text/printable";
 import { suggestion } from "../text/suggestion";
-import { Config, errorFrom, type Origin, type Section, type Setting } from "./config";
+import { Config, errorFrom, Rank, type Layer, type Origin, type Section, type Setting } from "./config";
 import { COMMAND_KEYS } from "./options";
 import { DEFAULT, DOCUMENT_SECTION, Strength, strengthOf } from "./selector";
 import { isOptionName, optionKey, readSelectors, readSetting } from "./setting";
 
-interface Line {
+interface ConfigLine {
   readonly text: string;
   /** The place of the character at `index`. */
   at(index: number): Origin;
 }
 
 /** The lines that are neither blank nor comments. */
-export function* meaningfulLines(text: string, file?: string): Generator<Line> {
+export function* meaningfulLines(text: string, file?: string, layer?: Layer): Generator<ConfigLine> {
   const source = { bytes: Buffer.from(text), file };
   let offset = 0;
   for (const [whole, line] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
@@ -22,7 +22,7 @@ export function* meaningfulLines(text: string, file?: string): Generator<Line> {
     if (/^\s*(#|$)/.test(line)) continue;
     yield {
       text: line,
-      at: (index) => ({ source, offset: start + Buffer.byteLength(line.slice(0, index)) }),
+      at: (index) => ({ source, offset: start + Buffer.byteLength(line.slice(0, index)), layer }),
     };
   }
 }
@@ -41,7 +41,7 @@ const IN_COMMAND = /"[^"]*"|'[^']*'|(?<=^|\s)#/g;
 export const unquote = (text: string): string =>
   /^("[^"]*"|'[^']*')$/.test(text) ? text.slice(1, -1) : text;
 
-function readOption({ text, at }: Line, selectors: readonly string[]): Setting {
+function readOption({ text, at }: ConfigLine, selectors: readonly string[]): Setting {
   const [head, indent, name] = /^(\s+)([^\s=#]*)\s*=?\s*/.exec(text)!;
   const key = optionKey(name, at(indent.length));
   const value = withoutComment(text.slice(head.length), COMMAND_KEYS.includes(key) ? IN_COMMAND : IN_VALUE);
@@ -64,14 +64,14 @@ function doubtAbout(selectors: readonly string[]): string | undefined {
 }
 
 /** Reads the syntax of a config file. `extends` is left for the loader to follow. */
-export function readConfig(text: string, file?: string): Config {
+export function readConfig(text: string, file?: string, layer: Layer = { rank: Rank.User }): Config {
   const sections: Section[] = [];
   const warnings: XmlFormatError[] = [];
   let selectors: string[] = [];
   let settings: Setting[] | undefined;
   let header: { text: string; origin: Origin } | undefined;
 
-  for (const line of meaningfulLines(text.replace(/^\ufeff/, ""), file)) {
+  for (const line of meaningfulLines(text.replace(/^\ufeff/, ""), file, layer)) {
     if (!header && /^\s/.test(line.text)) {
       if (!settings) throw errorFrom(line.at(0), "this option comes before any element is named in column 1");
       settings.push(readOption(line, selectors));

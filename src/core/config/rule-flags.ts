@@ -1,6 +1,6 @@
 import { XmlFormatError } from "../text/error";
 import { excerpt } from "../text/printable";
-import { Config, type Section } from "./config";
+import { Config, Rank, type Layer, type Section } from "./config";
 import { withBase } from "./loader";
 import { unquote } from "./reader";
 import { DEFAULT, DOCUMENT_SECTION } from "./selector";
@@ -9,8 +9,12 @@ import { givenSection, indentSections } from "./setting";
 export type RuleFlagName = "indent" | "wrap" | "block" | "inline" | "verbatim" | "normalize" | "set";
 export type RuleFlag = readonly [name: RuleFlagName, ...values: string[]];
 
+/** The `--set` flags are one layer together, like the lines of a file. Each other flag is a layer by itself. */
+const SET_FLAGS: Layer = { rank: Rank.User };
+
 function sectionsFor([name, value, assignment]: RuleFlag): Section[] {
-  const flag = `--${name}`;
+  const layer = name === "set" ? SET_FLAGS : { rank: name === "indent" ? Rank.IndentFlag : Rank.User };
+  const flag = { given: `--${name}`, layer };
   switch (name) {
     case "indent":
       return value.toLowerCase() === "auto"

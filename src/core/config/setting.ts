@@ -7,7 +7,8 @@ import { BadValue } from "./values";
 
 const KEYS_BY_NAME = new Map(OPTION_KEYS.map((key) => [optionName(key), key]));
 
-function placed<T>(origin: Origin, prefix: string, read: () => T): T {
+/** Runs `read`, and gives a `BadValue` that it throws the place and the start of its sentence. */
+function readAt<T>(origin: Origin, prefix: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -24,7 +25,7 @@ export function optionKey(name: string, origin: Origin): OptionKey {
 }
 
 export function readSelectors(line: string, origin: Origin): string[] {
-  const selectors = placed(origin, "", () => splitSelectors(line));
+  const selectors = readAt(origin, "", () => splitSelectors(line));
   if (selectors.length === 0) throw errorFrom(origin, "expected an element's name or another selector");
   return selectors;
 }
@@ -43,7 +44,7 @@ export function readSetting(
   ) {
     throw errorFrom(origin, `${name} is allowed only in the ${DOCUMENT_SECTION} section`);
   }
-  const value = placed(origin, `${name} `, () => valueType(key).parse(text));
+  const value = readAt(origin, `${name} `, () => valueType(key).parse(text));
   const shown =
     typeof value === "boolean" ? (value ? "yes" : "no") : typeof value === "string" ? value : text;
   return { key, value, text: shown, origin };
@@ -51,23 +52,22 @@ export function readSetting(
 
 /** A section that a flag stands for. */
 export function givenSection(
-  given: string,
+  origin: Origin,
   line: string,
   name: string,
   text: string,
   everywhere = false,
 ): Section {
-  const origin = { given };
   const selectors = readSelectors(line, origin);
   const setting = readSetting(optionKey(name, origin), text, selectors, origin);
   return { selectors, settings: [{ ...setting, everywhere }], origin };
 }
 
 /** The sections that give every element one unit of indent: a number, or "tab". */
-export function indentSections(given: string, unit: string): Section[] {
+export function indentSections(origin: Origin, unit: string): Section[] {
   const isTab = unit.toLowerCase() === "tab";
   return [
-    givenSection(given, DEFAULT, "subindent", isTab ? "1" : unit, true),
-    givenSection(given, DOCUMENT_SECTION, "indent-style", isTab ? "tab" : "space"),
+    givenSection(origin, DEFAULT, "subindent", isTab ? "1" : unit, true),
+    givenSection(origin, DOCUMENT_SECTION, "indent-style", isTab ? "tab" : "space"),
   ];
 }

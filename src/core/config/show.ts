@@ -1,5 +1,5 @@
 import type { Config, Setting } from "./config";
-import { mergeSections, type Entry } from "./merge";
+import { mergeSections, type MergedSection } from "./merge";
 import { BLOCK_KEYS, BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, OPTION_KEYS, optionName } from "./options";
 import type { OptionKey } from "./options";
 import { AUTO } from "./presets";
@@ -18,19 +18,19 @@ function optionLine(key: string, text: string): string {
 
 /** The config as a file that means the same. For one that 1.04 can read, this is what 1.04 prints. */
 export function showConfig(config: Config): string {
-  const entries = mergeSections(config);
-  const [defaults] = entries;
+  const sections = mergeSections(config);
+  const [defaults] = sections;
   // Filling a name's section from *DEFAULT would hide what a weaker selector gives the same element.
-  const hasWildcards = entries.some(
+  const hasWildcards = sections.some(
     ({ strength }) => strength > Strength.Default && strength < Strength.Name,
   );
   const isPlain =
     !hasWildcards &&
-    entries.every(
+    sections.every(
       ({ strength, settings }) => strength !== Strength.Path && [...settings.values()].every(isClassic),
     );
 
-  function show({ selector, strength, settings, places }: Entry): string {
+  function show({ selector, strength, settings, places }: MergedSection): string {
     const classicValue = (key: OptionKey): string =>
       settings.get(key)?.text ??
       (strength === Strength.Document
@@ -51,7 +51,7 @@ export function showConfig(config: Config): string {
     return `${namesApart ? `${selector}\n\n` : ""}${selector}\n${lines.join("")}\n`;
   }
 
-  const paths = entries.filter(({ strength }) => strength === Strength.Path);
-  const others = entries.filter(({ strength }) => strength !== Strength.Path);
+  const paths = sections.filter(({ strength }) => strength === Strength.Path);
+  const others = sections.filter(({ strength }) => strength !== Strength.Path);
   return [...others.sort((a, b) => compareNames(a.selector, b.selector)), ...paths].map(show).join("");
 }

@@ -1,18 +1,22 @@
-import { Config, errorFrom, isFromPreset, sourceOf, type Section } from "../config/config";
+import { Config, errorFrom, isFromPreset, isSameLayer, rankOf, type Section } from "../config/config";
 import { COMMAND_KEYS, optionName, type OptionKey } from "../config/options";
 import { AUTO, loadPreset } from "../config/presets";
 import { DEFAULT } from "../config/selector";
 import { givenSection, indentSections } from "../config/setting";
 import { CompiledConfig } from "../select/compiled-config";
 import type { Language } from "../syntax/tree";
-import { detectPreset } from "../vocabulary/presets";
+import { remembered } from "../text/memo";
+import { detectPreset } from "../vocabulary/recognize";
 import type { Signs } from "../vocabulary/signs";
 import type { Behaviour } from "./input";
 import type { IndentUnit } from "./request";
 
-const REINDENT = "reindent";
+/** It is not known what a template will print, so its lines are kept. */
+const TEMPLATE_PRESET = "reindent";
 /** Configs for XML often spell out `format = block` in `*DEFAULT`, which in HTML would split words. */
-const UNKNOWN_IS_INLINE = new Config([givenSection("the HTML parser", DEFAULT, "format", "inline")]);
+const UNKNOWN_IS_INLINE = new Config([
+  givenSection({ given: "the HTML parser" }, DEFAULT, "format", "inline"),
+]);
 
 /** What a config has to be fitted to. */
 export interface DocumentKind {
@@ -43,57 +47,59 @@ export class FormatSettings {
     return presets.includes(AUTO) ? detectPreset(signs) : undefined;
   }
 
-  /** The indent for a document that is to keep its lines, and has none of its own. */
+  /**
+   * The indent for a document that has none of its own. A preset that takes the indent from the file has no
+   * style of its own, so the unit of the vocabulary's preset goes before its `subindent`.
+   */
   presetUnitFor(signs: Signs): IndentUnit | undefined {
-    const winner = this.compiledFor({ language: "xml" }).unnamed.settings.find(
-      ({ key }) => key === "subindent",
+    const { settings } = this.compiledFor({ language: "xml" }).unnamed;
+    const origin = settings.find(({ key }) => key === "subindent")?.origin;
+    if (signs.isHtml || !origin || !isFromPreset(origin)) return undefined;
+    const asksFile = this.config.settings.some(
+      (each) => each.key === "indentFrom" && isSameLayer(each.origin, origin),
     );
-    if (signs.isHtml || !winner || sourceOf(winner.origin) !== `preset ${REINDENT}`) return undefined;
-    return new CompiledConfig(loadPreset(detectPreset(signs)), "xml", false).unnamed.subindent;
+    return asksFile ? unitOfPreset(detectPreset(signs)) : undefined;
   }
 
   compiledFor({ language, preset, isTemplate = false, unit }: DocumentKind): CompiledConfig {
-    const key = `${language} ${preset} ${isTemplate} ${unit}`;
-    if (!this.compiled.has(key)) {
-      const layers = [...(isTemplate ? [REINDENT] : []), ...(preset ? [preset] : [])].map((name) =>
-        loadPreset(name),
-      );
-      layers.push(this.config, ...(language === "html" ? [UNKNOWN_IS_INLINE] : []));
-      const config = layers.reduce((base, top) => base.under(top));
-      const fitted = unit === undefined ? config : withUnit(config, unit);
-      this.compiled.set(key, new CompiledConfig(fitted, language, this.behaviour.compat ?? false));
-    }
-    return this.compiled.get(key)!;
+    return remembered(this.compiled, `${language} ${preset} ${isTemplate} ${unit}`, () => {
+      let { config } = this;
+      if (preset) config = loadPreset(preset).under(config);
+      if (isTemplate) config = loadPreset(TEMPLATE_PRESET).under(config);
+      if (language === "html") config = config.under(UNKNOWN_IS_INLINE);
+      if (unit !== undefined) config = withUnit(config, unit);
+      return new CompiledConfig(config, language, this.behaviour.compat ?? false);
+    });
   }
 }
 
-/** A unit that `indent-from` found counts as set where that option was, so an indent that the user sets later wins. */
+const presetUnits = new Map<string, number>();
+const unitOfPreset = (name: string): number =>
+  remembered(presetUnits, name, () => new CompiledConfig(loadPreset(name), "xml", false).unnamed.subindent);
+
+const setsIndent = ({ selectors, settings }: Section): boolean =>
+  settings.some(({ key }) => key === "indentStyle" || (key === "subindent" && selectors.includes(DEFAULT)));
+
+/**
+ * Adds the unit that `indent-from` found. It goes on top of the layer that asked for it, and of any presets that
+ * directly follow. It is left out if the indent is set further up, or by a layer of a higher rank.
+ */
 function withUnit(config: Config, unit: IndentUnit): Config {
   const { sections } = config;
   const asking = sections.findLastIndex(({ settings }) => settings.some(({ key }) => key === "indentFrom"));
-  const source = sourceOf(sections[asking].origin);
-  const isUsers = ({ origin }: Section): boolean => sourceOf(origin) !== source && !isFromPreset(origin);
-  const setsIndent = ({ selectors, settings }: Section): boolean =>
-    settings.some(({ key }) => key === "indentStyle" || (key === "subindent" && selectors.includes(DEFAULT)));
-  const later = sections.findIndex((section, i) => i > asking && isUsers(section));
-  const at = later < 0 ? sections.length : later;
+  const asker = sections[asking].origin;
+  const goesUnderUnit = ({ origin }: Section): boolean => isSameLayer(origin, asker) || isFromPreset(origin);
+  let at = asking;
+  while (at < sections.length && goesUnderUnit(sections[at])) at++;
   const last = sections.findLastIndex(setsIndent);
-  if (
-    last >= 0 &&
-    (last >= at ||
-      (last > asking && source === "--indent") ||
-      (source !== "--indent" && sourceOf(sections[last].origin) === "--indent"))
-  )
-    return config;
-  return new Config(
-    sections.toSpliced(at, 0, ...indentSections("indent-from", String(unit))),
-    config.presets,
-  );
+  if (last >= at || (last >= 0 && rankOf(sections[last].origin) > rankOf(asker))) return config;
+  const added = indentSections({ given: "indent-from" }, String(unit));
+  return new Config(sections.toSpliced(at, 0, ...added), config.presets);
 }
 
 /** A config file may have come with a cloned repository, so its commands need the user's word. */
 function refuseCommands(config: Config): void {
-  for (const { key, origin } of config.sections.flatMap(({ settings }) => settings)) {
+  for (const { key, origin } of config.settings) {
     if (!COMMAND_KEYS.includes(key as OptionKey) || "given" in origin) continue;
     throw errorFrom(
       origin,

@@ -1,25 +1,50 @@
 import { isUtf8 } from "node:buffer";
+import { declaredUsage } from "../select/document-facts";
 import { Usage } from "../select/element-options";
-import { declarationsOf, entitiesIn } from "../syntax/dtd/doctype";
+import { doctypeOf } from "../syntax/dtd/doctype";
 import { localNameOf, Namespaces, type Entities } from "../syntax/namespaces";
 import { isWords } from "../syntax/references";
 import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "../syntax/tree";
 import { firstLineEnding } from "../text/characters";
 import { firstInvalidUtf8 } from "../text/encoding";
+import { isHtmlPhrase, mayBorrowHtml, readsAsHtmlText } from "../vocabulary/borrowed-html";
 
 const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 const MIXED = Flag.HoldsText | Flag.HoldsElements;
 
+const isMixed = (tree: TokenTree, node: number): boolean => (tree.flags(node) & MIXED) === MIXED;
+
 /** The children of one element, as far as they have been seen. */
-interface Content {
-  hasWords: boolean;
-  readonly names: Set<string>;
+class ChildSummary {
+  hasWords = false;
+  readonly names = new Set<string>();
+  /** The names of HTML's phrases among them, leaving out empty-element tags. */
+  readonly htmlPhrases = new Set<string>();
+
+  /** Adds those children of the element that are in the window. */
+  add(tree: TokenTree, element: number): this {
+    const seen: boolean[] = [];
+    const end = Math.min(tree.endTag(element), tree.limit);
+    for (let child = element + 1; child < end; child = tree.next(child)) {
+      this.hasWords ||= isWords(tree, child);
+      const hasContent = tree.kind(child) === Kind.StartTag;
+      // An element may have a great many children, so each name is looked at once for each form of tag.
+      const key = 2 * tree.nameId(child) + Number(hasContent);
+      if (seen[key] || !tree.isElement(child)) continue;
+      seen[key] = true;
+      const name = tree.name(child);
+      this.names.add(name);
+      if (hasContent && isHtmlPhrase(name)) this.htmlPhrases.add(name);
+    }
+    return this;
+  }
 }
 
 /** What the first pass learns of a document, whatever the config. */
 export class Survey {
   /** Every element name, with its `Usage` bits. */
   readonly usage = new Map<string, number>();
+  /** Whether any element has mixed content, or is taken to have it. */
   hasMixedContent = false;
   declaresNamespaces = false;
   lineEnding?: string;
@@ -28,8 +53,8 @@ export class Survey {
   /** The offset of the first byte that is not UTF-8. */
   invalid?: number;
   private entities?: Entities;
-  /** By the offsets of the cut elements that are still open. */
-  private readonly contents = new Map<number, Content>();
+  /** The children of the elements that reach beyond the latest window, by the offsets of those elements. */
+  private readonly unfinished = new Map<number, ChildSummary>();
 
   add(tree: TokenTree): void {
     const own = tree.bytes.subarray(tree.start(tree.first), tree.start(tree.limit));
@@ -39,73 +64,84 @@ export class Survey {
     this.lineEnding ??= firstLineEnding(own);
     this.declaresNamespaces ||= tree.mayHold(Hint.Namespace);
     // Only the first window has the DOCTYPE.
-    if (!tree.isWhole) this.entities ??= entitiesIn(declarationsOf(tree));
+    this.entities ??= doctypeOf(tree).entities;
+    this.hasMixedContent ||= !declaredUsage(tree).next().done;
     this.noteUsage(tree);
     if (tree.language === "xml") this.signature ??= this.findSignature(tree);
   }
 
   private noteUsage(tree: TokenTree): void {
     const { names, nameFlags } = tree;
+    // For speed, the elements that lie wholly in the window are noted by the numbers of their names.
     const usage = new Array<number>(names.length).fill(0);
-    if (
-      nameFlags &&
-      !tree.mayHold(Hint.Mixed) &&
-      !tree.cut.some((node) => tree.has(node, Flag.HoldsText) && tree.has(node, Flag.HoldsElements))
-    ) {
-      // The scanner has seen all that there is to see in data, apart from the elements that it left open.
+    if (nameFlags && !tree.mayHold(Hint.Mixed) && !tree.cut.some((node) => isMixed(tree, node))) {
+      // In data, the scanner has noted all that there is to note.
       for (let id = 1; id < names.length; id++)
         if (nameFlags[id] & Flag.HoldsText) usage[id] = Usage.HoldsText;
-      for (const element of tree.isWhole ? [DOCUMENT] : tree.cut) this.noteElement(tree, element, usage);
+      if (!tree.has(DOCUMENT, Flag.Cut)) this.noteElement(tree, DOCUMENT, usage);
     } else {
       for (let token = DOCUMENT; token < tree.limit; token++) this.noteElement(tree, token, usage);
     }
     for (let id = 1; id < names.length; id++) this.note(names[id], usage[id]);
+    for (const node of tree.cut) this.noteCutElement(tree, node);
+    if (tree.language === "xml" && mayBorrowHtml(names)) this.findBorrowedHtml(tree);
   }
 
-  private noteElement(tree: TokenTree, token: number, usage: number[]): void {
-    const flags = tree.flags(token) & (MIXED | Flag.Cut);
-    if (flags === Flag.HoldsText) usage[tree.nameId(token)] |= Usage.HoldsText;
-    else if (flags >= MIXED && token < tree.limit && tree.kind(token) === Kind.StartTag)
-      this.noteContent(tree, token, usage);
-  }
-
-  private noteContent(tree: TokenTree, element: number, usage: number[]): void {
+  private noteElement(tree: TokenTree, element: number, usage: number[]): void {
+    const flags = tree.flags(element) & (MIXED | Flag.Cut);
+    if (flags === Flag.HoldsText) usage[tree.nameId(element)] |= Usage.HoldsText;
+    if (flags !== MIXED || tree.kind(element) !== Kind.StartTag) return;
     const end = tree.endTag(element);
-    if (!tree.has(element, Flag.Cut)) {
-      let child = element + 1;
-      while (child < end && !isWords(tree, child)) child = tree.next(child);
-      if (child === end) return;
-      this.hasMixedContent = true;
-      usage[tree.nameId(element)] |= Usage.HoldsText | Usage.HoldsMixedContent;
-      for (child = element + 1; child < end; child = tree.next(child))
-        usage[tree.nameId(child)] |= Usage.StandsInText;
-      return;
-    }
-
-    const offset = tree.offsetOf(element);
-    const content = this.contents.get(offset) ?? { hasWords: false, names: new Set() };
-    const seen = new Uint8Array(tree.names.length);
-    for (let child = element + 1; child < Math.min(end, tree.limit); child = tree.next(child)) {
-      seen[tree.nameId(child)] = 1;
-      content.hasWords ||= isWords(tree, child);
-    }
-    for (let id = 1; id < seen.length; id++) if (seen[id]) content.names.add(tree.names[id]);
-    this.contents.set(offset, content);
-    if (end >= tree.limit) return;
-    this.contents.delete(offset);
-    // An end tag that the last window owned has been dealt with there.
-    if (end < tree.first) return;
-    const isMixed = content.hasWords && content.names.size > 0;
-    if (isMixed || (content.names.size === 0 && tree.has(element, Flag.HoldsText)))
-      usage[tree.nameId(element)] |= Usage.HoldsText;
-    if (!isMixed) return;
+    let child = element + 1;
+    while (child < end && !isWords(tree, child)) child = tree.next(child);
+    if (child === end) return;
     this.hasMixedContent = true;
-    usage[tree.nameId(element)] |= Usage.HoldsMixedContent;
-    for (const name of content.names) this.note(name, Usage.StandsInText);
+    usage[tree.nameId(element)] |= Usage.HoldsText | Usage.HoldsMixedContent;
+    for (child = element + 1; child < end; child = tree.next(child))
+      usage[tree.nameId(child)] |= Usage.StandsInText;
+  }
+
+  /** An element that spans several windows is judged in the one that has its end tag. */
+  private noteCutElement(tree: TokenTree, element: number): void {
+    if (element >= tree.limit || tree.kind(element) !== Kind.StartTag) return;
+    const offset = tree.offsetOf(element);
+    const children = (this.unfinished.get(offset) ?? new ChildSummary()).add(tree, element);
+    const end = tree.endTag(element);
+    if (end >= tree.limit) return void this.unfinished.set(offset, children);
+    this.unfinished.delete(offset);
+    // A window begins with some tokens of the one before it.
+    if (end < tree.first) return;
+    const name = tree.name(element);
+    if (children.names.size === 0) this.note(name, tree.has(element, Flag.HoldsText) ? Usage.HoldsText : 0);
+    else if (children.hasWords) this.noteText(name, Usage.HoldsMixedContent, children.names);
+    else this.noteIfHtmlText(name, children);
+  }
+
+  private findBorrowedHtml(tree: TokenTree): void {
+    const isPhrase = tree.names.map(isHtmlPhrase);
+    for (let element = DOCUMENT + 1; element < tree.limit; element++) {
+      if (tree.kind(element) !== Kind.StartTag || tree.has(element, Flag.Cut)) continue;
+      const end = tree.endTag(element);
+      let child = element + 1;
+      while (child < end && !isPhrase[tree.nameId(child)] && !isWords(tree, child)) child = tree.next(child);
+      if (child < end && tree.isElement(child))
+        this.noteIfHtmlText(tree.name(element), new ChildSummary().add(tree, element));
+    }
+  }
+
+  private noteIfHtmlText(name: string, { hasWords, names, htmlPhrases }: ChildSummary): void {
+    if (!hasWords && readsAsHtmlText(name, names, htmlPhrases)) this.noteText(name, 0, htmlPhrases);
+  }
+
+  private noteText(parent: string, moreUsage: number, children: Set<string>): void {
+    this.hasMixedContent = true;
+    this.note(parent, Usage.HoldsText | moreUsage);
+    for (const name of children) this.note(name, Usage.StandsInText);
   }
 
   private note(name: string, usage: number): void {
-    this.usage.set(name, (this.usage.get(name) ?? 0) | usage);
+    // The document node has the empty name.
+    if (name !== "") this.usage.set(name, (this.usage.get(name) ?? 0) | usage);
   }
 
   private findSignature(tree: TokenTree): number | undefined {

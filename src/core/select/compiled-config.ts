@@ -1,31 +1,35 @@
-import type { Config } from "../config/config";
-import { mergeSections, type Entry } from "../config/merge";
+import type { Config, Origin } from "../config/config";
+import { mergeSections, type MergedSection } from "../config/merge";
 import { Need, needsOf } from "../config/options";
-import { DEFAULT, DOCUMENT_SECTION, EVERY, Strength } from "../config/selector";
-import { localNameOf } from "../syntax/namespaces";
+import { DEFAULT, DOCUMENT_SECTION, EVERY, Strength, strengthOf } from "../config/selector";
+import { localNameOf, type Scope } from "../syntax/namespaces";
 import type { Language } from "../syntax/tree";
 import { remembered } from "../text/memo";
 import type { Facts } from "../vocabulary/facts";
+import { isKnownNamespace, isVocabularyPreset, presetCovers } from "../vocabulary/registry";
 import { resolve, withFacts, type ElementOptions } from "./element-options";
 import { readPlainPaths, type PlainPaths } from "./plain-path";
 import { XPath } from "./xpath";
 
 /** A section that selects by XPath or by a predicate. One that is neither `plain` nor `xpath` has a predicate. */
 export interface PathSection {
-  readonly entry: Entry;
+  readonly entry: MergedSection;
   readonly plain?: PlainPaths;
   readonly xpath?: XPath;
 }
 
 /** The options that a name got, with what else they depended on. */
-interface Answer {
+interface NameOptions {
   readonly uri?: string;
   readonly facts: Facts;
   readonly usage: number;
   readonly options: ElementOptions;
 }
 
-const MOST_ANSWERS = 16;
+/** How many of them are remembered for one name. */
+const MOST_PER_NAME = 16;
+
+type SectionsBySelector = ReadonlyMap<string, MergedSection>;
 
 /** A config compiled for look-up, to be used on any number of documents. */
 export class CompiledConfig {
@@ -33,35 +37,59 @@ export class CompiledConfig {
   /** The options of an element that no section matches. */
   readonly unnamed: ElementOptions;
   readonly compat: boolean;
-  readonly paths: PathSection[] = [];
+  readonly paths: readonly PathSection[];
   readonly usesNamespaces: boolean;
   /** The `Need` bits of all its options and selectors. */
   readonly needs: number;
-  private readonly bySelector = new Map<string, Entry>();
-  private readonly byName = new Map<string, Answer[]>();
+  /** The presets in the config that are for one vocabulary, and so not for every namespace. */
+  private readonly vocabularyPresets: readonly string[];
+  /** The selectors that spell out a namespace. */
+  private readonly namespaceSelectors: readonly string[];
+  /** The sections that select by name, for each list of presets that is left out. */
+  private readonly tables = new Map<string, SectionsBySelector>();
+  private readonly byName = new Map<string, NameOptions[]>();
   private readonly known = new Map<string, ElementOptions>();
 
-  constructor(config: Config, language: Language, compat: boolean) {
-    const entries = mergeSections(config, language === "html");
-    for (const entry of entries) {
-      if (entry.strength !== Strength.Path) this.bySelector.set(entry.selector, entry);
-      else this.paths.push(compilePath(entry, language));
-    }
-    const settings = entries.flatMap((entry) => [...entry.settings.values()]);
-    this.usesNamespaces = entries.some(({ selector }) => selector.startsWith("{"));
+  constructor(
+    private readonly config: Config,
+    language: Language,
+    compat: boolean,
+  ) {
+    const sections = mergeSections(config, language === "html");
+    const table = bySelector(sections);
+    this.tables.set("", table);
+    this.paths = sections
+      .filter(({ strength }) => strength === Strength.Path)
+      .map((path) => compilePath(path, language));
+    this.vocabularyPresets = language === "html" ? [] : config.presets.filter(isVocabularyPreset);
+    this.namespaceSelectors = sections
+      .map(({ selector }) => selector)
+      .filter((selector) => /^\{|namespace-uri/.test(selector));
+    this.usesNamespaces = sections.some(({ selector }) => selector.startsWith("{"));
+    const settings = sections.flatMap((section) => [...section.settings.values()]);
     this.needs = needsOf(settings) | (this.paths.some(({ plain }) => !plain) ? Need.WholeTree : 0);
-    this.document = withFacts(resolve(this.lookUp([DEFAULT, DOCUMENT_SECTION]), compat), {}, 0);
+    this.document = withFacts(resolve(lookUp(table, [DEFAULT, DOCUMENT_SECTION]), compat), {}, 0);
     this.compat = compat || this.document.compat;
-    // To 1.04 the star is a name that no element has.
-    if (this.compat) this.bySelector.delete(EVERY);
     this.unnamed = this.optionsFor("", undefined, [], {}, 0);
   }
 
-  /** `paths` are the entries of the path sections that select the element, in order. */
+  /** False if the elements of this namespace get the same options as those of any other unknown one. */
+  singlesOut(uri: string, rootScope: Scope): boolean {
+    return (
+      isKnownNamespace(uri) ||
+      // An XPath takes its prefixes from the root, and may compare a part of a URI.
+      (this.paths.length > 0 && rootScope.binds(uri)) ||
+      this.namespaceSelectors.some(
+        (selector) => selector.includes(uri) || /contains|starts-with/.test(selector),
+      )
+    );
+  }
+
+  /** `paths` are the path sections that select the element, in order. */
   optionsFor(
     name: string,
     uri: string | undefined,
-    paths: readonly Entry[],
+    paths: readonly MergedSection[],
     facts: Facts,
     usage: number,
   ): ElementOptions {
@@ -70,7 +98,7 @@ export class CompiledConfig {
     const answers = remembered(this.byName, name, () => []);
     let answer = answers.find((each) => each.uri === uri && each.facts === facts && each.usage === usage);
     if (!answer)
-      answers[Math.min(answers.length, MOST_ANSWERS)] = answer = {
+      answers[Math.min(answers.length, MOST_PER_NAME)] = answer = {
         uri,
         facts,
         usage,
@@ -82,28 +110,57 @@ export class CompiledConfig {
   private resolved(
     name: string,
     uri: string | undefined,
-    paths: readonly Entry[],
+    paths: readonly MergedSection[],
     facts: Facts,
     usage: number,
   ): ElementOptions {
     const local = localNameOf(name);
+    // To 1.04 the star is a name that no element has.
+    const general = this.compat ? [DEFAULT] : [DEFAULT, EVERY];
     const selectors =
       uri === undefined || !this.usesNamespaces
-        ? [DEFAULT, EVERY, `*:${local}`, name]
-        : [DEFAULT, EVERY, `{${uri}}*`, `*:${local}`, `{${uri}}${local}`, name];
-    const entries = [...this.lookUp(selectors), ...paths];
-    const key = `${entries.map(({ index }) => index).join()} ${facts.role} ${facts.content} ${facts.isFlow} ${usage}`;
-    let options = this.known.get(key);
-    if (!options) this.known.set(key, (options = withFacts(resolve(entries, this.compat), facts, usage)));
-    return options;
-  }
-
-  private lookUp(selectors: readonly string[]): Entry[] {
-    return selectors.map((selector) => this.bySelector.get(selector)).filter((entry) => entry !== undefined);
+        ? [...general, `*:${local}`, name]
+        : [...general, `{${uri}}*`, `*:${local}`, `{${uri}}${local}`, name];
+    // An element in no namespace, or with an undeclared prefix, may be of any vocabulary.
+    const foreign = uri ? this.vocabularyPresets.filter((preset) => !presetCovers(preset, uri)) : [];
+    const applies = (selector: string, origin: Origin): boolean => !isLeftOut(selector, origin, foreign);
+    const table = remembered(this.tables, foreign.join(), () =>
+      bySelector(mergeSections(this.config, false, applies)),
+    );
+    const sections = [
+      ...lookUp(table, selectors),
+      ...paths.filter((path) => applies(path.selector, path.origin)),
+    ];
+    const key = [
+      foreign,
+      sections.map(({ index }) => index),
+      facts.role,
+      facts.content,
+      facts.isFlow,
+      usage,
+    ].join(" ");
+    return remembered(this.known, key, () => withFacts(resolve(sections, this.compat), facts, usage));
   }
 }
 
-function compilePath(entry: Entry, language: Language): PathSection {
+const bySelector = (sections: readonly MergedSection[]): SectionsBySelector =>
+  new Map(
+    sections.flatMap((section) => (section.strength === Strength.Path ? [] : [[section.selector, section]])),
+  );
+
+const lookUp = (table: SectionsBySelector, selectors: readonly string[]): MergedSection[] =>
+  selectors.flatMap((selector) => table.get(selector) ?? []);
+
+/**
+ * A preset's `*:label` means its own vocabulary's `label`, and no other. So for an element that is foreign to a
+ * preset, all that is left of it are its defaults.
+ */
+function isLeftOut(selector: string, { layer }: Origin, foreignPresets: readonly string[]): boolean {
+  const isForeign = layer?.preset !== undefined && foreignPresets.includes(layer.preset);
+  return isForeign && strengthOf(selector) > Strength.Default;
+}
+
+function compilePath(entry: MergedSection, language: Language): PathSection {
   if (entry.predicate) return { entry };
   const plain = language === "xml" ? readPlainPaths(entry.selector) : undefined;
   return plain ? { entry, plain } : { entry, xpath: new XPath(entry.selector, entry.origin) };

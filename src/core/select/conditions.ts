@@ -3,7 +3,7 @@ import { attributeValue } from "../syntax/references";
 import { readTag } from "../syntax/tag";
 import { Flag, type TokenTree } from "../syntax/tree";
 import { undeclared } from "./dom-facade";
-import type { Condition, NameTest, Value } from "./plain-path";
+import type { Condition, NameTest, Operand } from "./plain-path";
 
 const uriOf = (scope: Scope, prefix: string): string => scope.lookUp(prefix) ?? undeclared(prefix);
 
@@ -53,7 +53,7 @@ export class Conditions {
     return mention.at;
   }
 
-  private valueOf(value: Value, token: number, scope: Scope): string | undefined {
+  private valueOf(value: Operand, token: number, scope: Scope): string | undefined {
     const { tree } = this;
     if (value === "local-name") return localNameOf(tree.name(token));
     if (value === "namespace-uri") return uriOf(scope, prefixOf(tree.name(token)));

@@ -1,14 +1,14 @@
-import { declarationsOf, entitiesIn } from "../syntax/dtd/doctype";
+import { doctypeOf } from "../syntax/dtd/doctype";
 import { rootScope, type Entities, type Scope } from "../syntax/namespaces";
 import type { TokenTree } from "../syntax/tree";
-import type { Place } from "../vocabulary/facts";
+import { NO_FACTS, type Ancestry } from "../vocabulary/facts";
 import type { Recognized } from "../vocabulary/recognize";
 import { Usage } from "./element-options";
 
 /** What selecting options in one window needs to know of the whole document. */
 export interface DocumentFacts {
-  /** The place of the document among the vocabularies. */
-  readonly top: Place;
+  /** The document node, from which each element's facts follow. */
+  readonly top: Ancestry;
   /** Whether the document's own vocabulary is known. */
   readonly isKnown: boolean;
   /** `Usage` bits by element name. */
@@ -18,26 +18,31 @@ export interface DocumentFacts {
   readonly entities: Entities;
 }
 
-const NOWHERE: Place = { facts: {}, child: () => NOWHERE };
-
 /** What the prolog and the root's start tag say, with no vocabulary. */
 export function bareFacts(head: TokenTree): DocumentFacts {
-  return {
-    top: NOWHERE,
-    isKnown: false,
-    usage: new Map(),
-    rootScope: rootScope(head),
-    entities: entitiesIn(declarationsOf(head)),
-  };
+  const { entities } = doctypeOf(head);
+  return { top: NO_FACTS, isKnown: false, usage: new Map(), rootScope: rootScope(head), entities };
 }
 
+/** The `Usage` bits that follow from declarations such as `<!ELEMENT line (#PCDATA|syl)*>` in the internal subset. */
+export function* declaredUsage(head: TokenTree): Generator<[name: string, usage: Usage]> {
+  for (const [name, { isMixed, children }] of doctypeOf(head).elements) {
+    if (!isMixed || children.size === 0) continue;
+    yield [name, Usage.HoldsText];
+    for (const child of children) yield [child, Usage.StandsInText];
+  }
+}
+
+/** `seen` is how the document uses each name. */
 export function documentFacts(
   head: TokenTree,
   { name, top }: Recognized,
-  usage: DocumentFacts["usage"],
+  seen: DocumentFacts["usage"],
 ): DocumentFacts {
-  if (name === undefined) return { ...bareFacts(head), top, usage };
+  const isKnown = name !== undefined;
+  const usage = new Map(seen);
   // Where the vocabulary is known, how a name is used elsewhere is no evidence that it is prose.
-  const mixed = new Map(Array.from(usage, ([key, bits]) => [key, bits & Usage.HoldsMixedContent]));
-  return { ...bareFacts(head), top, isKnown: true, usage: mixed };
+  if (isKnown) for (const [element, bits] of seen) usage.set(element, bits & Usage.HoldsMixedContent);
+  for (const [element, bit] of declaredUsage(head)) usage.set(element, (usage.get(element) ?? 0) | bit);
+  return { ...bareFacts(head), top, isKnown, usage };
 }

@@ -1,7 +1,7 @@
 import { tagsShowingSpaces } from "../syntax/space";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
 import type { CompiledConfig } from "./compiled-config";
-import { Descent, SHOWS_SPACES, type Found } from "./descent";
+import { Descent, SHOWS_SPACES, type Preselected } from "./descent";
 import type { DocumentFacts } from "./document-facts";
 import type { Predicate } from "./element";
 import { selectNearest } from "./nearest";
@@ -14,7 +14,7 @@ const EVERYTHING = -1;
 /** Gives each window of one document its options, and carries between passes what no window shows alone. */
 export class DocumentOptions {
   private readonly notes = new Map<number, Note>();
-  /** The offsets of the cut elements that each path selects by an attribute within them. */
+  /** For each path, the offsets of the elements that it selects by an attribute in some window, and that span others. */
   private readonly reached = new Map<NearestPath, Set<number>>();
   private ids = new Int32Array(0);
 
@@ -27,7 +27,7 @@ export class DocumentOptions {
   in(tree: TokenTree): OptionsByElement {
     const nodes = new Nodes(tree);
     const descent = new Descent(this.config, nodes, this.facts, [
-      ...this.foundIn(nodes),
+      ...this.preselectedIn(nodes),
       ...this.showingSpaces(tree),
     ]);
     const ids = descent.run(() => {
@@ -37,7 +37,7 @@ export class DocumentOptions {
     return new OptionsByElement(nodes, descent.results, ids, this.notes);
   }
 
-  /** A pass that notes what each cut node holds and what follows it. */
+  /** A pass that notes, for each node that spans several windows, what it holds and what follows it. */
   takeNotes(windows: Iterable<TokenTree>): void {
     const count = (): number => [...this.reached.values()].reduce((sum, { size }) => sum + size, 0);
     // An element that is selected only in a later window has given its parent the wrong note by then.
@@ -63,8 +63,9 @@ export class DocumentOptions {
       if (child >= tree.first) note.holds |= options.givenBy(child, EVERYTHING & ~note.holds);
   }
 
-  private foundIn(nodes: Nodes): Found[] {
-    return this.config.paths.flatMap(({ entry, plain, xpath }, section): Found[] => {
+  /** The path sections that the walk cannot match step by step. */
+  private preselectedIn(nodes: Nodes): Preselected[] {
+    return this.config.paths.flatMap(({ entry, plain, xpath }, section): Preselected[] => {
       if (entry.predicate)
         return [{ section, has: (token) => Boolean((entry.predicate as Predicate)(nodes.view(token))) }];
       const sets = xpath
@@ -74,7 +75,7 @@ export class DocumentOptions {
     });
   }
 
-  private showingSpaces(tree: TokenTree): Found[] {
+  private showingSpaces(tree: TokenTree): Preselected[] {
     const tags = tagsShowingSpaces(tree);
     return tags.size > 0 ? [{ section: SHOWS_SPACES, has: (token) => tags.has(token) }] : [];
   }

@@ -4,6 +4,8 @@ import { Conditions } from "./conditions";
 import type { DocumentFacts } from "./document-facts";
 import type { Condition, NearestPath } from "./plain-path";
 
+const ASCII_REFERENCE = /&#(x0*[2-7].|0*([4-9]\d|1[0-2]\d));/i;
+
 /** A word that any value must hold as it stands, if it is to meet the condition. */
 function requiredText(condition: Condition): string | undefined {
   if (condition.is === "contains") return /^[\w-]+$/.exec(condition.texts[0])?.[0];
@@ -19,9 +21,7 @@ export function selectNearest(path: NearestPath, tree: TokenTree, facts: Documen
   const selected = new Set<number>();
   // Looking for the text that the value must contain passes over most tags, unless a reference may hide it.
   const required = requiredText(condition);
-  const mayBeHidden = /&#(x0*[2-7].|0*([4-9]\d|1[0-2]\d));/i.test(
-    tree.bytes.includes("&#") ? tree.bytes.toString("latin1") : "",
-  );
+  const mayBeHidden = tree.bytes.includes("&#") && ASCII_REFERENCE.test(tree.bytes.toString("latin1"));
   const sought = required === undefined || mayBeHidden ? attribute.localName : required;
   let mention = conditions.nextMention(sought, 0);
   if (mention === Infinity) return selected;

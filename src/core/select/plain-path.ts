@@ -6,15 +6,15 @@ export interface NameTest {
   readonly localName: string;
 }
 
-export type Value = { readonly attribute: NameTest } | "local-name" | "namespace-uri";
+export type Operand = { readonly attribute: NameTest } | "local-name" | "namespace-uri";
 
 export type Condition =
   | { readonly is: "all" | "any" | "none"; readonly of: readonly Condition[] }
   | { readonly is: "comment" | "processing-instruction" }
-  | { readonly is: "present"; readonly value: Value }
+  | { readonly is: "present"; readonly value: Operand }
   | {
       readonly is: "=" | "!=" | "contains" | "starts-with";
-      readonly value: Value;
+      readonly value: Operand;
       readonly texts: readonly string[];
     };
 
@@ -52,7 +52,7 @@ class PathReader {
   private readonly words: string[];
   private at = 0;
   /** What "." stands for, in the predicate of an attribute. */
-  private self?: Value;
+  private self?: Operand;
 
   constructor(xpath: string) {
     this.words = Array.from(xpath.matchAll(WORD), ([, word]) => word);
@@ -119,7 +119,7 @@ class PathReader {
     return { is, value, texts };
   }
 
-  private value(): Value {
+  private value(): Operand {
     if (this.self) return this.takes(".") ? this.self : this.refuse();
     for (const name of ["local-name", "namespace-uri"] as const) if (this.takes(name, "(", ")")) return name;
     this.expect("@");

@@ -1,4 +1,4 @@
-import { declarationsOf, entitiesIn } from "./dtd/doctype";
+import { doctypeOf } from "./dtd/doctype";
 import { HTML_NAMESPACE } from "./html/nodes";
 import { attributeValue } from "./references";
 import { readTag } from "./tag";
@@ -29,15 +29,23 @@ export class Scope {
     if (uri !== undefined) this.uris.set(prefix, uri);
     return uri;
   }
+
+  /** Whether some prefix is bound to the URI, here or further out. */
+  binds(uri: string): boolean {
+    return [...this.uris.values()].includes(uri) || (this.outer?.binds(uri) ?? false);
+  }
 }
 
+/** The scope outside the root element. */
 export function outermost(tree: TokenTree): Scope {
   const defaultUri = tree.language === "html" ? HTML_NAMESPACE : "";
   return new Scope(new Map(Object.entries({ "": defaultUri, xml: "http://www.w3.org/XML/1998/namespace" })));
 }
 
-export type Entities = Map<string, string | undefined>;
+/** The values of the entities that the DOCTYPE declares. */
+export type Entities = ReadonlyMap<string, string | undefined>;
 
+/** The scope on an element, given the scope on its parent. */
 export function scopeInside(tree: TokenTree, token: number, outer: Scope, entities: Entities): Scope {
   const uris = new Map<string, string>();
   for (const { name, value } of readTag(tree, token).attributes) {
@@ -53,7 +61,7 @@ export function scopeInside(tree: TokenTree, token: number, outer: Scope, entiti
 export function rootScope(tree: TokenTree): Scope {
   const { root } = tree;
   if (root === undefined || tree.language === "html") return outermost(tree);
-  return scopeInside(tree, root, outermost(tree), entitiesIn(declarationsOf(tree)));
+  return scopeInside(tree, root, outermost(tree), doctypeOf(tree).entities);
 }
 
 /** The scope on every element, from one pass that takes apart only the tags that may declare one. */
@@ -65,7 +73,7 @@ export class Namespaces {
   /** A window that lacks the DOCTYPE needs its `entities`. */
   constructor(
     private readonly tree: TokenTree,
-    entities: Entities = entitiesIn(declarationsOf(tree)),
+    entities: Entities = doctypeOf(tree).entities,
   ) {
     const scopes = (this.scopes = [outermost(tree)]);
     const ids = (this.scopeIds = new Int32Array(tree.count));

@@ -10,16 +10,19 @@ export interface Facts {
    * not how much. In `preformatted` content every byte matters.
    */
   readonly content?: "prose" | "preformatted";
-  /** Any text that it holds is running text, though it may hold blocks instead. */
+  /** It holds either blocks or running text, as a table cell does. */
   readonly isFlow?: boolean;
 }
 
 /**
- * Where an element stands, as far as its facts and those of its descendants go. It follows from the names of
- * the open ancestors alone, so it serves a streamed document. Places that behave alike are the same object.
+ * An element together with its ancestors. Their names alone decide its facts, so a document can be streamed.
+ * Ancestries that behave alike are the same object.
  */
-export interface Place {
+export interface Ancestry {
   readonly facts: Facts;
   /** `namespace` is empty if there is none, and undefined if the prefix is not declared. */
-  child(namespace: string | undefined, localName: string): Place;
+  child(namespace: string | undefined, localName: string): Ancestry;
 }
+
+/** For a document in which no element has facts. */
+export const NO_FACTS: Ancestry = { facts: {}, child: () => NO_FACTS };

@@ -1,55 +1,79 @@
-import { prefixOf } from "../syntax/namespaces";
-import { Clues } from "./clues";
-import type { Place } from "./facts";
-import { KNOWN, vocabularyIn } from "./known";
+import { localNameOf, prefixOf } from "../syntax/namespaces";
+import { remembered } from "../text/memo";
+import { Ancestries } from "./ancestry";
+import { NO_FACTS, type Ancestry } from "./facts";
+import { XSLT } from "./known";
 import { isAmong } from "./names";
-import { Places } from "./places";
-import { detectPreset } from "./presets";
+import { VOCABULARIES, vocabularyIn } from "./registry";
 import type { Signs } from "./signs";
 import type { Vocabulary } from "./vocabulary";
 
 export interface Recognized {
   /** The document's own vocabulary, if it is a known one. */
   readonly name?: string;
-  /** The place of the document, whose child is the root element. */
-  readonly top: Place;
+  /** The document node, whose child is the root element. */
+  readonly top: Ancestry;
 }
 
-const NOWHERE: Place = { facts: {}, child: () => NOWHERE };
+type Test = (vocabulary: Vocabulary, signs: Signs) => boolean | undefined;
 
-/** Documents that are recognized alike share their places, so that a run over many files builds them once. */
-const shared = new Map<string, Places>();
+/** A document that passes one of these gets its vocabulary's preset as well as its facts. Strongest first. */
+const SURE_TESTS: Test[] = [
+  (vocabulary, signs) => vocabulary === XSLT && hasXslVersion(signs),
+  ({ preset, namespace }, signs) => preset && (preset.namespace ?? namespace)?.test(signs.namespace),
+  ({ preset }, { doctype }) => preset?.doctype?.test(doctype),
+  ({ preset }, { model }) => preset?.model?.test(model),
+  ({ preset }, { tag }) => preset?.tag?.test(tag),
+  ({ preset }, { namespace, root }) => !namespace && isAmong(localNameOf(root), preset?.roots),
+  ({ preset }, signs) => !signs.namespace && preset?.fits?.(signs),
+];
 
-function byEnding({ file }: Signs): Vocabulary | undefined {
-  const ending = /\.(\w+)$/.exec(file ?? "")?.[1].toLowerCase();
-  if (ending === undefined || ending === "xml") return undefined;
-  return KNOWN.find(({ endings }) => isAmong(ending, endings));
+/** These are for a root in no namespace, and bring only facts. A wrong guess there cannot change text. */
+const LIKELY_TESTS: Test[] = [
+  ({ endings }, { file = "" }) => endings !== undefined && isAmong(endingOf(file), endings),
+  ({ fits }, signs) => fits?.(signs),
+];
+
+const hasUsualPrefix: Test = ({ prefixes }, { root, scope }) =>
+  scope.lookUp(prefixOf(root)) === undefined && isAmong(prefixOf(root), prefixes);
+
+const endingOf = (file: string): string => file.slice(file.lastIndexOf(".") + 1 || file.length).toLowerCase();
+
+/** A stylesheet may be a literal result element, which only its `xsl:version` gives away. */
+const hasXslVersion = ({ tag, scope }: Signs): boolean =>
+  [...tag.matchAll(/\s([^\s:=]+):version\s*=/g)].some(([, prefix]) =>
+    XSLT.namespace!.test(scope.lookUp(prefix) ?? ""),
+  );
+
+function firstToPass(tests: readonly Test[], signs: Signs): Vocabulary | undefined {
+  if (signs.root === "") return undefined;
+  for (const test of tests) {
+    const found = VOCABULARIES.find((vocabulary) => test(vocabulary, signs));
+    if (found) return found;
+  }
+  return undefined;
 }
 
-function byPrefix({ root, scope }: Signs): Vocabulary | undefined {
-  const prefix = prefixOf(root);
-  if (scope.lookUp(prefix) !== undefined) return undefined;
-  return KNOWN.find(({ prefixes }) => isAmong(prefix, prefixes));
-}
+/** The preset that suits a document, for `--preset auto`. */
+export const detectPreset = (signs: Signs): string => firstToPass(SURE_TESTS, signs)?.name ?? "data";
 
-const byClues = (clues: Clues): Vocabulary | undefined => KNOWN.find(({ fits }) => fits?.(clues));
+/** Documents that are recognized alike share their ancestries, so that a run over many files builds them once. */
+const shared = new Map<string, Ancestries>();
 
-function placesFor(plain?: Vocabulary, undeclared?: Vocabulary): Places {
-  const key = [plain, undeclared].map((vocabulary) => KNOWN.indexOf(vocabulary!)).join();
-  if (!shared.has(key)) shared.set(key, new Places({ plain, undeclared }));
-  return shared.get(key)!;
-}
+const ancestriesFor = (plain?: Vocabulary, undeclared?: Vocabulary): Ancestries =>
+  remembered(
+    shared,
+    `${VOCABULARIES.indexOf(plain!)} ${VOCABULARIES.indexOf(undeclared!)}`,
+    () => new Ancestries(plain, undeclared),
+  );
 
 export function recognize(signs: Signs): Recognized {
-  if (signs.isHtml) return { name: "html", top: NOWHERE };
-  const preset = detectPreset(signs);
-  // A stylesheet may be a literal result element, whose own namespace says nothing.
-  if (preset === "xslt") return { name: preset, top: placesFor().of({ holding: "template" }) };
-  const clues = new Clues(signs);
-  const byPreset = KNOWN.find(({ name }) => name === preset);
-  const undeclared = byPrefix(signs);
-  const plain = signs.namespace ? undefined : (byPreset ?? byEnding(signs) ?? byClues(clues));
-  const vocabulary = signs.namespace ? (vocabularyIn(signs.namespace) ?? byPreset) : (undeclared ?? plain);
-  const general = vocabulary?.variant?.fits(clues) ? vocabulary.variant.rules : vocabulary?.rules;
-  return { name: vocabulary?.name, top: placesFor(plain, undeclared).of({ vocabulary, general }) };
+  if (signs.isHtml) return { name: "html", top: NO_FACTS };
+  const sure = firstToPass(SURE_TESTS, signs);
+  if (sure === XSLT) return { name: sure.name, top: ancestriesFor().of({ holding: "template" }) };
+  const undeclared = firstToPass([hasUsualPrefix], signs);
+  const plain = signs.namespace ? undefined : (sure ?? firstToPass(LIKELY_TESTS, signs));
+  const vocabulary = signs.namespace ? (vocabularyIn(signs.namespace) ?? sure) : (undeclared ?? plain);
+  const general = vocabulary?.variant?.fits(signs) ? vocabulary.variant.facts : vocabulary?.facts;
+  return { name: vocabulary?.name, top: ancestriesFor(plain, undeclared).of({ vocabulary, general }) };
 }

@@ -1,5 +1,7 @@
 import { prefixOf, rootScope, type Scope } from "../syntax/namespaces";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
+import { isAmong, splitNames } from "./names";
+import type { Names } from "./vocabulary";
 
 /** All that a document's vocabulary is recognized by. */
 export interface Signs {
@@ -16,8 +18,11 @@ export interface Signs {
   readonly doctype: string;
   /** The `xml-model` instructions, which name a schema. */
   readonly model: string;
-  /** The element names in the whole document, as written. */
-  readonly names: Iterable<string>;
+  rootIs(names: Names): boolean;
+  /** Some element has one of these names. */
+  has(names: Names): boolean;
+  /** Every element without a prefix has one of these names. */
+  hasOnly(names: Names): boolean;
 }
 
 function modelsBefore(tree: TokenTree, root: number): string {
@@ -29,8 +34,8 @@ function modelsBefore(tree: TokenTree, root: number): string {
   return models;
 }
 
-/** `tree` need reach only as far as the root's start tag, if `names` is given. */
-export function signsOf(tree: TokenTree, names: Iterable<string> = tree.names): Signs {
+/** Given all the element names in the document, `tree` need reach only as far as the root's start tag. */
+export function signsOf(tree: TokenTree, allNames: readonly string[] = tree.names): Signs {
   const { root, doctype, file } = tree;
   const name = root === undefined ? "" : tree.name(root);
   const scope = rootScope(tree);
@@ -43,6 +48,8 @@ export function signsOf(tree: TokenTree, names: Iterable<string> = tree.names): 
     scope,
     doctype: doctype === undefined ? "" : tree.source(doctype).split("[", 1)[0],
     model: modelsBefore(tree, root ?? DOCUMENT),
-    names,
+    rootIs: (names) => isAmong(name, names),
+    has: (names) => splitNames(names).some((each) => allNames.includes(each)),
+    hasOnly: (names) => allNames.every((each) => each.includes(":") || isAmong(each, names)),
   };
 }

@@ -1,10 +1,10 @@
-import type { Clues } from "./clues";
+import type { Signs } from "./signs";
 
 /** Local names with whitespace between them. A `*` stands for any characters. */
 export type Names = string;
 
 /** The facts of a vocabulary's elements. A role and a content are stated apart, so a name may be in two lists. */
-export interface Rules {
+export interface FactLists {
   readonly blocks?: Names;
   readonly phrases?: Names;
   /** These have no role, even in `flow`: they hold a value, or are not shown where they stand. */
@@ -17,28 +17,49 @@ export interface Rules {
   readonly flow?: Names;
   /** Their children are fields, though the same names are phrases elsewhere. */
   readonly records?: Names;
-  /** Their blanks are stripped before use, and so are those of the other vocabularies' elements in them. */
+  /** Text that is only whitespace is stripped from these before use, and from other vocabularies' elements in them. */
   readonly templates?: Names;
   /** Their children in unknown vocabularies are preformatted. */
   readonly extensible?: Names;
 
-  /** Rules for the children of these elements, which come before the general ones. */
-  readonly within?: Readonly<Record<Names, Rules>>;
-  /** Rules that replace the general ones for the descendants of these elements. */
-  readonly below?: Readonly<Record<Names, Rules>>;
+  /** Lists for the children of these elements, which come before the general ones. */
+  readonly within?: Readonly<Record<Names, FactLists>>;
+  /** Lists that replace the general ones for the descendants of these elements. */
+  readonly below?: Readonly<Record<Names, FactLists>>;
+}
+
+/**
+ * The signs by which `--preset auto` gives a document the preset of the vocabulary's name, strongest first.
+ * A preset may rewrap text, so these have to be surer than the signs that only bring facts.
+ */
+export interface PresetSigns {
+  /** The root's namespace. The default is the vocabulary's `namespace`. */
+  readonly namespace?: RegExp;
+  readonly doctype?: RegExp;
+  /** The `xml-model` instructions, which name a schema. */
+  readonly model?: RegExp;
+  /** The root's start tag, for attributes that give the vocabulary away. */
+  readonly tag?: RegExp;
+  /** Names that a root in no namespace has in no other kind of XML. */
+  readonly roots?: Names;
+  /** For a root in no namespace whose name plain data uses too, and that another element has to confirm. */
+  readonly fits?: (signs: Signs) => boolean;
 }
 
 export interface Vocabulary {
-  /** The same as its preset's, if it has one. */
   readonly name: string;
   readonly namespace?: RegExp;
+  /** Present if conf/ has a preset of the same name. */
+  readonly preset?: PresetSigns;
+  /** Other namespaces whose elements that preset names. */
+  readonly borrows?: RegExp;
   /** The usual prefixes, which a fragment may use without declaring them. */
   readonly prefixes?: Names;
   /** The endings of file names that no other kind of XML has. */
   readonly endings?: Names;
-  /** Whether a document whose root is in no namespace is in this vocabulary. */
-  readonly fits?: (clues: Clues) => boolean;
-  readonly rules: Rules;
-  /** Other rules, for the documents that fit them. */
-  readonly variant?: { readonly fits: (clues: Clues) => boolean; readonly rules: Rules };
+  /** Whether a document or fragment whose root is in no namespace gets these facts. */
+  readonly fits?: (signs: Signs) => boolean;
+  readonly facts: FactLists;
+  /** Other facts, for the documents that fit them. */
+  readonly variant?: { readonly fits: (signs: Signs) => boolean; readonly facts: FactLists };
 }

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const presets = require("../../../src/core/vocabulary/presets");
+const presets = require("../../../src/core/vocabulary/recognize");
 const { signsOf } = require("../../../src/core/vocabulary/signs");
 const { tokenize } = require("../../../src/core/syntax/tokenizer");
 const { format } = require("../../../src");

@@ -33,6 +33,17 @@ const RUNNING = [
     '<TEI xmlns="http://www.tei-c.org/ns/1.0">…</TEI>',
     wrap("p l note cell persName", spans("name")),
   ],
+  [
+    "mei.xml",
+    '<mei xmlns="http://www.music-encoding.org/ns/mei"><music>…</music></mei>',
+    [...wrap("dir dynam syl pgHead supplied", spans("rend")), ...wrap("p title annot td", spans("persName"))],
+  ],
+  ["ending.mei", "<measure>…</measure>", wrap("tempo harm", spans("symbol"))],
+  [
+    "osis.xml",
+    '<osis xmlns="http://www.bibletechnologies.net/2003/OSIS/namespace"><osisText><div>…</div></osisText></osis>',
+    [...wrap("p verse l chapter title note q cell", spans("w")), '<p><hi type="bold">T</hi><w>ea</w></p>'],
+  ],
   ["tei-p4.xml", "<TEI.2>…</TEI.2>", wrap("p head item", spans("w"))],
   ["tei-fragment.xml", "<lg>…</lg>", wrap("l", spans("hi"))],
   [
@@ -244,6 +255,11 @@ const SAFE = [
   ["simplified.xsl", `<html ${XSL} ${XHTML} xsl:version="1.0"><p><b/><i/></p></html>`],
   ["a.xspec", `<x:description ${XSPEC}><x:expect><p ${XHTML}><b/><i/></p></x:expect></x:description>`],
   ["plural.ts", "<TS><message><translation><numerusform>a</numerusform></translation></message></TS>"],
+  [
+    "score.mei",
+    '<layer xmlns="http://www.music-encoding.org/ns/mei"><supplied><note/><rest/></supplied><app><lem><note/></lem></app></layer>',
+  ],
+  ["bible.osis", "<div><chapter><verse>a</verse><verse>b</verse></chapter></div>"],
   // Data that only shares a name or an ending with a vocabulary.
   ["note.xml", "<note><to>a</to><title><code>1</code><type>2</type></title></note>"],
   ["book.xml", "<book><title><a/><b/></title><address><street/><city/></address></book>"],

@@ -1,4 +1,5 @@
 import type { Vocabulary } from "../vocabulary";
+import { SVG } from "./rendering";
 
 const PARAGRAPHS = `p title subtitle navtitle searchtitle shortdesc linktext linktitle sli dt dthd ddhd pt cmd
   proptype propvalue glossterm consequence howtoavoid typeofhazard`;
@@ -13,12 +14,22 @@ const LISTINGS = "pre lines codeblock msgblock screen";
 /** The DTDs of DITA 1.2 and the schemas of 2.0. A specialization that is not here is a phrase wherever one may be. */
 export const DITA: Vocabulary = {
   name: "dita",
+  preset: {
+    doctype: /\/\/DTD [^"']*DITA/,
+    model: /urn:oasis:names:tc:dita/,
+    tag: /DITAArchVersion|urn:oasis:names:tc:dita/,
+    roots: "dita bookmap",
+    fits: (signs) =>
+      signs.rootIs("topic concept task reference troubleshooting map") &&
+      signs.has("conbody taskbody refbody troublebody topicref keydef"),
+  },
+  borrows: SVG.namespace,
   endings: "dita ditamap bookmap",
-  fits: (clues) =>
-    clues.rootIs(
+  fits: (signs) =>
+    signs.rootIs(
       "topic concept task reference glossentry glossgroup section steps step ul ol p note table",
-    ) && clues.has("shortdesc prolog glossBody cmd codeph codeblock uicontrol filepath ph"),
-  rules: {
+    ) && signs.has("shortdesc prolog glossBody cmd codeph codeblock uicontrol filepath ph"),
+  facts: {
     blocks: `${PARAGRAPHS} ${FLOW} ${LISTINGS} ul ol sl dl parml table simpletable fig hazardstatement imagemap
       syntaxdiagram equation-block equation-figure`,
     phrases: `ph text keyword term abbreviated-form cite q tm b i u tt sub sup line-through overline em strong

@@ -1,4 +1,5 @@
 import type { Vocabulary } from "../vocabulary";
+import { SVG } from "./rendering";
 
 const DIVISIONS = `set book part partintro article chapter appendix preface dedication colophon acknowledgements
   topic section simplesect sect1 sect2 sect3 sect4 sect5 reference refentry refnamediv refsynopsisdiv refsection
@@ -26,13 +27,24 @@ const LISTINGS = "classsynopsisinfo funcsynopsisinfo literallayout programlistin
 export const DOCBOOK: Vocabulary = {
   name: "docbook",
   namespace: /^http:\/\/docbook\.org\/ns\/docbook$/,
+  preset: {
+    doctype: /\/\/DTD [^"']*DocBook|docbookx?\.dtd/i,
+    roots: "refentry sect1 sect2 sect3 sect4 sect5 simplesect qandaset",
+    fits: (signs) =>
+      signs.rootIs("set book part article chapter section reference preface appendix glossary") &&
+      signs.has("articleinfo bookinfo sect1 simpara para refentry") &&
+      // JATS and DITA share these roots, and their own signs are surer.
+      !(signs.rootIs("article book") && signs.has("article-meta book-meta")) &&
+      !(signs.rootIs("reference") && signs.has("refbody")),
+  },
+  borrows: SVG.namespace,
   prefixes: "db",
   endings: "docbook dbk",
-  fits: (clues) =>
-    clues.rootIs(`${DIVISIONS} ${INFO} ${CONTAINERS} ${LISTINGS} para simpara entry`) &&
-    clues.has(`para simpara programlisting literallayout listitem varlistentry mediaobject userinput
+  fits: (signs) =>
+    signs.rootIs(`${DIVISIONS} ${INFO} ${CONTAINERS} ${LISTINGS} para simpara entry`) &&
+    signs.has(`para simpara programlisting literallayout listitem varlistentry mediaobject userinput
       computeroutput replaceable authorgroup funcprototype`),
-  rules: {
+  facts: {
     blocks: `${DIVISIONS} ${CONTAINERS} ${PARAGRAPHS} ${LISTINGS} entry td th caption`,
     phrases: `abbrev accel acronym action application biblioref citation citebiblioid citerefentry citetitle
       classname code command computeroutput constant database email emphasis envar errorcode errorname errortext

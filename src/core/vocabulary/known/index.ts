@@ -1,27 +1,19 @@
-import type { Vocabulary } from "../vocabulary";
-import { DITA } from "./dita";
-import { DOCBOOK } from "./docbook";
-import { JATS } from "./jats";
-import { MALLARD } from "./mallard";
-import { ODOO } from "./odoo";
-import { OOXML, OPENDOCUMENT, VML } from "./office";
-import { PRETEXT } from "./pretext";
-import { ANDROID, MAVEN, MSBUILD } from "./projects";
-import { MATHML, SVG, XSL_FO } from "./rendering";
-import { RFC } from "./rfc";
-import { SSML, TTML } from "./speech";
-import { SCHEMATRON, XSLT, XSLT_DOCUMENTATION, XSPEC } from "./stylesheets";
-import { TEI } from "./tei";
-import { QT_LINGUIST, TMX, XLIFF } from "./translation";
-import { MAUI, XAML } from "./xaml";
-import { XHTML } from "./xhtml";
-
-/** Where the clues fit two vocabularies, the first is taken. */
-export const KNOWN: readonly Vocabulary[] = [
-  ...[DOCBOOK, RFC, JATS, PRETEXT, DITA, TEI, MALLARD, ODOO, XHTML],
-  ...[SVG, MATHML, XSL_FO, TTML, SSML, OPENDOCUMENT, OOXML, VML, XAML, MAUI],
-  ...[XLIFF, TMX, QT_LINGUIST, MAVEN, ANDROID, MSBUILD, XSLT, XSLT_DOCUMENTATION, XSPEC, SCHEMATRON],
-];
-
-export const vocabularyIn = (namespace: string): Vocabulary | undefined =>
-  KNOWN.find((vocabulary) => vocabulary.namespace?.test(namespace));
+// Every vocabulary that xmlformat knows. To add one, write its file in this folder and export it here.
+export { DITA } from "./dita";
+export { DOCBOOK } from "./docbook";
+export { JATS } from "./jats";
+export { MALLARD } from "./mallard";
+export { MEI } from "./mei";
+export { ODOO } from "./odoo";
+export { OOXML, OPENDOCUMENT, VML } from "./office";
+export { OSIS } from "./osis";
+export { PRETEXT } from "./pretext";
+export { ANDROID, MAVEN, MSBUILD } from "./projects";
+export { MATHML, SVG, XSL_FO } from "./rendering";
+export { RFC } from "./rfc";
+export { SSML, TTML } from "./speech";
+export { SCHEMATRON, XSLT, XSLT_DOCUMENTATION, XSPEC } from "./stylesheets";
+export { TEI } from "./tei";
+export { QT_LINGUIST, TMX, XLIFF } from "./translation";
+export { MAUI, XAML } from "./xaml";
+export { XHTML } from "./xhtml";

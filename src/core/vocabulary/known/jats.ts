@@ -6,13 +6,21 @@ const PARAGRAPHS = "p title license-p verse-line attrib";
 export const JATS: Vocabulary = {
   name: "jats",
   namespace: /^https?:\/\/jats\.nlm\.nih\.gov/,
+  preset: {
+    // The NLM publishes other DTDs too, such as PubMed's.
+    doctype: /\/\/NLM\/\/DTD (JATS|BITS|Journal|Article Authoring)|\b(JATS|BITS)-/,
+    tag: /^<article\s[^>]*\bdtd-version\s*=/,
+    fits: (signs) => signs.rootIs("article book") && signs.has("article-meta book-meta"),
+  },
+  // The schemas that came before JATS, and the two models of tables.
+  borrows: /^https?:\/\/dtd\.nlm\.nih\.gov\/|\/oasis-exchange\/table$|^http:\/\/www\.w3\.org\/1999\/xhtml$/,
   endings: "nxml jats",
-  fits: (clues) =>
-    clues.rootIs(`article book-part sub-article front article-meta contrib-group body back sec abstract p app fig
+  fits: (signs) =>
+    signs.rootIs(`article book-part sub-article front article-meta contrib-group body back sec abstract p app fig
       table-wrap boxed-text ref-list ref aff fig-group disp-quote`) &&
-    clues.has(`sec article-title book-part-meta contrib mixed-citation element-citation ext-link table-wrap
+    signs.has(`sec article-title book-part-meta contrib mixed-citation element-citation ext-link table-wrap
       inline-formula named-content italic addr-line`),
-  rules: {
+  facts: {
     blocks: `${PARAGRAPHS} td th boxed-text def-list disp-formula disp-formula-group disp-quote fig fig-group list
       preformat speech statement table-wrap table-wrap-group verse-group`,
     phrases: `bold fixed-case italic monospace overline roman sans-serif sc strike sub sup underline styled-content

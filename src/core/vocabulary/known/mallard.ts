@@ -7,7 +7,7 @@ const PHRASES = "app cmd em file gui guiseq hi input key keyseq output span sys 
 export const MALLARD: Vocabulary = {
   name: "mallard",
   namespace: /^http:\/\/projectmallard\.org\/1\.0\/$/,
-  rules: {
+  facts: {
     blocks: `${PARAGRAPHS} comment div example figure item list listing note quote screen steps synopsis table
       terms tree`,
     phrases: PHRASES,

@@ -1,22 +1,22 @@
-import type { Rules, Vocabulary } from "../vocabulary";
-import { HTML_FLOW, HTML_RULES, HTML_STRUCTURE } from "./xhtml";
+import type { FactLists, Vocabulary } from "../vocabulary";
+import { HTML_FLOW, HTML_FACTS, HTML_STRUCTURE } from "./xhtml";
 
 /** HTML in which `t` stands for whatever it prints. `attribute` holds a value, in a template that extends another. */
-const QWEB: Rules = {
-  ...HTML_RULES,
-  phrases: `${HTML_RULES.phrases} t`,
-  fields: `${HTML_RULES.fields} attribute xpath`,
-  preformatted: `${HTML_RULES.preformatted} attribute`,
+const QWEB: FactLists = {
+  ...HTML_FACTS,
+  phrases: `${HTML_FACTS.phrases} t`,
+  fields: `${HTML_FACTS.fields} attribute xpath`,
+  preformatted: `${HTML_FACTS.preformatted} attribute`,
   flow: `${HTML_FLOW} dialog noscript t`,
   records: `${HTML_STRUCTURE} templates`,
 };
 
 /** A view is made of widgets, some of them named as in HTML, with real HTML among them. */
-const VIEW: Rules = {
+const VIEW: FactLists = {
   blocks: "div p h1 h2 h3 h4 h5 h6 ul ol table pre",
   phrases: "span a b i em strong small sub sup code u",
-  prose: HTML_RULES.prose,
-  preformatted: HTML_RULES.preformatted,
+  prose: HTML_FACTS.prose,
+  preformatted: HTML_FACTS.preformatted,
   flow: "div t",
   records: "group",
   below: { "templates t div p h1 h2 h3 h4 h5 h6 ul ol table span a section": QWEB },
@@ -25,12 +25,12 @@ const VIEW: Rules = {
 /** Odoo's data files and QWeb templates, and Owl's. */
 export const ODOO: Vocabulary = {
   name: "odoo",
-  fits: (clues) =>
-    clues.rootIs("odoo openerp") ||
-    (clues.rootIs("templates template") && clues.has("t div span xpath")) ||
-    (clues.rootIs("data") && clues.has("record template") && clues.has("xpath menuitem t div")) ||
-    /\st-(name|inherit|extend)\s*=/.test(clues.signs.tag),
-  rules: {
+  fits: (signs) =>
+    signs.rootIs("odoo openerp") ||
+    (signs.rootIs("templates template") && signs.has("t div span xpath")) ||
+    (signs.rootIs("data") && signs.has("record template") && signs.has("xpath menuitem t div")) ||
+    /\st-(name|inherit|extend)\s*=/.test(signs.tag),
+  facts: {
     flow: "t",
     records: "templates",
     below: { "template templates t div": QWEB, field: VIEW },

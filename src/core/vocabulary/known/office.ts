@@ -8,7 +8,7 @@ export const OPENDOCUMENT: Vocabulary = {
   name: "opendocument",
   namespace: /^(urn:oasis:names:tc:opendocument:xmlns:|http:\/\/openoffice\.org\/2000\/)/,
   prefixes: "office text table draw",
-  rules: { blocks: "p h", phrases: "span a", preformatted: "p h span a" },
+  facts: { blocks: "p h", phrases: "span a", preformatted: "p h span a" },
 };
 
 /** The schemas of ISO/IEC 29500: runs of text, field codes, cell values, formulas, page headers and comments. */
@@ -16,8 +16,9 @@ export const OOXML: Vocabulary = {
   name: "ooxml",
   namespace:
     /^http:\/\/(schemas\.openxmlformats\.org|purl\.oclc\.org\/ooxml|schemas\.microsoft\.com\/office)\//,
+  preset: {},
   prefixes: "w",
-  rules: {
+  facts: {
     preformatted: `t delText instrText delInstrText v f formula formula1 formula2 oldFormula calculatedColumnFormula
       totalsRowFormula definedName formatCode separator oddHeader oddFooter evenHeader evenFooter firstHeader
       firstFooter`,
@@ -30,6 +31,6 @@ export const OOXML: Vocabulary = {
 export const VML: Vocabulary = {
   name: "ooxml",
   namespace: /^urn:schemas-microsoft-com:vml$/,
-  fits: (clues) => clues.rootIs("xml") && clues.signs.tag.includes("urn:schemas-microsoft-com:vml"),
-  rules: { preformatted: "div", extensible: "textbox", within: { textbox: { preformatted: "*" } } },
+  fits: (signs) => signs.rootIs("xml") && signs.tag.includes("urn:schemas-microsoft-com:vml"),
+  facts: { preformatted: "div", extensible: "textbox", within: { textbox: { preformatted: "*" } } },
 };

@@ -10,12 +10,12 @@ const PARAGRAPHS = "p title subtitle shorttitle caption";
 export const PRETEXT: Vocabulary = {
   name: "pretext",
   endings: "ptx",
-  fits: (clues) =>
-    clues.rootIs("pretext mathbook") ||
-    (clues.rootIs(DIVISIONS) &&
-      clues.has("p") &&
-      clues.has("m me men md mdn c cd idx statement latex-image sidebyside tabular webwork")),
-  rules: {
+  fits: (signs) =>
+    signs.rootIs("pretext mathbook") ||
+    (signs.rootIs(DIVISIONS) &&
+      signs.has("p") &&
+      signs.has("m me men md mdn c cd idx statement latex-image sidebyside tabular webwork")),
+  facts: {
     blocks: `${PARAGRAPHS} aside audio biographical blockquote cd cell console dl figure historical image li line
       list listing md mdn me men mrow ol pre sage sbsgroup sidebyside table tabular ul video`,
     phrases: "abbr acro alert articletitle c delete em foreign init insert kbd m pubtitle q sq stale term",

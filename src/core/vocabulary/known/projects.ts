@@ -1,6 +1,11 @@
 import type { Vocabulary } from "../vocabulary";
 
-export const MAVEN: Vocabulary = { name: "maven", namespace: /^http:\/\/maven\.apache\.org\//, rules: {} };
+export const MAVEN: Vocabulary = {
+  name: "maven",
+  namespace: /^http:\/\/maven\.apache\.org\//,
+  preset: { fits: (signs) => signs.rootIs("project") && signs.has("modelVersion") },
+  facts: {},
+};
 
 /**
  * As Android's resource compiler, aapt2, reads them: a string may be made only of styled spans, with any names.
@@ -8,7 +13,13 @@ export const MAVEN: Vocabulary = { name: "maven", namespace: /^http:\/\/maven\.a
  */
 export const ANDROID: Vocabulary = {
   name: "android",
-  rules: {
+  preset: {
+    tag: /http:\/\/schemas\.android\.com\//,
+    fits: (signs) =>
+      signs.rootIs("resources") &&
+      signs.has("string array string-array integer-array plurals color dimen bool integer style attr"),
+  },
+  facts: {
     within: { resources: { preformatted: "string item", within: { "*": { preformatted: "item" } } } },
   },
 };
@@ -22,8 +33,14 @@ const VALUES = { preformatted: "*" };
 export const MSBUILD: Vocabulary = {
   name: "msbuild",
   namespace: /^http:\/\/schemas\.microsoft\.com\/developer\/msbuild\//,
-  fits: (clues) => clues.rootIs("PropertyGroup ItemGroup"),
-  rules: {
+  preset: {
+    tag: /^<Project\s[^>]*\b(Sdk|ToolsVersion)\s*=/,
+    fits: (signs) =>
+      signs.rootIs("Project") &&
+      signs.has("PropertyGroup ItemGroup ItemDefinitionGroup Import Target UsingTask"),
+  },
+  fits: (signs) => signs.rootIs("PropertyGroup ItemGroup"),
+  facts: {
     preformatted: "ProjectExtensions",
     within: {
       PropertyGroup: VALUES,

@@ -7,10 +7,11 @@ import type { Vocabulary } from "../vocabulary";
 export const SVG: Vocabulary = {
   name: "svg",
   namespace: /^http:\/\/www\.w3\.org\/2000\/svg$/,
+  preset: { roots: "svg" },
   prefixes: "svg",
   endings: "svg",
-  fits: (clues) => clues.rootIs("g defs symbol text") && clues.has("tspan textPath"),
-  rules: { preformatted: "text textArea flowRoot title desc style script handler foreignObject" },
+  fits: (signs) => signs.rootIs("g defs symbol text") && signs.has("tspan textPath"),
+  facts: { preformatted: "text textArea flowRoot title desc style script handler foreignObject" },
 };
 
 /**
@@ -22,8 +23,8 @@ export const MATHML: Vocabulary = {
   namespace: /^http:\/\/www\.w3\.org\/1998\/Math\/MathML$/,
   prefixes: "mml",
   endings: "mml mathml",
-  fits: (clues) => clues.rootIs("math mrow") && clues.has("mi mn mo mtext ci cn csymbol"),
-  rules: {
+  fits: (signs) => signs.rootIs("math mrow") && signs.has("mi mn mo mtext ci cn csymbol"),
+  facts: {
     prose: "mi mn mo mtext",
     preformatted: "ms cs annotation",
     within: { "ci cn csymbol": { phrases: "mglyph" } },
@@ -38,7 +39,7 @@ export const XSL_FO: Vocabulary = {
   name: "xsl-fo",
   namespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Format$/,
   prefixes: "fo",
-  rules: {
+  facts: {
     blocks: "block-container list-block table table-and-caption",
     phrases: `basic-link bidi-override character external-graphic footnote inline inline-container
       instream-foreign-object leader page-number page-number-citation page-number-citation-last wrapper`,

@@ -6,13 +6,13 @@ const FLOW = "blockquote dd li td th";
 /** The schemas of RFC XML, versions 2 and 3, as xml2rfc has them. */
 export const RFC: Vocabulary = {
   name: "rfc",
-  fits: (clues) =>
-    (clues.rootIs("rfc") && clues.has("front middle back")) ||
-    (clues.rootIs("section middle back abstract t texttable") &&
-      clues.has("t ttcol") &&
-      clues.has("xref eref bcp14 spanx artwork sourcecode ttcol")) ||
-    (clues.rootIs("reference references referencegroup") && clues.has("seriesInfo")),
-  rules: {
+  fits: (signs) =>
+    (signs.rootIs("rfc") && signs.has("front middle back")) ||
+    (signs.rootIs("section middle back abstract t texttable") &&
+      signs.has("t ttcol") &&
+      signs.has("xref eref bcp14 spanx artwork sourcecode ttcol")) ||
+    (signs.rootIs("reference references referencegroup") && signs.has("seriesInfo")),
+  facts: {
     blocks: `${PARAGRAPHS} ${FLOW} artset artwork aside dl figure list ol sourcecode table texttable ul`,
     phrases: "bcp14 em strong sub sup tt spanx",
     fields: "iref",

@@ -5,8 +5,8 @@ export const TTML: Vocabulary = {
   name: "ttml",
   namespace: /^http:\/\/www\.w3\.org\/(ns\/ttml|200[46]\/\d\d\/ttaf1)$/,
   endings: "ttml dfxp",
-  fits: (clues) => clues.rootIs("tt") && clues.has("p"),
-  rules: {
+  fits: (signs) => signs.rootIs("tt") && signs.has("p"),
+  facts: {
     blocks: "p",
     phrases: "span",
     prose: "p",
@@ -22,8 +22,8 @@ export const SSML: Vocabulary = {
   name: "ssml",
   namespace: /^https?:\/\/www\.w3\.org\/2001\/10\/synthesis$/,
   endings: "ssml",
-  fits: (clues) => clues.rootIs("speak"),
-  rules: {
+  fits: (signs) => signs.rootIs("speak"),
+  facts: {
     blocks: "p s",
     phrases: "emphasis phoneme prosody say-as sub token w",
     fields: "desc lexicon meta metadata",

@@ -7,15 +7,16 @@ import type { Vocabulary } from "../vocabulary";
 export const XSLT: Vocabulary = {
   name: "xslt",
   namespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Transform$/,
+  preset: {},
   prefixes: "xsl",
-  rules: { preformatted: "text", templates: "*", extensible: "stylesheet transform package" },
+  facts: { preformatted: "text", templates: "*", extensible: "stylesheet transform package" },
 };
 
 /** The documentation that Oxygen puts at the top level of a stylesheet, as in the TEI's stylesheets. */
 export const XSLT_DOCUMENTATION: Vocabulary = {
   name: "xslt-documentation",
   namespace: /^http:\/\/www\.oxygenxml\.com\/ns\/doc\/xsl$/,
-  rules: {
+  facts: {
     blocks: "doc desc param return p ul li pre",
     prose: "p",
     preformatted: "pre",
@@ -27,10 +28,10 @@ export const XSLT_DOCUMENTATION: Vocabulary = {
 export const XSPEC: Vocabulary = {
   name: "xspec",
   namespace: /^http:\/\/www\.jenitennison\.com\/xslt\/xspec$/,
-  rules: { preformatted: "text", templates: "*" },
+  facts: { preformatted: "text", templates: "*" },
   variant: {
-    fits: (clues) => /\spreserve-space\s*=/.test(clues.signs.tag),
-    rules: { preformatted: "text context param variable expect input option" },
+    fits: (signs) => /\spreserve-space\s*=/.test(signs.tag),
+    facts: { preformatted: "text context param variable expect input option" },
   },
 };
 
@@ -39,7 +40,7 @@ export const SCHEMATRON: Vocabulary = {
   name: "schematron",
   namespace: /^http:\/\/(purl\.oclc\.org\/dsdl\/(schematron|svrl)|www\.ascc\.net\/xml\/schematron)$/,
   prefixes: "sch",
-  rules: {
+  facts: {
     phrases: "name value-of emph dir span",
     prose: "assert report diagnostic property active p title text",
   },

@@ -25,12 +25,13 @@ const MIXED = `ab abbr activity actor add addName addrLine affiliation age am au
 export const TEI: Vocabulary = {
   name: "tei",
   namespace: /^http:\/\/www\.tei-c\.org\/ns\//,
+  preset: { roots: "TEI TEI.2 teiCorpus" },
   prefixes: "tei",
   endings: "tei",
-  fits: (clues) =>
-    clues.rootIs("teiHeader text front body back div div0 div1 div2 div3 p lg sp") &&
-    clues.has("fileDesc div1 div2 lg hi persName placeName lb pb"),
-  rules: {
+  fits: (signs) =>
+    signs.rootIs("teiHeader text front body back div div0 div1 div2 div3 p lg sp") &&
+    signs.has("fileDesc div1 div2 lg hi persName placeName lb pb"),
+  facts: {
     blocks: `p ab l lg sp spGrp speaker head item list listBibl table row cell floatingText div div1 div2 div3
       div4 div5 div6 div7 eg`,
     // The other phrases double as fields of the header.

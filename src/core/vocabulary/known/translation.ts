@@ -4,9 +4,10 @@ import type { Vocabulary } from "../vocabulary";
 export const XLIFF: Vocabulary = {
   name: "xliff",
   namespace: /^urn:oasis:names:tc:xliff:/,
+  preset: { namespace: /^urn:oasis:names:tc:xliff:document:/, roots: "xliff" },
   endings: "xlf xliff",
-  fits: (clues) => clues.rootIs("trans-unit"),
-  rules: {
+  fits: (signs) => signs.rootIs("trans-unit"),
+  facts: {
     preformatted: `source target seg-source note context prop internal-file skeleton data definition item meta
       term translation`,
     extensible: "*",
@@ -17,9 +18,9 @@ export const XLIFF: Vocabulary = {
 export const TMX: Vocabulary = {
   name: "tmx",
   namespace: /^http:\/\/www\.lisa\.org\/tmx/,
-  fits: (clues) =>
-    clues.rootIs("tmx") || (clues.rootIs("body tu tuv") && clues.has("tuv") && clues.has("seg")),
-  rules: { preformatted: "seg note prop" },
+  fits: (signs) =>
+    signs.rootIs("tmx") || (signs.rootIs("body tu tuv") && signs.has("tuv") && signs.has("seg")),
+  facts: { preformatted: "seg note prop" },
 };
 
 const QT_VALUES = "name source oldsource comment oldcomment extracomment translatorcomment extra-*";
@@ -27,13 +28,13 @@ const QT_VALUES = "name source oldsource comment oldcomment extracomment transla
 /** The DTD of Qt Linguist's `.ts` files, in which a `byte` element stands for a character. */
 export const QT_LINGUIST: Vocabulary = {
   name: "qt-linguist",
-  fits: (clues) =>
-    clues.rootIs("TS") ||
-    (clues.rootIs("context message") && clues.has("source") && clues.has("translation")),
-  rules: { preformatted: `${QT_VALUES} translation` },
+  fits: (signs) =>
+    signs.rootIs("TS") ||
+    (signs.rootIs("context message") && signs.has("source") && signs.has("translation")),
+  facts: { preformatted: `${QT_VALUES} translation` },
   // Where no translation has a `byte`, its only children are its plural forms, which can be laid out.
   variant: {
-    fits: (clues) => clues.has("numerusform") && !clues.has("byte"),
-    rules: { preformatted: `${QT_VALUES} numerusform lengthvariant` },
+    fits: (signs) => signs.has("numerusform") && !signs.has("byte"),
+    facts: { preformatted: `${QT_VALUES} numerusform lengthvariant` },
   },
 };

@@ -12,7 +12,7 @@ export const XAML: Vocabulary = {
   namespace:
     /^(http:\/\/schemas\.microsoft\.com\/((winfx\/2006|netfx\/200[79])\/xaml\/presentation|client\/2007)|https:\/\/github\.com\/avaloniaui)$/,
   endings: "xaml axaml",
-  rules: {
+  facts: {
     blocks: "Paragraph LineBreak",
     phrases: "Run Span Bold Italic Underline Hyperlink InlineUIContainer",
     prose: "Paragraph",
@@ -25,5 +25,5 @@ export const XAML: Vocabulary = {
 export const MAUI: Vocabulary = {
   name: "xaml",
   namespace: /^http:\/\/(schemas\.microsoft\.com\/dotnet\/2021\/maui|xamarin\.com\/schemas\/2014\/forms)$/,
-  rules: {},
+  facts: {},
 };

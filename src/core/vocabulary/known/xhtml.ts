@@ -1,4 +1,4 @@
-import type { Rules, Vocabulary } from "../vocabulary";
+import type { FactLists, Vocabulary } from "../vocabulary";
 import { MATHML, SVG } from "./rendering";
 
 const PARAGRAPHS = "p h1 h2 h3 h4 h5 h6";
@@ -24,7 +24,7 @@ const UNSEEN = `area base basefont br datalist dialog link meta noembed noframes
   title track`;
 
 /** The Rendering section of the HTML standard. Where scripts are off, a `noscript` is inline, except in `head`. */
-export const HTML_RULES = {
+export const HTML_FACTS = {
   blocks: BLOCKS,
   phrases: PHRASES,
   fields: UNSEEN,
@@ -32,17 +32,18 @@ export const HTML_RULES = {
   preformatted: `${LISTINGS} script style textarea title`,
   flow: `${HTML_FLOW} dialog noscript template`,
   // Where no namespace is declared, these are known by name, as they are in HTML.
-  below: { svg: SVG.rules, math: MATHML.rules },
-} satisfies Rules;
+  below: { svg: SVG.facts, math: MATHML.facts },
+} satisfies FactLists;
 
 export const XHTML: Vocabulary = {
   name: "xhtml",
   namespace: /^http:\/\/www\.w3\.org\/(?:1999\/xhtml|2002\/06\/xhtml2\/?|TR\/REC-html40)$/,
+  preset: { namespace: /^http:\/\/www\.w3\.org\/1999\/xhtml$/, doctype: /\/\/DTD XHTML/, roots: "html" },
   prefixes: "xhtml html",
   endings: "xhtml xht",
-  fits: (clues) =>
-    clues.rootIs(`${BLOCKS} span`) &&
-    clues.has("a b i em strong span code img br sub sup kbd samp li td pre textarea") &&
-    clues.hasOnly(`${BLOCKS} ${PHRASES} ${UNSEEN} noscript`),
-  rules: HTML_RULES,
+  fits: (signs) =>
+    signs.rootIs(`${BLOCKS} span`) &&
+    signs.has("a b i em strong span code img br sub sup kbd samp li td pre textarea") &&
+    signs.hasOnly(`${BLOCKS} ${PHRASES} ${UNSEEN} noscript`),
+  facts: HTML_FACTS,
 };
