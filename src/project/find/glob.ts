@@ -1,49 +1,49 @@
 import type fs = require("node:fs");
 import { ignoresCase, isFolder } from "../paths";
 import type { ListedFile } from "./listing";
-import { toGlob } from "./patterns";
+import { compileGlobs, toGlob } from "./patterns";
 
 /** Whether an argument that names nothing on disk is meant as a glob. */
 export const looksLikeGlob = (argument: string): boolean => /[*?[{]|[@!]\(|\(.*\|/.test(argument);
 
 const WILDCARD = /(?<!\\)[*?[({]/;
-const no = (): boolean => false;
+/** fast-glob misses files for a `?` in a folder's name, a class such as `[[:upper:]]`, or a name that starts with `!`. */
+const BEYOND_FAST_GLOB = /\?.*\/|\[:|^!/s;
 
-/**
- * The files that a glob from the command line names. fast-glob expands it, but reads folders through `list`:
- * on its own it would enter those that git ignores, and lose the names that are not UTF-8.
- */
+const fastGlob = (): typeof import("fast-glob") => require("fast-glob");
+const unescaped = (glob: string): string => glob.replace(/\\(.)/gs, "$1");
+
+/** fast-glob is shown the names in place of the disk, where it would enter the folders that git ignores. */
+function matching(glob: string, names: string[]): string[] {
+  if (BEYOND_FAST_GLOB.test(glob)) return names.filter(compileGlobs([glob]));
+  const entries = names.map((name) => ({ name, isDirectory: () => false, isSymbolicLink: () => false }));
+  const readdirSync = (() => entries) as unknown as typeof fs.readdirSync;
+  const options = { dot: true, onlyFiles: false, caseSensitiveMatch: !ignoresCase() };
+  return fastGlob().sync(glob, { ...options, fs: { readdirSync } });
+}
+
+/** The files that a glob from the command line names. `list` gives at least those up to `depth` folders below a folder. */
 export function expandGlob(
   written: string,
   list: (folder: string, depth: number) => ListedFile[],
 ): ListedFile[] {
-  const fastGlob = require("fast-glob") as typeof import("fast-glob");
   // There is one glob for each choice in braces.
-  const globs = fastGlob.generateTasks(toGlob(written)).flatMap(({ positive }) => positive);
-  return globs.flatMap((glob) => {
-    const steps = glob.split("/");
-    const first = steps.findIndex((step) => WILDCARD.test(step));
-    if (first < 0) return { file: unescaped(glob) };
-    const prefix = first === 0 ? "" : `${unescaped(steps.slice(0, first).join("/"))}/`;
-    const rest = steps.slice(first);
-    const folder = prefix || ".";
-    if (!isFolder(folder)) return [];
-
-    const listed = list(folder, rest.includes("**") ? Infinity : rest.length - 1);
-    // The whole listing passes for one folder, whose entries have slashes in their names.
-    const entries = listed.map(({ file }) => ({ name: file, isDirectory: no, isSymbolicLink: no }));
-    const matches = new Set(
-      fastGlob.sync(rest.join("/").replace(/^!(?!\()/, "\\!"), {
-        fs: { readdirSync: (() => entries) as unknown as typeof fs.readdirSync },
-        dot: true,
-        onlyFiles: false,
-        caseSensitiveMatch: !ignoresCase(),
-      }),
-    );
-    return listed
-      .filter(({ file }) => matches.has(file))
-      .map(({ file, bytes }) => ({ file: (prefix === "./" ? "" : prefix) + file, bytes }));
-  });
+  const tasks = fastGlob().generateTasks(toGlob(written));
+  return tasks
+    .flatMap(({ positive }) => positive)
+    .flatMap((glob) => {
+      const steps = glob.split("/");
+      const first = steps.findIndex((step) => WILDCARD.test(step));
+      if (first < 0) return { file: unescaped(glob) };
+      const rest = steps.splice(first);
+      const folder = first === 0 ? "./" : `${unescaped(steps.join("/"))}/`;
+      if (!isFolder(folder)) return [];
+      const depth = rest.includes("**") ? Infinity : rest.length - 1;
+      const listed = list(folder, depth).filter(({ file }) => file.split("/").length <= depth + 1);
+      const names = listed.map(({ file }) => file);
+      const matches = new Set(matching(rest.join("/"), names));
+      return listed
+        .filter(({ file }) => matches.has(file))
+        .map(({ file, bytes }) => ({ file: folder === "./" ? file : folder + file, bytes }));
+    });
 }
-
-const unescaped = (glob: string): string => glob.replace(/\\(.)/gs, "$1");

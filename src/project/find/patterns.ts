@@ -23,23 +23,20 @@ export const escapeGlob = (name: string): string =>
     .replace(/[|\\]/g, "?")
     .replace(/^!/, "./!");
 
-function compile(globs: readonly string[]): (name: string) => boolean {
+export function compileGlobs(globs: readonly string[]): (name: string) => boolean {
   if (globs.length === 0) return () => false;
   const picomatch = require("picomatch") as typeof import("picomatch");
-  return picomatch([...globs], {
-    dot: true,
-    windows: false,
-    nonegate: true,
-    posix: true,
-    nocase: ignoresCase(),
-  });
+  const options = { dot: true, windows: false, nonegate: true, posix: true, nocase: ignoresCase() };
+  const matches = picomatch([...globs], options);
+  // Given a second argument, as `filter` would, it returns an object.
+  return (name) => matches(name);
 }
 
 function anyOf(written: readonly string[]): (name: string) => boolean {
   const globs = written.map((glob) => glob.replace(/^!?(\.?\/)?/, "") || "**");
-  const asWritten = compile(globs);
+  const asWritten = compileGlobs(globs);
   // No wildcard matches "..", yet a pattern for any depth should hold outside the folder too.
-  const anywhere = compile(globs.filter((glob) => glob.startsWith("**/")));
+  const anywhere = compileGlobs(globs.filter((glob) => glob.startsWith("**/")));
   return (name) => asWritten(name) || (name.startsWith("../") && anywhere(withoutParents(name)));
 }
 
