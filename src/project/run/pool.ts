@@ -33,8 +33,13 @@ export async function runInThreads(
   const workerThreads = require("node:worker_threads") as typeof import("node:worker_threads");
   const script = path.join(__dirname, "worker.js");
   const loads = new Map<Worker, number>();
-  // This thread closes the temporary files that the others hand it.
-  const options = { workerData: plan, trackUnmanagedFds: false };
+  const options = {
+    workerData: plan,
+    // This thread closes the temporary files that the others hand it.
+    trackUnmanagedFds: false,
+    // V8 would reserve far more addresses for each thread's code, which is fatal under `ulimit -v`.
+    resourceLimits: { codeRangeSizeMb: 32 },
+  };
   for (let i = 0; i < threads; i++) loads.set(new workerThreads.Worker(script, options), 0);
   const waiting = new Map<number, WorkerReply>();
   let sent = 0;
