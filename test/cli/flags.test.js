@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const { version } = require("../../package.json");
 const { Arguments } = require("../../src/cli/format/arguments");
-const { FLAG_NAMES } = require("../../src/cli/format/flags");
+const { FLAG_NAMES, RELEASED_FLAGS } = require("../../src/cli/format/flags");
 const { read, run, scratch } = require("../support/command");
 
 const UGLY = "<a><b/></a>";
@@ -60,9 +60,32 @@ test.each([
   ["--stdi", "stdin-filepath"],
   ["--ini", "init"],
   ["--wri", "write"],
+  ["--h", "help"],
+  ["--ho", "hook"],
+  ["--line", "lines"],
 ])("%s means --%s: a newer flag never takes over an abbreviation", (written, name) =>
   expect(new Arguments([written, "json"]).flags[0][0]).toBe(name),
 );
+
+test("every abbreviation that a release took keeps its meaning beside the flags added since", () => {
+  const meaning = (word) => {
+    try {
+      return new Arguments([`--${word}`, "xml", "xml"]).flags[0][0];
+    } catch (error) {
+      return /^--([\w-]+) must be/.exec(error.message)?.[1];
+    }
+  };
+  RELEASED_FLAGS.forEach((added, release) => {
+    const known = RELEASED_FLAGS.slice(0, release + 1).flat();
+    for (const name of added)
+      for (let length = 2; length <= name.length; length++) {
+        const word = name.slice(0, length);
+        const fitting = known.filter((other) => other.startsWith(word));
+        // --check became a flag of its own in 2.0.
+        if (fitting.length === 1 && word !== "check") expect([word, meaning(word)]).toEqual([word, name]);
+      }
+  });
+});
 
 test("--minify is that preset", () =>
   expect(xmlformat("--minify", { input: TIDY }).stdout.trim()).toBe(UGLY));

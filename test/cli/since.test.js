@@ -97,6 +97,48 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
+test("before the first commit, and against the empty tree, every file is new", () => {
+  const cwd = scratch({ "a.xml": OLD });
+  git(cwd, "init", "-q", "-b", "main");
+  const emptyTree = git(cwd, "write-tree").trim();
+  for (const ref of ["HEAD", "main", emptyTree]) expect(changedLines(`${cwd}/a.xml`, ref)).toBeUndefined();
+  expect(() => changedLines(`${cwd}/a.xml`, "other")).toThrow(/there is no commit/);
+});
+
+test("a file is compared in its working-tree-encoding, and with its $Id$ expanded", () => {
+  const text = (more) =>
+    Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\n<a>\n<b>\xe9</b>\n${more}</a>\n`, "latin1");
+  const cwd = repository({
+    ".gitattributes": "a.xml working-tree-encoding=ISO-8859-1\nb.xml ident",
+    "a.xml": text(""),
+    "b.xml": "<a>$Id$</a>\n",
+  });
+  fs.writeFileSync(`${cwd}/a.xml`, text("<c/>\n"));
+  fs.rmSync(`${cwd}/b.xml`);
+  git(cwd, "checkout", "b.xml");
+  expect(["a.xml", "b.xml"].map((name) => changedLines(`${cwd}/${name}`, "HEAD"))).toEqual([[[4, 4]], []]);
+});
+
+test.each(["lfs", "odd=name"])("the filter %s is not run", (name) => {
+  const cwd = repository({ "a.xml": OLD, ".gitattributes": `*.xml filter=${name}` });
+  for (const key of ["smudge", "process"]) git(cwd, "config", `filter.${name}.${key}`, `touch ${cwd}/ran`);
+  git(cwd, "config", `filter.${name}.required`, "true");
+  fs.writeFileSync(`${cwd}/a.xml`, EDITED);
+  expect([changedLines(`${cwd}/a.xml`, "HEAD"), fs.existsSync(`${cwd}/ran`)]).toEqual([[[3, 3]], false]);
+});
+
+test("a partial clone is named as the cause, with a remedy that works", () => {
+  const from = repository({ "a.xml": OLD });
+  fs.writeFileSync(`${from}/a.xml`, EDITED);
+  git(from, "commit", "-qam", "second");
+  git(from, "config", "uploadpack.allowFilter", "true");
+  const cwd = scratch();
+  git(cwd, "clone", "-q", "--filter=blob:none", `file://${from}`, ".");
+  expect(xmlformat("-l --since HEAD~1", cwd).stderr).toMatch(/partial clone.*"git diff --stat HEAD~1"/);
+  git(cwd, "diff", "--stat", "HEAD~1");
+  expect(xmlformat("-l --since HEAD~1", cwd).stdout).toBe("a.xml\n");
+});
+
 test("it says when there is no repository, no git, or too little history", () => {
   const check = (cwd, env) => xmlformat("--check --since HEAD~1", cwd, env).stderr;
   expect(check(scratch({ "a.xml": OLD }))).toBe(

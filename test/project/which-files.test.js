@@ -93,6 +93,18 @@ describe("patterns", () => {
     ]);
   });
 
+  test.each([
+    ["?/*.xml", ["a/!c.xml", "a/B.xml"]],
+    ["@(a|b)/[[:upper:]]*", ["a/B.xml"]],
+    ["a/!*", ["a/!c.xml"]],
+    ["**.xml", ["top.xml"]],
+    ["**/d.xml", null],
+    ["{top,out/*}.xml", ["out/d.xml", "top.xml"]],
+  ])("the glob %s gives %j", (glob, files) => {
+    const cwd = scratch({ ...ugly("top.xml", "a/B.xml", "a/!c.xml", "out/d.xml"), ".gitignore": "out/" });
+    expect(listed([glob], cwd)?.sort() ?? null).toEqual(files);
+  });
+
   test.each(["gen", "**/gen/**", "../b/gen", "z.xml", "..\\b\\gen"])(
     "--ignore %s works outside the working folder",
     (glob) => {
