@@ -9,7 +9,7 @@ import { requestOf, settingsOf, type FormatOptions } from "./options";
 
 export type { TextEdit };
 
-/** @internal A string's document, and where in the string it starts. */
+/** @internal The document in a string, and its offset after any byte-order marks. */
 export interface StringInput {
   readonly input: Input;
   readonly offset: number;

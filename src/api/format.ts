@@ -35,6 +35,7 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
   const settings = settingsOf(options);
   const { config, preset, filePath } = options;
 
+  /** `replaces` says that the result is meant to take the place of the input. */
   function formatBytes(content: string | Buffer, replaces: boolean): Buffer {
     const input = openInput(content, filePath, options);
     return formatDocument(openDocument(input, settings, { ...requestOf(options), replaces }));

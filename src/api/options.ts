@@ -77,6 +77,7 @@ export function settingsOf(options: FormatOptions): FormatSettings {
   return new FormatSettings(base.under(config).under(overrides), options);
 }
 
+/** What the pipeline needs from the options for one document. */
 export function requestOf({ filePath, lines }: FormatOptions): FormatRequest {
   return {
     runCommand,

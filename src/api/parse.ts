@@ -1,5 +1,5 @@
 import { elementOf, type EditableElement } from "../editing/element";
-import { Node } from "../editing/node";
+import { EditableNode } from "../editing/node";
 import { OriginalDocument } from "../editing/original";
 import { select } from "../editing/query";
 import { openInput, parseInput } from "../core/pipeline/input";
@@ -33,6 +33,7 @@ export interface EditableDocument {
 
 const BYTE_ORDER_MARK = "\ufeff";
 
+/** The encoding in which a document that came as a string is written, if it is supported. */
 function encodingOfString(declared: string, byteOrderMark: boolean): Encoding | undefined {
   const encoding = encodingNamed(isAsciiName(declared) ? UTF8 : declared);
   if (!encoding || !byteOrderMark) return encoding;
@@ -54,7 +55,7 @@ export function parse(
     typeof given === "string" ? given.startsWith(BYTE_ORDER_MARK) : text.encoding!.byteOrderMark;
   const declared = declaredEncoding(tree.bytes) ?? UTF8;
   const encoding = text.encoding ?? encodingOfString(declared, hasMark);
-  const document = Node.of(new OriginalDocument(tree, encoding), tree, DOCUMENT);
+  const document = EditableNode.of(new OriginalDocument(tree, encoding), tree, DOCUMENT);
   return {
     get root() {
       let root = document.first;

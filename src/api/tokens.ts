@@ -1,7 +1,7 @@
 import { openInput, parseInput } from "../core/pipeline/input";
 import { Kind } from "../core/syntax/tree";
 import { checked, type Content } from "./content";
-import type { FormatOptions } from "./format";
+import type { FormatOptions } from "./options";
 
 const KIND_NAMES = {
   [Kind.Blank]: "text",

@@ -5,14 +5,14 @@ import { Flag } from "../core/syntax/tree";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { checkString, checkWritable, writtenValue } from "./escaping";
-import { tagSource, type Node } from "./node";
+import { tagSource, type EditableNode } from "./node";
 import { scopeOf } from "./scopes";
 import { faultsIn } from "./well-formed";
 
 /** The last line end in the whitespace before an attribute, with the indent after it. */
 const LAST_LINE_BREAK = /(\r\n|\r|\n)[ \t]*$/;
 
-function indexOf({ tag, original }: Node, name: string): number {
+function indexOf({ tag, original }: EditableNode, name: string): number {
   checkString(name, "an attribute's name");
   return tag.attributes.findIndex(
     (each) => original.tree.foldName(each.name) === original.tree.foldName(name),
@@ -20,7 +20,7 @@ function indexOf({ tag, original }: Node, name: string): number {
 }
 
 /** The fault that a new start tag would bring into the document. A fragment may have some already. */
-function newFault(element: Node, tag: WrittenTag, changedName: string): string | undefined {
+function newFault(element: EditableNode, tag: WrittenTag, changedName: string): string | undefined {
   const { original, parent } = element;
   if (original.language === "html") return undefined;
   // To give a prefix another meaning, or none, can break a name anywhere inside the element.
@@ -37,7 +37,7 @@ function newFault(element: Node, tag: WrittenTag, changedName: string): string |
   return reasons.find((reason) => !old.has(reason));
 }
 
-function tagWith(element: Node, attributes: WrittenAttribute[]): WrittenTag {
+function tagWith(element: EditableNode, attributes: WrittenAttribute[]): WrittenTag {
   if (element.has(Flag.Code))
     throw new XmlFormatError(`the tag <${element.name}> holds template code, and cannot be edited`);
   const { tag } = element;
@@ -46,13 +46,13 @@ function tagWith(element: Node, attributes: WrittenAttribute[]): WrittenTag {
   return { ...tag, attributes, gap: needsGap ? " " : tag.gap };
 }
 
-function replaceTag(element: Node, tag: WrittenTag, changedName: string): void {
+function replaceTag(element: EditableNode, tag: WrittenTag, changedName: string): void {
   element.tag = tag;
   if (isNamespaceDeclaration(changedName)) element.original.namespaceEdits++;
 }
 
 /** A new attribute goes last, with the quotes of the one before it, and on its own line if that one is. */
-export function setAttribute(element: Node, name: string, value: string): void {
+export function setAttribute(element: EditableNode, name: string, value: string): void {
   const index = indexOf(element, name);
   checkString(value, `the value of "${excerpt(name)}"`);
   const { original } = element;
@@ -77,7 +77,7 @@ export function setAttribute(element: Node, name: string, value: string): void {
   replaceTag(element, tag, name);
 }
 
-export function removeAttribute(element: Node, name: string): void {
+export function removeAttribute(element: EditableNode, name: string): void {
   const index = indexOf(element, name);
   if (index < 0) return;
   const attributes = [...element.tag.attributes];

@@ -1,10 +1,12 @@
 import type { Attribute, Element } from "../core/select/element";
 import { localNameOf } from "../core/syntax/namespaces";
 import { removeAttribute, setAttribute } from "./attributes";
-import { append, insertBeside, remove, replace, setText } from "./content";
-import type { Node } from "./node";
+import { append, insertBeside, replace } from "./insertion";
+import type { EditableNode } from "./node";
 import { select } from "./query";
+import { remove } from "./removal";
 import { namespaceOf } from "./scopes";
+import { setText } from "./set-text";
 
 /**
  * An element of a parsed document, which always shows the edits made so far.
@@ -35,17 +37,19 @@ export interface EditableElement extends Element {
   toString(): string;
 }
 
-const childElements = new WeakMap<readonly Node[], readonly EditableElement[]>();
+/** `children` stays the same array for as long as the node's list of children does. */
+const childElements = new WeakMap<readonly EditableNode[], readonly EditableElement[]>();
 
-export const elementOf = (node: Node): EditableElement =>
-  (node.handle ??= new Handle(node)) as EditableElement;
-const elementOrNone = (node: Node | undefined): EditableElement | undefined =>
+export const elementOf = (node: EditableNode): EditableElement =>
+  (node.handle ??= new ElementHandle(node)) as EditableElement;
+const elementOrNone = (node: EditableNode | undefined): EditableElement | undefined =>
   node && !node.isDocument ? elementOf(node) : undefined;
 
-class Handle implements EditableElement {
-  readonly #node: Node;
+/** What callers get in place of a node, so that they can change it only through the edits. */
+class ElementHandle implements EditableElement {
+  readonly #node: EditableNode;
 
-  constructor(node: Node) {
+  constructor(node: EditableNode) {
     this.#node = node;
     Object.freeze(this);
   }

@@ -9,22 +9,22 @@ import {
   forgetShape,
   textNode,
 } from "./lines";
-import type { Node } from "./node";
+import type { EditableNode } from "./node";
 
 /** One level of indent, where nothing nearby shows one. */
 export const DEFAULT_UNIT = "  ";
 
 /** How much further than the element's own line its children are indented, if they start lines. */
-function unitInside(element: Node): string | undefined {
+function unitInside(element: EditableNode): string | undefined {
   const { holdsText, indent } = shapeOf(element);
   if (holdsText || indent === undefined) return undefined;
   let outer: string | undefined;
-  for (let node: Node | undefined = element; node && outer === undefined; node = node.parent)
+  for (let node: EditableNode | undefined = element; node && outer === undefined; node = node.parent)
     outer = indentOf(node);
   return indent.startsWith(outer ?? "") ? indent.slice(outer?.length) : undefined;
 }
 
-function nearestElement(node: Node, direction: "previous" | "next"): Node | undefined {
+function nearestElement(node: EditableNode, direction: "previous" | "next"): EditableNode | undefined {
   let sibling = node[direction];
   while (sibling && !sibling.isElement) sibling = sibling[direction];
   return sibling;
@@ -34,19 +34,19 @@ function nearestElement(node: Node, direction: "previous" | "next"): Node | unde
  * One level of indent, as the element, its ancestors or the elements beside them have it. It is empty if their
  * children all start at the margin, and undefined if none of them starts a line.
  */
-export function unitNear(element: Node): string | undefined {
+export function unitNear(element: EditableNode): string | undefined {
   let unit: string | undefined;
-  for (let node: Node | undefined = element; node && !node.isDocument && !unit; node = node.parent)
+  for (let node: EditableNode | undefined = element; node && !node.isDocument && !unit; node = node.parent)
     for (const each of [node, nearestElement(node, "previous"), nearestElement(node, "next")])
       unit ||= (each && unitInside(each)) ?? unit;
   return unit;
 }
 
-/** Whitespace with its line ends, and then `indent`. */
+/** Keeps only the line ends of some whitespace, and adds `indent`. */
 const reindented = (blank: string, indent: string): string => blank.replace(/[ \t]+/g, "") + indent;
 
-/** Moves the attributes that start lines as far as their tag has moved. */
-function shiftAttributes(element: Node, from: string, to: string): void {
+/** When a tag's indent changes `from` one `to` another, attributes that start lines move by as much. */
+function shiftAttributes(element: EditableNode, from: string, to: string): void {
   const shifted = (gap: string): string => {
     const indent = indentAtEnd(gap);
     return indent?.startsWith(from) ? reindented(gap, to + indent.slice(from.length)) : gap;
@@ -58,14 +58,14 @@ function shiftAttributes(element: Node, from: string, to: string): void {
 }
 
 /** The indent that the markup's author gave to the line on which an element starts. */
-function writtenIndent(element: Node): string {
+function writtenIndent(element: EditableNode): string {
   const ofEndTag = isBlank(element.last) ? indentAtEnd(element.last!.source) : undefined;
   // Markup that was cut out of a document has lost the indent of its first line.
   return (element.previous && indentOf(element)) ?? ofEndTag ?? "";
 }
 
 /** Indents the lines of new markup by their nesting, where whitespace cannot be content. */
-function indentInside(top: Node, written: string, indent: string, unit: string): void {
+function indentInside(top: EditableNode, written: string, indent: string, unit: string): void {
   const pending = [{ element: top, from: written, to: indent }];
   for (let each; (each = pending.pop());) {
     const { element, from, to } = each;
@@ -85,10 +85,10 @@ function indentInside(top: Node, written: string, indent: string, unit: string):
 }
 
 /**
- * Fits the nodes in `holder` to a line that starts with `indent`, with no whitespace before or after them.
- * Where they join no text, each element among them gets a line of its own.
+ * Indents the children of `holder` for a line that starts with `indent`, and trims the whitespace around them.
+ * Each element among them gets a line of its own, unless they are going into mixed content (`amongText`).
  */
-export function indentMarkup(holder: Node, indent: string, unit: string, amongText: boolean): void {
+export function indentMarkup(holder: EditableNode, indent: string, unit: string, amongText: boolean): void {
   const nodes = holder.children;
   const { lineEnding } = holder.original;
   for (const node of nodes) if (node.isElement) indentInside(node, writtenIndent(node), indent, unit);

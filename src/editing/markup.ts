@@ -4,33 +4,38 @@ import { DOCUMENT, Flag, Kind } from "../core/syntax/tree";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { checkString, checkWritable, withReferences } from "./escaping";
-import { Node } from "./node";
+import { EditableNode } from "./node";
+import type { OriginalDocument } from "./original";
 import { isHtmlElement } from "./scopes";
 import { faultsIn } from "./well-formed";
 
-function parseMarkup(markup: string, parent: Node): Node {
+function parseMarkup(markup: string, parent: EditableNode): EditableNode {
   const { original } = parent;
   const isHtml = isHtmlElement(parent) || (original.language === "html" && parent.name === "foreignobject");
   const tree = parse({ bytes: Buffer.from(markup), charset: "utf8" }, isHtml ? "html" : "xml");
   const [fault] = original.language === "xml" ? faultsIn(markup, original, parent) : [];
   if (fault) throw fault;
   if (tree.endsOpen) throw new XmlFormatError("a tag, an element or a comment is never closed");
-  return Node.of(original, tree, DOCUMENT);
+  return EditableNode.of(original, tree, DOCUMENT);
 }
 
-/** Makes a node fit the document's encoding, and refuses what HTML's parser merely recovered from. */
-function adapt(node: Node): void {
+/** Text or a value from new markup, in characters that the document has. The name of an entity must stay whole. */
+const fitted = (written: string, original: OriginalDocument): string =>
+  written.replace(/(&[^\s&;]+;)|[^&]+/g, (part, reference) => reference ?? withReferences(part, original));
+
+/** Makes a node fit the document's encoding, and refuses the faults that the HTML parser recovered from. */
+function fitToDocument(node: EditableNode): void {
   const { original, kind } = node;
   if (kind === Kind.Doctype) throw new XmlFormatError("a DOCTYPE cannot be inserted");
   if (kind === Kind.Unparsed && node.source.startsWith("</"))
     throw new XmlFormatError(`"${excerpt(node.source)}" has no start tag`);
   if (kind === Kind.StartTag && node.endTag === "")
     throw new XmlFormatError(`<${node.name}> needs its end tag`);
-  if (kind === Kind.Text && !node.parent!.isRaw) node.source = withReferences(node.source, original);
+  if (kind === Kind.Text && !node.parent!.isRaw) node.source = fitted(node.source, original);
   if (node.isElement && !node.has(Flag.Code)) {
     const attributes = node.tag.attributes.map((each) => ({
       ...each,
-      value: withReferences(each.value, original),
+      value: fitted(each.value, original),
     }));
     node.tag = { ...node.tag, attributes };
   }
@@ -38,7 +43,7 @@ function adapt(node: Node): void {
 }
 
 /** Reads markup that is to go inside `parent`. Its nodes are the children of the result. */
-export function readMarkup(markup: string, parent: Node): Node {
+export function readMarkup(markup: string, parent: EditableNode): EditableNode {
   checkString(markup, "the new markup");
   try {
     const holder = parseMarkup(
@@ -46,8 +51,8 @@ export function readMarkup(markup: string, parent: Node): Node {
       parent,
     );
     for (const node of holder.walk()) {
-      if (node !== holder) adapt(node);
-      node.release();
+      if (node !== holder) fitToDocument(node);
+      node.releaseTokens();
     }
     return holder;
   } catch (error) {

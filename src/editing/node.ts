@@ -9,13 +9,13 @@ export function tagSource({ name, attributes, gap, close }: WrittenTag): string 
 }
 
 /**
- * A node of a document that is being edited. It starts as a token, is made only when something asks for it,
- * and is written out as a slice of the input until something in it changes.
+ * A node of a document that is being edited. The children of an element are made from their tokens when they
+ * are first asked for. A node in which nothing has changed is written out as a slice of the input.
  */
-export class Node {
-  parent?: Node;
-  previous?: Node;
-  next?: Node;
+export class EditableNode {
+  parent?: EditableNode;
+  previous?: EditableNode;
+  next?: EditableNode;
   /** An element's name, which in HTML is in lower case. */
   name = "";
   /** The `EditableElement` that callers get for it. A WeakMap of these would be slow in a large document. */
@@ -25,9 +25,9 @@ export class Node {
   private token = 0;
   private isChanged = true;
   private isExpanded = true;
-  private firstChild?: Node;
-  private lastChild?: Node;
-  private childList?: Node[];
+  private firstChild?: EditableNode;
+  private lastChild?: EditableNode;
+  private childList?: EditableNode[];
   private writtenTag?: WrittenTag;
   private writtenEnd?: string;
 
@@ -37,8 +37,8 @@ export class Node {
     private written?: string,
   ) {}
 
-  static of(original: OriginalDocument, tree: TokenTree, token: number): Node {
-    const node = new Node(original, tree.isText(token) ? Kind.Text : tree.kind(token));
+  static of(original: OriginalDocument, tree: TokenTree, token: number): EditableNode {
+    const node = new EditableNode(original, tree.isText(token) ? Kind.Text : tree.kind(token));
     node.tree = tree;
     node.token = token;
     node.isChanged = false;
@@ -78,7 +78,7 @@ export class Node {
 
   set source(source: string) {
     this.written = source;
-    this.touch();
+    this.markChanged();
   }
 
   get tag(): Readonly<WrittenTag> {
@@ -94,7 +94,7 @@ export class Node {
     return parsedAttributes(this.tag, this.original.tree);
   }
 
-  /** Empty where there is none, or HTML omits it. */
+  /** The end tag as written. It is empty if there is none, as HTML allows. */
   get endTag(): string {
     const { tree, token } = this;
     return this.writtenEnd ?? (this.kind === Kind.StartTag ? tree!.source(tree!.endTag(token)) : "");
@@ -105,23 +105,23 @@ export class Node {
     if (this.kind === Kind.EmptyTag) this.tag = { ...this.tag, gap: "", close: ">" };
     this.kind = Kind.StartTag;
     this.writtenEnd = `</${this.tag.name}>`;
-    this.touch();
+    this.markChanged();
   }
 
-  get first(): Node | undefined {
+  get first(): EditableNode | undefined {
     this.expand();
     return this.firstChild;
   }
 
-  get last(): Node | undefined {
+  get last(): EditableNode | undefined {
     this.expand();
     return this.lastChild;
   }
 
   /** The same array until a child comes or goes. */
-  get children(): readonly Node[] {
+  get children(): readonly EditableNode[] {
     if (!this.childList) {
-      const list: Node[] = [];
+      const list: EditableNode[] = [];
       for (let child = this.first; child; child = child.next) list.push(child);
       this.childList = list;
     }
@@ -139,16 +139,16 @@ export class Node {
   }
 
   /** The node and its descendants, in document order. */
-  *walk(): Generator<Node> {
+  *walk(): Generator<EditableNode> {
     yield this;
-    for (let node = this.first; node; node = node.first ?? Node.after(node, this)) yield node;
+    for (let node = this.first; node; node = node.first ?? EditableNode.after(node, this)) yield node;
   }
 
   /** Puts `child` after `previous`, or else first. */
-  insert(child: Node, previous: Node | undefined): void {
+  insert(child: EditableNode, previous: EditableNode | undefined): void {
     this.expand();
     this.link(child, previous);
-    this.touch();
+    this.markChanged();
   }
 
   unlink(): void {
@@ -159,11 +159,11 @@ export class Node {
     if (next) next.previous = previous;
     else parent.lastChild = previous;
     parent.childList = this.parent = this.previous = this.next = undefined;
-    parent.touch();
+    parent.markChanged();
   }
 
-  /** Copies what it needs from its tokens, so that the tree of a little new markup need not be kept. */
-  release(): void {
+  /** Copies what it needs from its tokens, so that a token tree is not kept for each piece of new markup. */
+  releaseTokens(): void {
     this.expand();
     this.written = this.source;
     this.writtenEnd = this.endTag;
@@ -173,7 +173,7 @@ export class Node {
   }
 
   /** The node with all that is in it, as written. */
-  static *pieces(top: Node): Generator<string> {
+  static *pieces(top: EditableNode): Generator<string> {
     for (let node = top; ;) {
       const { tree, token, isChanged } = node;
       yield isChanged ? node.source : tree!.slice(tree!.start(token), tree!.start(tree!.next(token)));
@@ -189,21 +189,21 @@ export class Node {
   }
 
   toString(): string {
-    return Array.from(Node.pieces(this)).join("");
+    return Array.from(EditableNode.pieces(this)).join("");
   }
 
   /** The node that follows `node` and its descendants, if it is inside `top`. */
-  private static after(node: Node, top: Node): Node | undefined {
+  private static after(node: EditableNode, top: EditableNode): EditableNode | undefined {
     while (node !== top && !node.next) node = node.parent!;
     return node === top ? undefined : node.next;
   }
 
-  private touch(): void {
+  private markChanged(): void {
     this.isChanged = true;
     for (let node = this.parent; node && !node.isChanged; node = node.parent) node.isChanged = true;
   }
 
-  private link(child: Node, previous: Node | undefined): void {
+  private link(child: EditableNode, previous: EditableNode | undefined): void {
     const next = previous ? previous.next : this.firstChild;
     child.parent = this;
     child.previous = previous;
@@ -221,7 +221,7 @@ export class Node {
     this.firstChild = this.lastChild = undefined;
     const tree = this.tree!;
     for (let child = this.token + 1; child < tree.endTag(this.token); child = tree.next(child))
-      this.link(Node.of(this.original, tree, child), this.lastChild);
+      this.link(EditableNode.of(this.original, tree, child), this.lastChild);
     this.isExpanded = true;
   }
 }

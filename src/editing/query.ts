@@ -4,10 +4,10 @@ import { causeOf, isElement, XPathQuery } from "../core/select/xpath-query";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { checkString } from "./escaping";
-import type { Node } from "./node";
+import type { EditableNode } from "./node";
 import { scopeOf } from "./scopes";
 
-const NODES: Omit<QueryTree<Node>, "language"> = {
+const NODES: Omit<QueryTree<EditableNode>, "language"> = {
   kind: (node) => node.kind,
   name: (node) => node.name,
   source: (node) => node.source,
@@ -22,7 +22,7 @@ const NODES: Omit<QueryTree<Node>, "language"> = {
 };
 
 /** A prefix means what it does at the context, or else at the first element inside that declares it. */
-function lookUpFrom(context: Node, prefix: string): string | undefined {
+function lookUpFrom(context: EditableNode, prefix: string): string | undefined {
   for (const node of context.walk()) {
     const uri = node.isElement && !node.isDocument ? scopeOf(node).lookUp(prefix) : undefined;
     if (uri !== undefined) return uri;
@@ -31,7 +31,7 @@ function lookUpFrom(context: Node, prefix: string): string | undefined {
 }
 
 /** The elements that an XPath selects from `context`, in document order. */
-export function select(context: Node, expression: string): Node[] {
+export function select(context: EditableNode, expression: string): EditableNode[] {
   checkString(expression, "an XPath");
   const tree = { ...NODES, language: context.original.language };
   const query = new XPathQuery(tree, context, (prefix) => lookUpFrom(context, prefix));

@@ -1,10 +1,10 @@
 import { HTML_NAMESPACE } from "../core/syntax/html/nodes";
 import { isNamespaceDeclaration, prefixOf, Scope } from "../core/syntax/namespaces";
 import { attributeValue } from "../core/syntax/references";
-import type { Node } from "./node";
+import type { EditableNode } from "./node";
 import type { OriginalDocument } from "./original";
 
-export type AttributeValues = Record<string, string>;
+export type ValuesByName = Record<string, string>;
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 /** In HTML, these elements and their descendants have a namespace of their own. */
@@ -19,7 +19,7 @@ export const OUTERMOST = {
 };
 
 /** An entry holds until the next edit to a namespace declaration. */
-const known = new WeakMap<Node, { scope: Scope; edits: number }>();
+const known = new WeakMap<EditableNode, { scope: Scope; edits: number }>();
 
 /** Some drawing programs write `xmlns="&ns_svg;"`, so a value that is one entity is replaced. */
 function parsedValue(written: string, { doctype }: OriginalDocument): string {
@@ -27,15 +27,15 @@ function parsedValue(written: string, { doctype }: OriginalDocument): string {
 }
 
 /** The attributes with a prefix that the internal subset gives to every element of this name. */
-export function defaultAttributes(element: string, original: OriginalDocument): AttributeValues {
-  const values: AttributeValues = {};
+export function defaultAttributes(element: string, original: OriginalDocument): ValuesByName {
+  const values: ValuesByName = {};
   for (const { name, defaultValue } of original.prefixedDefaults.get(element) ?? [])
     values[name] = parsedValue(defaultValue!, original);
   return values;
 }
 
 /** The scope inside an element that has these attributes. */
-export function scopeDeclaredBy(attributes: AttributeValues, outer: Scope): Scope {
+export function scopeDeclaredBy(attributes: ValuesByName, outer: Scope): Scope {
   const declarations = Object.keys(attributes).filter(isNamespaceDeclaration);
   if (declarations.length === 0) return outer;
   return new Scope(
@@ -44,7 +44,7 @@ export function scopeDeclaredBy(attributes: AttributeValues, outer: Scope): Scop
   );
 }
 
-function scopeInside(node: Node, outer: Scope): Scope {
+function scopeInside(node: EditableNode, outer: Scope): Scope {
   const { original } = node;
   if (original.language === "html") {
     if (node.parent?.name === "foreignobject") outer = OUTERMOST.html;
@@ -58,10 +58,10 @@ function scopeInside(node: Node, outer: Scope): Scope {
 }
 
 /** The prefixes in force on an element, as the edits so far have left them. */
-export function scopeOf(element: Node): Scope {
+export function scopeOf(element: EditableNode): Scope {
   const { namespaceEdits: edits, language } = element.original;
-  const unknown: Node[] = [];
-  let node: Node | undefined = element.parent;
+  const unknown: EditableNode[] = [];
+  let node: EditableNode | undefined = element.parent;
   for (; node && known.get(node)?.edits !== edits; node = node.parent) unknown.push(node);
   let scope = node ? known.get(node)!.scope : OUTERMOST[language];
   for (const ancestor of unknown.reverse()) {
@@ -77,12 +77,12 @@ export function scopeOf(element: Node): Scope {
 }
 
 /** Empty if the element has none, undefined if its prefix is not declared. */
-export const namespaceOf = (element: Node): string | undefined =>
+export const namespaceOf = (element: EditableNode): string | undefined =>
   scopeOf(element).lookUp(element.original.language === "html" ? "" : prefixOf(element.name));
 
 /** Whether this is an element of HTML itself, and not of SVG or MathML inside it. */
-export const isHtmlElement = (element: Node): boolean =>
+export const isHtmlElement = (element: EditableNode): boolean =>
   element.original.language === "html" && namespaceOf(element) === HTML_NAMESPACE;
 
-export const usesPrefix = ({ name, tag }: Node, prefix: string): boolean =>
+export const usesPrefix = ({ name, tag }: EditableNode, prefix: string): boolean =>
   prefixOf(name) === prefix || tag.attributes.some((attribute) => prefixOf(attribute.name) === prefix);

@@ -7,7 +7,7 @@ import { Kind, type TokenTree } from "../core/syntax/tree";
 import { errorAt, XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { isPlainName, isQualifiedName, isUriReference } from "./names";
-import type { Node } from "./node";
+import type { EditableNode } from "./node";
 import type { OriginalDocument } from "./original";
 import {
   defaultAttributes,
@@ -16,7 +16,7 @@ import {
   scopeOf,
   usesPrefix,
   XML_NAMESPACE,
-  type AttributeValues,
+  type ValuesByName,
 } from "./scopes";
 
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
@@ -57,7 +57,7 @@ class MarkupChecker {
 
   constructor(
     private readonly original: OriginalDocument,
-    private readonly parent: Node | undefined,
+    private readonly parent: EditableNode | undefined,
   ) {}
 
   /** Notes the faults in some content. `inAttribute` is true for the text of an entity that is used in a value. */
@@ -81,7 +81,7 @@ class MarkupChecker {
     parser.on("opentagstart", () => (inTag = true));
     parser.on("opentag", ({ name, attributes: written }) => {
       inTag = false;
-      const attributes = { ...defaultAttributes(name, this.original), ...(written as AttributeValues) };
+      const attributes = { ...defaultAttributes(name, this.original), ...(written as ValuesByName) };
       scopes.push(scopeDeclaredBy(attributes, scopes.at(-1)!));
       for (const reason of this.tagFaults(name, attributes, scopes.at(-1)!)) report(reason);
     });
@@ -90,11 +90,7 @@ class MarkupChecker {
     parser.write(xml).close();
   }
 
-  private *tagFaults(
-    element: string,
-    attributes: AttributeValues,
-    scope: Scope,
-  ): Generator<string | undefined> {
+  private *tagFaults(element: string, attributes: ValuesByName, scope: Scope): Generator<string | undefined> {
     yield this.nameFault(element, scope);
     const expandedNames = new Set<string>();
     for (const [name, value] of Object.entries(attributes)) {
@@ -168,7 +164,7 @@ class MarkupChecker {
 export function faultsIn(
   xml: string,
   original: OriginalDocument,
-  parent: Node | undefined,
+  parent: EditableNode | undefined,
 ): XmlFormatError[] {
   const checker = new MarkupChecker(original, parent);
   checker.check(xml, parent ? scopeOf(parent) : OUTERMOST.xml);

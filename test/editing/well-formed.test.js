@@ -58,6 +58,7 @@ test.each([
   ["<r/>", set("xmlns:xml", "u"), "belong only to each other"],
   ["<r/>", set("xmlns", "http://www.w3.org/2000/xmlns/"), "cannot be declared"],
   ['<r xmlns:p="u" xmlns:q="v"><a p:k="" q:k=""/></r>', set("xmlns:q", "u"), "duplicate attribute"],
+  [`${declared("US-ASCII")}<!DOCTYPE r SYSTEM "r.dtd"><r/>`, append("&é;"), "U+00E9"],
   [`${XML_1_1}<r/>`, append("<!--\x80-->"), "U+0080"],
   [`${declared("Shift_JIS")}<r/>`, append("<!--①-->"), "U+2460"],
 ])("%#: an edit that would break the document is refused", (xml, edit, message) => {

@@ -28,7 +28,7 @@ export interface Element {
 export type Predicate = (element: Element) => boolean;
 
 /** What a formatting callback is told about its place. */
-export interface Context {
+export interface CallbackContext {
   readonly element: Element;
   /** The whitespace that will start each further line of the result. */
   readonly indent: string;
@@ -36,9 +36,9 @@ export interface Context {
 
 export interface Callbacks {
   /** Rewrites the text of an element that holds only text or CDATA. The result is indented and escaped. */
-  formatText?: (text: string, context: Context) => string;
+  formatText?: (text: string, context: CallbackContext) => string;
   /** Rewrites an attribute's value. The result is indented and escaped. Return `value` to leave it alone. */
-  formatAttribute?: (value: string, context: Context & { readonly name: string }) => string;
+  formatAttribute?: (value: string, context: CallbackContext & { readonly name: string }) => string;
   /** Returns the attribute names in the order wanted. Any that it leaves out follow, in their old order. */
-  orderAttributes?: (names: string[], context: Pick<Context, "element">) => readonly string[];
+  orderAttributes?: (names: string[], context: Pick<CallbackContext, "element">) => readonly string[];
 }

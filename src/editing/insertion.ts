@@ -1,0 +1,177 @@
+// The edits that add markup. Each checks all that it is given before it changes anything.
+import { Flag, Kind } from "../core/syntax/tree";
+import { XmlFormatError } from "../core/text/error";
+import { DEFAULT_UNIT, indentMarkup, unitNear } from "./indenting";
+import {
+  endsLine,
+  indentAtEnd,
+  indentOf,
+  isBlank,
+  isWords,
+  joinTextAfter,
+  preservesSpace,
+  shapeOf,
+  textNode,
+  withComment,
+} from "./lines";
+import { readMarkup } from "./markup";
+import type { EditableNode } from "./node";
+import { detach, remove } from "./removal";
+import { checkTopLevel, refuseVoid, writeOmittedEndTags } from "./structure";
+
+function parentOf(element: EditableNode): EditableNode {
+  if (!element.parent) throw new XmlFormatError(`this <${element.name}> is no longer in the document`);
+  return element.parent;
+}
+
+/** New markup that has been read and checked, and is not yet in its parent. */
+class Insertion {
+  /** Its children are the new nodes. */
+  private readonly holder: EditableNode;
+  private readonly holdsText: boolean;
+  /** Whether whitespace may be added around it. */
+  readonly takesWhitespace: boolean;
+  readonly firstElement?: EditableNode;
+
+  /** `neighbour` is the element that it goes beside, or that it replaces if `replaced` is 1. */
+  constructor(
+    markup: string,
+    private readonly parent: EditableNode,
+    private readonly neighbour = parent,
+    replaced = 0,
+  ) {
+    if (parent.has(Flag.RawText))
+      throw new XmlFormatError(`<${parent.name}> holds only text in HTML; use setText`);
+    this.holder = readMarkup(markup, parent);
+    const nodes = this.holder.children;
+    checkTopLevel(parent, nodes, replaced);
+    this.holdsText = nodes.some(isWords);
+    this.takesWhitespace = !this.holdsText && !nodes.every(isBlank) && !preservesSpace(parent);
+    this.firstElement = nodes.find(({ isElement }) => isElement);
+  }
+
+  /** One level of indent. At the top level, it is taken from the element beside which the markup goes. */
+  get unit(): string | undefined {
+    return unitNear(this.parent.isDocument ? this.neighbour : this.parent);
+  }
+
+  get isEmpty(): boolean {
+    return !this.holder.first;
+  }
+
+  /** Indents the markup. With `side`, it also gets a line break on that side. */
+  indentOnOwnLine(indent: string, side?: "before" | "after"): void {
+    const { holder, parent } = this;
+    const shape = shapeOf(parent);
+    indentMarkup(holder, indent, this.unit ?? DEFAULT_UNIT, shape.holdsText);
+    shape.indent ??= indent;
+    const lineBreak = textNode(parent, parent.original.lineEnding + indent);
+    if (side) holder.insert(lineBreak, side === "after" ? holder.last : undefined);
+  }
+
+  /** Puts the markup after `previous`, or else first. Returns its first element. */
+  putAfter(previous: EditableNode | undefined): EditableNode | undefined {
+    const { holder, parent } = this;
+    if (this.isEmpty) return undefined;
+    if (parent.kind === Kind.EmptyTag) parent.writeEndTag();
+    writeOmittedEndTags(previous);
+    if (this.holdsText) shapeOf(parent).holdsText = true;
+    let last = previous;
+    for (const node of holder.children) {
+      node.unlink();
+      parent.insert(node, last);
+      last = node;
+    }
+    joinTextAfter(parent, last);
+    joinTextAfter(parent, previous);
+    return this.firstElement;
+  }
+}
+
+/** The indent of a new line beside `element`, or undefined if new markup must share its line. */
+function indentBeside(element: EditableNode, side: "before" | "after"): string | undefined {
+  const own = indentOf(element);
+  const endsItsLine = endsLine(withComment(element));
+  const { holdsText, indent } = shapeOf(element.parent!);
+  if (holdsText) return endsItsLine ? own : undefined;
+  if (side === "before") return own;
+  return endsItsLine ? (own ?? indent) : element.next ? undefined : own;
+}
+
+export function insertBeside(
+  element: EditableNode,
+  markup: string,
+  side: "before" | "after",
+): EditableNode | undefined {
+  const insertion = new Insertion(markup, parentOf(element), element);
+  const indent = insertion.takesWhitespace ? indentBeside(element, side) : undefined;
+  if (indent === undefined) return insertion.putAfter(side === "before" ? element.previous : element);
+  insertion.indentOnOwnLine(indent, side === "before" ? "after" : "before");
+  return insertion.putAfter(side === "before" ? element.previous : beforeLineEnd(withComment(element)));
+}
+
+/** The node after which a new line goes: `node`, or the spaces that end its line, split off as a text. */
+function beforeLineEnd(node: EditableNode): EditableNode {
+  const { next, parent } = node;
+  const spaces = next?.kind === Kind.Text && /^[ \t]+(?=[\r\n])/.exec(next.source)?.[0];
+  if (!spaces) return node;
+  next.source = next.source.slice(spaces.length);
+  parent!.insert(textNode(node, spaces), node);
+  return node.next!;
+}
+
+/** The node after which a new last line goes. The line break before the end tag is split off as a text. */
+function beforeEndTagLine(element: EditableNode): EditableNode | undefined {
+  const last = element.last!;
+  const { source } = last;
+  const lineStart = source.length - indentAtEnd(source)!.length;
+  const at = lineStart - (source.endsWith("\r\n", lineStart) ? 2 : 1);
+  if (at === 0) return last.previous;
+  last.source = source.slice(0, at);
+  element.insert(textNode(element, source.slice(at)), last);
+  return last;
+}
+
+export function append(element: EditableNode, markup: string): EditableNode | undefined {
+  refuseVoid(element);
+  const insertion = new Insertion(markup, element);
+  const { last, original, parent } = element;
+  if (!insertion.takesWhitespace) return insertion.putAfter(last);
+  const child = isBlank(last) ? last!.previous : last;
+  const { holdsText, indent } = shapeOf(element);
+  const endTagIndent = last?.kind === Kind.Text ? indentAtEnd(last.source) : undefined;
+  const childIndent = child?.isElement ? indentOf(child) : undefined;
+
+  // The end tag starts a line, so the new line goes above it.
+  if (endTagIndent !== undefined && (!holdsText || childIndent !== undefined)) {
+    insertion.indentOnOwnLine(
+      childIndent ?? indent ?? endTagIndent + (insertion.unit ?? DEFAULT_UNIT),
+      "before",
+    );
+    // Blank lines before the end tag stay there.
+    return insertion.putAfter(child && isBlank(last) ? beforeLineEnd(child) : beforeEndTagLine(element));
+  }
+  // The end tag shares the last child's line, so it will share the new one.
+  if (childIndent !== undefined && !holdsText) {
+    insertion.indentOnOwnLine(childIndent, "before");
+    return insertion.putAfter(child);
+  }
+  // An empty element that starts a line is opened over three lines, unless the document is minified.
+  const own = !last && parent && !shapeOf(parent).holdsText ? indentOf(element) : undefined;
+  const unit = own === undefined ? undefined : insertion.unit;
+  if (unit === undefined) return insertion.putAfter(last);
+  insertion.indentOnOwnLine(own + unit, "before");
+  const inserted = insertion.putAfter(undefined);
+  element.insert(textNode(element, original.lineEnding + own), element.last);
+  return inserted;
+}
+
+export function replace(element: EditableNode, markup: string): EditableNode | undefined {
+  const insertion = new Insertion(markup, parentOf(element), element, 1);
+  if (insertion.isEmpty) return void remove(element);
+  const indent = insertion.takesWhitespace ? indentBeside(element, "before") : undefined;
+  if (indent !== undefined) insertion.indentOnOwnLine(indent);
+  const inserted = insertion.putAfter(element.previous);
+  detach(element);
+  return inserted;
+}
