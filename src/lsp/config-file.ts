@@ -15,10 +15,13 @@ import { AUTO, PRESET_NAMES } from "../core/config/presets";
 import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
 import type { Behaviour } from "../core/pipeline/input";
 import { FormatSettings } from "../core/pipeline/settings";
-import { diagnosticOf, lineOf, pathOf } from "./diagnostic";
+import { diagnosticOf, lineOf } from "./diagnostic";
+import { pathOf } from "./workspace";
 
-export const isConfig = ({ uri, languageId }: TextDocument): boolean =>
-  languageId === "xmlformat" || uri.endsWith(".conf");
+/** Some XML has the ending of a config too, as `fonts.conf` does. No config starts with a tag. */
+export const isConfig = (document: TextDocument): boolean =>
+  document.languageId === "xmlformat" ||
+  (document.uri.endsWith(".conf") && !/^\s*</.test(document.getText()));
 
 const keyNamed = (name: string): OptionKey | undefined =>
   OPTION_KEYS.find((key) => optionName(key) === name.toLowerCase());
@@ -32,6 +35,7 @@ export function configDiagnostics(document: TextDocument, behaviour: Behaviour):
   // Compiling it checks its XPath selectors.
   new FormatSettings(config, { ...behaviour, allowCommands: true });
   const warnings: unknown[] = [...config.warnings];
+  // A command that the server may not run is no fault of the config, so it gets only a warning.
   try {
     new FormatSettings(config, behaviour);
   } catch (refusal) {
@@ -40,7 +44,8 @@ export function configDiagnostics(document: TextDocument, behaviour: Behaviour):
   return warnings.map((warning) => diagnosticOf(document, warning, DiagnosticSeverity.Warning));
 }
 
-function documentation(key: OptionKey): MarkupContent {
+/** `formats` are those that the editor can show, with the one that it prefers first. */
+function documentation(key: OptionKey, formats: readonly MarkupKind[] = []): MarkupContent {
   const { initial } = valueType(key);
   const shown = typeof initial === "boolean" ? (initial ? "yes" : "no") : String(initial);
   const keywords = keywordsOf(key).map((keyword) => `\`${keyword}\``);
@@ -49,22 +54,30 @@ function documentation(key: OptionKey): MarkupContent {
     shown && `Default: \`${shown}\`.`,
     DOCUMENT_KEYS.includes(key) && `Only in \`${DOCUMENT_SECTION}\`.`,
   ];
-  const parts = [`**${optionName(key)}**`, valueType(key).description, facts.filter(Boolean).join(" ")];
-  return { kind: MarkupKind.Markdown, value: parts.join("\n\n").trimEnd() };
+  const kind = formats[0] === MarkupKind.Markdown ? MarkupKind.Markdown : MarkupKind.PlainText;
+  const title = kind === MarkupKind.Markdown ? `**${optionName(key)}**` : optionName(key);
+  return {
+    kind,
+    value: [title, valueType(key).description, facts.filter(Boolean).join(" ")].join("\n\n").trimEnd(),
+  };
 }
 
-/** The first line of the section that holds this one. A line after a backslash goes on naming elements. */
-function headerOf(document: TextDocument, line: number): { text: string; isOpen: boolean } {
+/** The first line of the section that holds this line, and whether a backslash continues the header onto it. */
+function headerOf(document: TextDocument, line: number): { text: string; isContinued: boolean } {
   const uncommented = (at: number): string =>
     lineOf(document, at)
       .replace(/^\ufeff|#.*/g, "")
       .trimEnd();
-  const isOpen = line > 0 && uncommented(line - 1).endsWith("\\");
+  const isContinued = line > 0 && uncommented(line - 1).endsWith("\\");
   while (line > 0 && !/^\S/.test(uncommented(line))) line--;
-  return { text: uncommented(line), isOpen };
+  return { text: uncommented(line), isContinued };
 }
 
-export function completionsAt(document: TextDocument, position: Position): CompletionItem[] {
+export function completionsAt(
+  document: TextDocument,
+  position: Position,
+  formats?: readonly MarkupKind[],
+): CompletionItem[] {
   const { line, character } = position;
   const before = lineOf(document, line).slice(0, character);
   const header = headerOf(document, line);
@@ -78,24 +91,28 @@ export function completionsAt(document: TextDocument, position: Position): Compl
   });
 
   if (before === word) return [DEFAULT, DOCUMENT_SECTION].map((name) => item(name, CompletionItemKind.Class));
-  if (header.isOpen) return [];
+  if (header.isContinued) return [];
   if (/^\s+[\w-]*$/.test(before)) {
     const isDocument = header.text.toUpperCase() === DOCUMENT_SECTION;
     const hasValue = /[\s=]\S/.test(lineOf(document, line).trim());
     return OPTION_KEYS.filter((key) => isDocument || !DOCUMENT_KEYS.includes(key)).map((key) => ({
       ...item(optionName(key), CompletionItemKind.Property, optionName(key) + (hasValue ? "" : " = ")),
-      documentation: documentation(key),
+      documentation: documentation(key, formats),
     }));
   }
   const key = keyNamed(/^\s+([\w-]+)(\s*=\s*|\s+)[\w-]*$/.exec(before)?.[1] ?? "");
   return key ? keywordsOf(key).map((keyword) => item(keyword, CompletionItemKind.EnumMember)) : [];
 }
 
-export function hoverAt(document: TextDocument, { line, character }: Position): Hover | null {
+export function hoverAt(
+  document: TextDocument,
+  { line, character }: Position,
+  formats?: readonly MarkupKind[],
+): Hover | null {
   const [head = "", indent = "", name = ""] = /^(\s+)([\w-]+)/.exec(lineOf(document, line)) ?? [];
   const key = keyNamed(name);
-  if (!key || character < indent.length || character > head.length || headerOf(document, line).isOpen)
+  if (!key || character < indent.length || character > head.length || headerOf(document, line).isContinued)
     return null;
   const range = { start: { line, character: indent.length }, end: { line, character: head.length } };
-  return { contents: documentation(key), range };
+  return { contents: documentation(key, formats), range };
 }

@@ -3,15 +3,7 @@ import url = require("node:url");
 import { DiagnosticSeverity, type Diagnostic, type Range } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { XmlFormatError } from "../core/text/error";
-
-/** Undefined for a buffer that is not a file on this machine. */
-export function pathOf({ uri }: TextDocument): string | undefined {
-  try {
-    return url.fileURLToPath(uri);
-  } catch {
-    return undefined;
-  }
-}
+import { pathOf } from "./workspace";
 
 /** A line, counted from 0, without its ending. */
 export const lineOf = (document: TextDocument, line: number): string =>
@@ -19,7 +11,10 @@ export const lineOf = (document: TextDocument, line: number): string =>
     .getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } })
     .replace(/\r?\n$|\r$/, "");
 
-/** The word at a fault's place. Its column counts characters after any byte-order mark, and a position UTF-16 units. */
+/**
+ * The range of the word at which a fault lies. A fault's column counts characters from 1, after any byte-order
+ * mark, while the protocol counts UTF-16 units from 0.
+ */
 function rangeAt(document: TextDocument, line: number, column: number): Range {
   const text = lineOf(document, line);
   let character = line === 0 ? text.search(/[^\ufeff]|$/) : 0;

@@ -20,15 +20,16 @@ import { countLineEnds } from "../core/text/characters";
 import { declaredEncoding } from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
 import { readWhole } from "../core/text/text";
-import { diagnosticOf, pathOf } from "./diagnostic";
+import { diagnosticOf } from "./diagnostic";
 import type { Project } from "./project";
+import { pathOf } from "./workspace";
 
-/** By the document's config, from scratch, or as small as it goes. */
-export type Layout = "configured" | "anew" | "minify";
+/** "configured" follows the document's config. "anew" does too, but never keeps the line breaks. */
+export type FormatMode = "configured" | "anew" | "minify";
 
 const WIDEST_INDENT = 16;
 
-/** Whether no line break stands between its tags, and its text has few. */
+/** A document is minified if no line break stands between its tags, and its text has few. */
 function isMinified(tree: TokenTree): boolean {
   let [tags, breaks] = [0, 0];
   for (let token = tree.root ?? tree.count; token < tree.count; token++) {
@@ -41,7 +42,7 @@ function isMinified(tree: TokenTree): boolean {
   return tags > 0 && breaks * 4 <= tags;
 }
 
-/** A buffer has no encoding, but the file that it is saved to may have one that parsers must be told. */
+/** The editor may save the buffer in the declared encoding, and parsers could not read that without the declaration. */
 function refuseToHideEncoding({ input, config }: Document): void {
   if (config.document.declaration !== "remove") return;
   const declared = declaredEncoding(readWhole(input.text));
@@ -73,10 +74,10 @@ export class OpenDocument {
     return warnings.map((warning) => diagnosticOf(this.document, warning, DiagnosticSeverity.Information));
   }
 
-  edits(layout: Layout, lines?: LineRange[]): TextEdit[] {
+  edits(mode: FormatMode, lines?: LineRange[]): TextEdit[] {
     const { document } = this;
     const { input, offset } = this.read();
-    const opened = this.openFor(layout, input);
+    const opened = this.openFor(mode, input);
     refuseToHideEncoding(opened);
     return editsOf(opened, offset, lines).map(({ start, end, text }) => ({
       range: { start: document.positionAt(start), end: document.positionAt(end) },
@@ -87,7 +88,7 @@ export class OpenDocument {
   private read(): StringInput {
     const { document, file = "" } = this;
     const { options } = this.project;
-    // Editors call XHTML "html" too, so an ending that the command knows has the last word.
+    // Editors call XHTML "html" too, so their word counts only if the command does not know the file's ending.
     const isKnown = hasHtmlEnding(file) || XML_ENDINGS.has(endingOf(file));
     const isHtml =
       !isKnown && document.languageId.includes("html") && !/^\s*<\?xml\s/.test(document.getText());
@@ -101,12 +102,12 @@ export class OpenDocument {
     return this.project.settingsFor(this.document.uri, this.file, language);
   }
 
-  private openFor(layout: Layout, input: Input): Document {
+  private openFor(mode: FormatMode, input: Input): Document {
     const { project } = this;
-    if (layout === "minify") return this.open(input, project.preset("minify"));
+    if (mode === "minify") return this.open(input, project.preset("minify"));
     const settings = this.configured(input);
     const keepsLines = !settings || settings.config.presets.includes(REINDENT);
-    if (layout === "anew" && keepsLines) return this.open(input, project.preset(AUTO), this.editorIndent());
+    if (mode === "anew" && keepsLines) return this.open(input, project.preset(AUTO), this.editorIndent());
     if (settings) return this.open(input, settings);
 
     // A file's own indent comes before the editor's, so that saving a tidy file changes nothing.

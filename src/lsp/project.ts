@@ -6,6 +6,7 @@ import { FormatSettings } from "../core/pipeline/settings";
 import { ConfigFinder, NO_CONFIG, type ConfigRequest } from "../project/find/find-config";
 import { FileFinder } from "../project/find/find-files";
 import type { Language } from "../core/syntax/tree";
+import { Workspace } from "./workspace";
 
 /** The flags that the server was started with. */
 export interface ServerOptions extends ConfigRequest {
@@ -13,7 +14,7 @@ export interface ServerOptions extends ConfigRequest {
   readonly ignore?: readonly string[];
 }
 
-/** Some editors send LF whatever the file has, and would save a CR in an edit as one more character. */
+/** Line endings are left to the editor. Some send LF whatever the file has, and would save an added CR as text. */
 const OWN_LINE_ENDINGS: RuleFlag = ["set", DOCUMENT_SECTION, "line-ending=auto"];
 
 /** Equal for two configs only if they were read from the same texts. */
@@ -29,6 +30,7 @@ function fingerprint({ sections, presets }: Config): string {
  * reports changed files, and keeps only what is slow to compile.
  */
 export class Project {
+  readonly workspace = new Workspace();
   private readonly rules: Config;
   private readonly byDocument = new Map<string, { fingerprint: string; settings: FormatSettings }>();
   private readonly byPreset = new Map<string, FormatSettings>();
@@ -53,14 +55,16 @@ export class Project {
 
   /** Undefined if no config applies. */
   settingsFor(uri: string, file: string | undefined, language: Language): FormatSettings | undefined {
-    const { settings, label } = new ConfigFinder(this.options, this.rules).settingsFor(file, language);
+    const workingFolder = file === undefined ? "." : (this.workspace.folderOf(file) ?? null);
+    const request = { ...this.options, workingFolder };
+    const { settings, label } = new ConfigFinder(request, this.rules).settingsFor(file, language);
     if (label === NO_CONFIG && !this.options.compat && this.rules.presets.length === 0) return undefined;
     const found = { fingerprint: `${language} ${fingerprint(settings.config)}`, settings };
     if (this.byDocument.get(uri)?.fingerprint !== found.fingerprint) this.byDocument.set(uri, found);
     return this.byDocument.get(uri)!.settings;
   }
 
-  /** A preset under the server's own flags. `auto` takes its indent from the request. */
+  /** A preset, with the server's flags on top. `auto` takes its indent from .editorconfig or from the editor. */
   preset(name: string): FormatSettings {
     if (!this.byPreset.has(name)) {
       const indent =

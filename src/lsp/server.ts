@@ -1,10 +1,12 @@
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
-  MessageType,
-  ShowMessageNotification,
+  DidChangeWorkspaceFoldersNotification,
+  ErrorCodes,
+  ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type Diagnostic,
   type FormattingOptions,
   type InitializeParams,
@@ -16,15 +18,15 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../package.json";
 import type { LineRange } from "../core/pipeline/request";
 import { XmlFormatError } from "../core/text/error";
+import { applyEdits, COMMANDS, modeOf, warn } from "./commands";
 import { completionsAt, configDiagnostics, hoverAt, isConfig } from "./config-file";
 import { diagnosticOf } from "./diagnostic";
-import { OpenDocument, type Layout } from "./open-document";
+import { OpenDocument } from "./open-document";
 import { Project, type ServerOptions } from "./project";
 
 /** How long typing must pause before a document is checked. */
 const QUIET_MILLISECONDS = 150;
-const COMMANDS: Record<string, Layout> = { "xmlformat.layOut": "anew", "xmlformat.minify": "minify" };
-const WATCHED = "**/{*.conf,.xmlformatrc}";
+const CONFIG_FILES = "**/{*.conf,.xmlformatrc}";
 
 /** A selection that ends at the start of a line does not include that line. */
 const linesOf = ({ start, end }: Range): LineRange => [
@@ -35,8 +37,10 @@ const linesOf = ({ start, end }: Range): LineRange => [
 class Server {
   private readonly connection = createConnection(process.stdin, process.stdout);
   private readonly documents = new TextDocuments(TextDocument);
+  /** For each document, the timer of its next check. */
   private readonly waiting = new Map<string, NodeJS.Timeout>();
-  private canWatch = false;
+  private state: "starting" | "running" | "stopping" = "starting";
+  private client: ClientCapabilities = {};
 
   constructor(private readonly project: Project) {}
 
@@ -44,36 +48,66 @@ class Server {
     const { connection, documents, project } = this;
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.watchConfigs());
-    connection.onDocumentFormatting(({ textDocument, options }) => this.format(textDocument.uri, options));
-    connection.onDocumentRangeFormatting(({ textDocument, options, range }) =>
-      this.format(textDocument.uri, options, [linesOf(range)]),
+    connection.onShutdown(this.whileRunning(() => this.shutDown()));
+    connection.onDocumentFormatting(
+      this.whileRunning(({ textDocument, options }) => this.format(textDocument.uri, options)),
     );
-    connection.onExecuteCommand(({ command, arguments: [uri, options] = [] }) =>
-      this.execute(command, uri, options),
+    connection.onDocumentRangeFormatting(
+      this.whileRunning(({ textDocument, options, range }) =>
+        this.format(textDocument.uri, options, [linesOf(range)]),
+      ),
     );
-    connection.onCompletion(({ textDocument, position }) => {
-      const config = this.configAt(textDocument.uri);
-      return config ? completionsAt(config, position) : null;
-    });
-    connection.onHover(({ textDocument, position }) => {
-      const config = this.configAt(textDocument.uri);
-      return config ? hoverAt(config, position) : null;
-    });
+    connection.onExecuteCommand(
+      this.whileRunning(({ command, arguments: args }) => this.execute(command, args?.[0], args?.[1])),
+    );
+    connection.onCompletion(
+      this.whileRunning(({ textDocument, position }) => {
+        const config = this.configAt(textDocument.uri);
+        const formats = this.client.textDocument?.completion?.completionItem?.documentationFormat;
+        return config ? completionsAt(config, position, formats) : null;
+      }),
+    );
+    connection.onHover(
+      this.whileRunning(({ textDocument, position }) => {
+        const config = this.configAt(textDocument.uri);
+        return config ? hoverAt(config, position, this.client.textDocument?.hover?.contentFormat) : null;
+      }),
+    );
 
-    const checkAll = (): void => documents.all().forEach((document) => this.checkSoon(document));
-    connection.onDidChangeWatchedFiles(checkAll);
-    documents.onDidSave(({ document }) => (isConfig(document) ? checkAll() : this.checkSoon(document)));
+    connection.onDidChangeWatchedFiles(() => this.checkAll());
+    documents.onDidSave(({ document }) => (isConfig(document) ? this.checkAll() : this.checkSoon(document)));
     documents.onDidChangeContent(({ document }) => this.checkSoon(document));
     documents.onDidClose(({ document }) => {
       project.forget(document.uri);
       this.publish(document, []);
     });
-    documents.listen(connection);
     connection.listen();
   }
 
-  private initialize({ capabilities }: InitializeParams): InitializeResult {
-    this.canWatch = Boolean(capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration);
+  /** The protocol has a request refused if it comes before `initialize` or after `shutdown`. */
+  private whileRunning<Params, Result>(handler: (params: Params) => Result): (params: Params) => Result {
+    return (params) => {
+      if (this.state === "running") return handler(params);
+      throw this.state === "starting"
+        ? new ResponseError(ErrorCodes.ServerNotInitialized, "the server has not been initialized")
+        : new ResponseError(ErrorCodes.InvalidRequest, "the server has been shut down");
+    };
+  }
+
+  private initialize(params: InitializeParams): InitializeResult {
+    const { connection, documents } = this;
+    const { workspace } = this.project;
+    if (this.state !== "starting")
+      throw new ResponseError(ErrorCodes.InvalidRequest, "the server has been initialized already");
+    this.state = "running";
+    this.client = params.capabilities;
+    workspace.open(params);
+    // These listen only from now on, because notifications that come earlier are to be dropped.
+    documents.listen(connection);
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      workspace.change(event);
+      this.checkAll();
+    });
     return {
       serverInfo: { name: "xmlformat", version },
       capabilities: {
@@ -83,14 +117,20 @@ class Server {
         completionProvider: {},
         hoverProvider: true,
         executeCommandProvider: { commands: Object.keys(COMMANDS) },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
   }
 
+  private shutDown(): void {
+    this.state = "stopping";
+    this.waiting.forEach((timer) => clearTimeout(timer));
+  }
+
   /** This only keeps the diagnostics fresh, since every request reads the configs anyway. */
   private watchConfigs(): void {
-    if (!this.canWatch) return;
-    const watchers = [{ globPattern: WATCHED }];
+    if (!this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const watchers = [{ globPattern: CONFIG_FILES }];
     this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
   }
 
@@ -113,26 +153,23 @@ class Server {
   }
 
   private async execute(command: string, uri: string, options?: FormattingOptions): Promise<null> {
-    const { connection } = this;
+    const mode = modeOf(command);
     const document = this.documents.get(uri);
     try {
-      if (!Object.hasOwn(COMMANDS, command)) throw new XmlFormatError(`unknown command "${command}"`);
       if (!document || isConfig(document))
         throw new XmlFormatError("this needs an open XML or HTML document");
       const open = new OpenDocument(document, this.project, options);
       if (open.isIgnored) throw new XmlFormatError("this file is ignored, so it is left as it is");
-      const edits = open.edits(COMMANDS[command]);
-      // With the version, an editor refuses the edits if the user has typed meanwhile.
-      const documentChanges = [{ textDocument: { uri, version: document.version }, edits }];
-      if (edits.length > 0) await connection.workspace.applyEdit({ documentChanges });
+      await applyEdits(this.connection, this.client, document, open.edits(mode));
     } catch (error) {
       if (!(error instanceof XmlFormatError)) throw error;
-      void connection.sendNotification(ShowMessageNotification.type, {
-        type: MessageType.Warning,
-        message: `xmlformat: ${error.message}`,
-      });
+      warn(this.connection, error.message);
     }
     return null;
+  }
+
+  private checkAll(): void {
+    for (const document of this.documents.all()) this.checkSoon(document);
   }
 
   private checkSoon(document: TextDocument): void {
@@ -154,6 +191,8 @@ class Server {
   private publish({ uri, version }: TextDocument, diagnostics: Diagnostic[]): void {
     clearTimeout(this.waiting.get(uri));
     this.waiting.delete(uri);
+    if (!this.client.textDocument?.publishDiagnostics?.relatedInformation)
+      for (const diagnostic of diagnostics) delete diagnostic.relatedInformation;
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 }
@@ -163,7 +202,7 @@ export function serve(options: ServerOptions = {}): void {
   try {
     new Server(new Project(options)).listen();
   } catch (error) {
-    // The command has its own copy of the class, so it would print the name as it does for any other error.
+    // The command is another bundle, with its own XmlFormatError. It takes this for a foreign error, and would print its name.
     throw error instanceof XmlFormatError ? Object.assign(error, { name: "" }) : error;
   }
 }

@@ -7,6 +7,10 @@ const { TextDocument } = require("vscode-languageserver-textdocument");
 
 const COMMAND = path.join(__dirname, "../../bin/xmlformat.js");
 const TWO_SPACES = { insertSpaces: true, tabSize: 2 };
+const FULL_EDITOR = {
+  workspace: { applyEdit: true, workspaceEdit: { documentChanges: true }, workspaceFolders: true },
+  textDocument: { hover: { contentFormat: ["markdown"] }, publishDiagnostics: { relatedInformation: true } },
+};
 
 const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits);
 
@@ -32,11 +36,12 @@ class Client {
     this.connection.listen();
   }
 
-  async start(capabilities = {}) {
+  async start(capabilities = FULL_EDITOR, params = {}) {
     const result = await this.connection.sendRequest("initialize", {
       processId: null,
       rootUri: null,
       capabilities,
+      ...params,
     });
     await this.connection.sendNotification("initialized", {});
     return result;
@@ -102,4 +107,4 @@ class Client {
   }
 }
 
-module.exports = { applied, Client, COMMAND, TWO_SPACES };
+module.exports = { applied, Client, COMMAND, FULL_EDITOR, TWO_SPACES };

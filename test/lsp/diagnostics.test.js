@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { OPTION_KEYS, optionName } = require("../../src/core/config/options");
-const { applied } = require("./client");
+const { applied, FULL_EDITOR } = require("./client");
 const { range, session } = require("./session");
 
 const CONFIG = "xmlformat.conf";
@@ -27,7 +27,10 @@ test("an ignored file is not judged", async () => {
 });
 
 test("a document points to the fault in its config, until the editor reports a change", async () => {
-  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+  const capabilities = {
+    ...FULL_EDITOR,
+    workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
+  };
   const client = await session({ [CONFIG]: "a\n  subindent = x\n" }, [], capabilities);
   const { registrations } = await client.next("client/registerCapability");
   await client.open("a.xml", "<r/>");

@@ -8,7 +8,7 @@ afterEach(async () => {
 });
 
 /** A started server in a repository that holds `files`. It is stopped after the test. */
-async function session(files = {}, args = [], capabilities = {}) {
+async function session(files = {}, args = [], capabilities = undefined) {
   const client = new Client(scratch({ ".git/HEAD": "", ...files }), args, environment());
   clients.push(client);
   await client.start(capabilities);
