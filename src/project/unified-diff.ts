@@ -1,5 +1,5 @@
 import { LineDiff, type LineChange } from "../core/changes/line-diff";
-import { Lines } from "../core/changes/lines";
+import { LineIndex } from "../core/changes/line-index";
 import { Char } from "../core/text/characters";
 import { printable } from "../core/text/printable";
 import { checkWholeSize } from "../core/text/text";
@@ -24,7 +24,7 @@ class Patch {
   }
 
   /** Writes the lines from `first` up to but not including `end`, each after the sign. */
-  writeLines(sign: " " | "-" | "+", lines: Lines, first: number, end: number): void {
+  writeLines(sign: " " | "-" | "+", lines: LineIndex, first: number, end: number): void {
     if (first === end) return;
     const { bytes } = lines;
     this.reserve(lines.start(end) - lines.start(first) + (end - first));
@@ -88,7 +88,7 @@ export function unifiedDiff(file: string, original: Buffer, formatted: Buffer): 
   const name = patternPath(realPath("."), realPath(file));
   const patch = new Patch();
   patch.write(`--- ${headerName(`a/${name}`)}\n+++ ${headerName(`b/${name}`)}\n`);
-  const diff = new LineDiff(new Lines(original), new Lines(formatted));
+  const diff = new LineDiff(new LineIndex(original), new LineIndex(formatted));
   for (let change = diff.next(); change;) change = diff.next(writeHunk(patch, diff, change));
   return patch.bytes;
 }

@@ -3,7 +3,7 @@
 // Whatever grows with the texts is a typed array, because running out of heap would end the process.
 import type { LineRange } from "../pipeline/request";
 import { convertLineEndings } from "../text/characters";
-import { ABSENT, lineIds, Lines } from "./lines";
+import { ABSENT, lineIds, LineIndex } from "./line-index";
 
 /** Old lines that new lines replace. Lines count from 0, and the ends are exclusive. */
 export interface LineChange {
@@ -139,8 +139,8 @@ export class LineDiff {
   private readonly partners: Int32Array;
 
   constructor(
-    readonly before: Lines,
-    readonly after: Lines,
+    readonly before: LineIndex,
+    readonly after: LineIndex,
   ) {
     this.partners = new LineMatcher(...lineIds(before, after)).match();
   }
@@ -161,8 +161,8 @@ export class LineDiff {
 /** The lines of `after` that `before` lacks, counted from 1. Line endings make no difference. */
 export function addedLines(before: Buffer, after: Buffer): LineRange[] {
   // With one more LF, a last line is the same whether or not it has an ending.
-  const linesOf = (bytes: Buffer): Lines =>
-    new Lines(Buffer.concat([convertLineEndings(bytes, "\n"), Buffer.from("\n")]));
+  const linesOf = (bytes: Buffer): LineIndex =>
+    new LineIndex(Buffer.concat([convertLineEndings(bytes, "\n"), Buffer.from("\n")]));
   const diff = new LineDiff(linesOf(before), linesOf(after));
   const ranges: LineRange[] = [];
   for (let change = diff.next(); change; change = diff.next(change))
@@ -172,8 +172,8 @@ export function addedLines(before: Buffer, after: Buffer): LineRange[] {
 
 /** The changes between two lists of lines that were read as Latin-1. */
 export function diffLines(before: readonly string[], after: readonly string[]): LineChange[] {
-  const linesOf = (lines: readonly string[]): Lines =>
-    new Lines(Buffer.from(`${lines.join("\n")}\n`, "latin1"));
+  const linesOf = (lines: readonly string[]): LineIndex =>
+    new LineIndex(Buffer.from(`${lines.join("\n")}\n`, "latin1"));
   const diff = new LineDiff(linesOf(before), linesOf(after));
   const changes: LineChange[] = [];
   for (let change = diff.next(); change; change = diff.next(change)) changes.push(change);

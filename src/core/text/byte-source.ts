@@ -1,7 +1,7 @@
-/** The bytes of a file, which can be read more than once without being held. */
+/** The bytes of a file, which can be read any number of times without keeping them all in memory. */
 export interface ByteSource {
   readonly size: number;
-  /** All the bytes, if they are held anyway. */
+  /** All the bytes, if they are in memory anyway. */
   readonly held?: Buffer;
   /** Fills `into` from `position`. Returns how many bytes that took, which is fewer only at the end. */
   read(into: Buffer, position: number): number;
@@ -27,7 +27,7 @@ export function partOf(source: ByteSource, start: number, end: number = source.s
   };
 }
 
-/** Up to `length` bytes, which are not to be changed. They are read into `room` if it is given. */
+/** Up to `length` bytes, which the caller must not change. If they have to be read, `room` saves allocating for them. */
 export function bytesAt(source: ByteSource, position: number, length: number, room?: Buffer): Buffer {
   if (source.held) return source.held.subarray(position, position + length);
   const size = Math.max(0, Math.min(length, source.size - position));
@@ -35,13 +35,13 @@ export function bytesAt(source: ByteSource, position: number, length: number, ro
   return into.subarray(0, source.read(into, position));
 }
 
-/** A piece is good only until the next. */
+/** The whole source, piece by piece. Each piece is overwritten by the next. */
 export function* piecesOf(source: ByteSource, size: number = PIECE): Generator<Buffer> {
   const room = source.held ?? Buffer.allocUnsafeSlow(Math.min(size, source.size));
   for (let position = 0; position < source.size; position += size)
     yield bytesAt(source, position, size, room);
 }
 
-/** Keeps pieces that are each good only until the next. */
+/** Joins pieces into one buffer. Each is copied as it comes, because the next may overwrite it. */
 export const joined = (pieces: Iterable<Buffer>): Buffer =>
   Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));

@@ -45,12 +45,6 @@ export function trimWhitespace(bytes: Buffer, start: number, end: number): numbe
   return end;
 }
 
-/** The offset of the first whitespace from `start`, or `end`. */
-export function skipWord(bytes: Buffer, start: number, end: number): number {
-  while (start < end && !isWhitespace(bytes[start])) start++;
-  return start;
-}
-
 /** The offset of the first CR or LF from `start`, or `end`. */
 export function findLineEnd(bytes: Buffer, start: number, end: number): number {
   while (start < end && !isLineEnd(bytes[start])) start++;
@@ -103,7 +97,7 @@ export function startsWith(bytes: Buffer, at: number, ascii: string): boolean {
   return true;
 }
 
-/** Parsers read every line ending as LF, so converting them all changes no value. */
+/** Makes every line ending `ending`, which is LF or CRLF. Parsers read them all as LF, so no value changes. */
 export function convertLineEndings(bytes: Buffer, ending: string): Buffer {
   const converted = Buffer.allocUnsafeSlow(bytes.length * ending.length);
   let length = 0;

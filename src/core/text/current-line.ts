@@ -6,12 +6,13 @@ export interface Margin {
   readonly spaces: number;
 }
 
-/** Follows the line that ends at a mark, so that the line's start need not be held. */
+/** The margin and length of the last line so far. They are kept up to date, so the line's bytes can be dropped. */
 export class CurrentLine implements Margin {
   tabs = 0;
   spaces = 0;
   /** In bytes. */
   length = 0;
+  /** The offset up to which the bytes have been counted. */
   mark = 0;
 
   get isBlank(): boolean {

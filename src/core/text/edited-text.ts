@@ -2,16 +2,22 @@ import { Char, convertLineEndings } from "./characters";
 import { joined } from "./byte-source";
 import { readerOf, readPieces, type Text } from "./text";
 
-export interface Edit {
+/** The bytes from `start` to `end` are replaced by `text`. */
+export interface PrologEdit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
 }
 
-/** A text with some edits near its start, given in order, and with one line ending throughout. Undefined if that is the text itself. */
+export type Edit = PrologEdit;
+
+/**
+ * The text with some edits made near its start, and with every line ending converted to `ending` if that is given.
+ * The edits must be in order. Undefined if there is nothing to change.
+ */
 export function editText(
   text: Text,
-  edits: readonly Edit[],
+  edits: readonly PrologEdit[],
   charset: BufferEncoding,
   ending?: string,
 ): Text | undefined {

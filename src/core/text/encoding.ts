@@ -4,17 +4,17 @@ import { Char, skipWhitespace, startsWith } from "./characters";
 import { CODEC_PIECE, decodePieces, GROWTH, utf16, type Codec } from "./codec";
 import { errorAt, XmlFormatError } from "./error";
 import { iconv, LegacyCodec } from "./legacy-codec";
-import { after, FRAME_ROOM, Odometer } from "./odometer";
-import type { Source } from "./position";
+import { odometerAfter, FRAME_ROOM, Odometer } from "./odometer";
+import { isContinuation, type Source } from "./position";
 import { excerpt } from "./printable";
-import type { Strays, Units } from "./strays";
+import type { Strays, CodeUnits } from "./strays";
 
-/** An encoding. One that was found in a file also holds what it takes to give that file's bytes back. */
+/** An encoding. One that was found in a file also has all that is needed to write that file's bytes again. */
 export interface Encoding {
   /** "UTF-8", "UTF-16LE", "UTF-16BE", or a legacy encoding's name as it was declared. */
   readonly name: string;
   readonly byteOrderMark: boolean;
-  /** The encoding that is really meant, where HTML reads a name in its own way. */
+  /** The encoding to use, if it is not the one named. In HTML, "ISO-8859-1" means windows-1252. */
   readonly meaning?: string;
   /** It is read as UTF-8, but declared as ASCII, so nothing beyond that may be added. */
   readonly claimsAscii?: boolean;
@@ -35,7 +35,7 @@ export const UTF8 = "UTF-8";
 export const PLAIN_UTF8: Encoding = { name: UTF8, byteOrderMark: false };
 /** How far into a file its encoding is looked for. */
 const HEAD_SIZE = 1 << 16;
-const UNITS = new Map<string, Units>([
+const UNITS = new Map<string, CodeUnits>([
   [UTF8, { size: 1, isBigEndian: false, mark: Buffer.of(0xef, 0xbb, 0xbf) }],
   ["UTF-16LE", { size: 2, isBigEndian: false, mark: Buffer.of(0xff, 0xfe) }],
   ["UTF-16BE", { size: 2, isBigEndian: true, mark: Buffer.of(0xfe, 0xff) }],
@@ -44,8 +44,9 @@ const UNITS = new Map<string, Units>([
 const REFUSED =
   /^(utf-?7|(cs)?unicode-?1-?1-?utf-?7|(cs)?iso-?2022|hz|base64|hex|binary|cesu|utf-?32|ucs-?4)/i;
 
+/** A legacy encoding is any but UTF-8 and UTF-16. */
 export const isLegacy = ({ name }: Encoding): boolean => !UNITS.has(name);
-export const unitsOf = ({ name }: Encoding): Units => UNITS.get(name) ?? { size: 1, isBigEndian: false };
+export const unitsOf = ({ name }: Encoding): CodeUnits => UNITS.get(name) ?? { size: 1, isBigEndian: false };
 const markOf = (encoding: Encoding): Buffer | undefined =>
   encoding.byteOrderMark ? unitsOf(encoding).mark : undefined;
 
@@ -58,7 +59,7 @@ function legacyCodecOf(encoding: Encoding): LegacyCodec {
   return madeCodecs.get(encoding)!;
 }
 
-/** UTF-8 needs none. */
+/** Undefined for UTF-8, which needs no conversion. */
 export function codecOf(encoding: Encoding): Codec | undefined {
   if (encoding.name === UTF8) return undefined;
   return isLegacy(encoding) ? legacyCodecOf(encoding) : utf16(unitsOf(encoding).isBigEndian);
@@ -134,14 +135,14 @@ export function detectEncoding(
   return { encoding, body: partOf(source, markOf(encoding)?.length ?? 0) };
 }
 
-/** The first reading of a file that is not UTF-8. It throws at any bytes that could not be given back exactly. */
-export function* surveyPieces(body: ByteSource, encoding: Encoding, file?: string): Generator<Buffer> {
+/** Decodes a file that is not UTF-8, and throws at any bytes that could not be written again exactly as they are. */
+export function* decodeFirstTime(body: ByteSource, encoding: Encoding, file?: string): Generator<Buffer> {
   const { decode } = codecOf(encoding)!;
   const end = yield* decodePieces(body, encoding.codec?.survey ?? decode);
   if (end === body.size) return;
   const ahead = iconv().decode(bytesAt(body, end, 2 * FRAME_ROOM), encoding.meaning ?? encoding.name);
   const reason = `these bytes would not survive a round trip through ${encoding.name}`;
-  throw after(decodePieces(partOf(body, 0, end), decode)).error(file, reason, Buffer.from(ahead));
+  throw odometerAfter(decodePieces(partOf(body, 0, end), decode)).error(file, reason, Buffer.from(ahead));
 }
 
 export function firstInvalidUtf8(bytes: Buffer): number {
@@ -158,19 +159,19 @@ export function firstInvalidUtf8(bytes: Buffer): number {
 export function decode(raw: Buffer, file?: string, findDeclared: FindDeclared = declaredEncoding): Decoded {
   const { encoding, body } = detectEncoding(inMemory(raw), file, findDeclared);
   if (encoding.name !== UTF8)
-    return { bytes: joined(surveyPieces(body, encoding, file)), file, encoding, charset: "utf8" };
+    return { bytes: joined(decodeFirstTime(body, encoding, file)), file, encoding, charset: "utf8" };
   const source = { bytes: body.held!, file, encoding };
   if (isUtf8(source.bytes)) return { ...source, charset: "utf8" };
   const reason = "these bytes are not UTF-8, and no other encoding is declared; they pass through unchanged";
   return { ...source, charset: "latin1", warning: errorAt(source, firstInvalidUtf8(source.bytes), reason) };
 }
 
-/** Cuts pieces down to the size that a codec takes, and never inside a character or before its mark. */
+/** Cuts pieces down to the size that a codec takes, but never inside a character or before a combining mark. */
 function* slices(pieces: Iterable<Buffer>): Generator<Buffer> {
   for (const piece of pieces) {
     for (let start = 0, end; start < piece.length; start = end) {
       end = Math.min(start + CODEC_PIECE, piece.length);
-      while (end - start > CODEC_PIECE - 8 && ((piece[end] & 0xc0) === 0x80 || piece[end] === 0xcc)) end--;
+      while (end - start > CODEC_PIECE - 8 && (isContinuation(piece[end]) || piece[end] === 0xcc)) end--;
       yield piece.subarray(start, end);
     }
   }
@@ -183,7 +184,7 @@ function* convertPieces(pieces: Iterable<Buffer>, encoding: Encoding, file?: str
   let unwritten: Buffer | undefined;
   for (const slice of slices(pieces)) {
     if (unwritten) {
-      // The code frame is the same wherever the pieces end.
+      // The message shows what follows the character, and that may lie in the next piece.
       unwritten = Buffer.concat([unwritten, slice]);
     } else {
       const { read, written } = convert(slice, room);
@@ -207,7 +208,7 @@ export function* fileBytes(pieces: Iterable<Buffer>, encoding: Encoding, file?: 
   const mark = markOf(encoding);
   let opening = mark && Buffer.concat(strays ? [mark, strays.before] : [mark]);
   for (const piece of name === UTF8 ? pieces : convertPieces(pieces, encoding, file)) {
-    // The mark waits for the first piece, so that a fault found before that leaves nothing written.
+    // The byte-order mark waits for the first piece, so that nothing is written if a fault is found before then.
     if (opening) yield opening;
     opening = undefined;
     yield piece;

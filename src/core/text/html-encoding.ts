@@ -26,7 +26,7 @@ function standardName(label: string): string | undefined {
   }
 }
 
-/** A label that the standard does not list means nothing. */
+/** A label is a name for an encoding. One that the standard does not list is ignored. */
 function encodingOfLabel(written: string): string | Encoding | undefined {
   const name = /^[\t\n\f\r ]*([!-~]+)[\t\n\f\r ]*$/.exec(written)?.[1];
   if (name === undefined) return undefined;
@@ -62,8 +62,8 @@ function labelOfMeta(attributes: Map<string, string>): string | undefined {
   return found?.[1] ?? found?.[2] ?? found?.[3];
 }
 
-/** The first usable `meta` that starts before `limit`. */
-function scan(head: string, limit: number, skipsRawText: boolean): string | Encoding | undefined {
+/** The encoding of the first `meta` element that names one and starts before `limit`. */
+function encodingInMeta(head: string, limit: number, skipsRawText: boolean): string | Encoding | undefined {
   const opening = /<(?:!(?=--)|(meta)(?=[\t\n\f\r /])|(\/?[a-z][^\t\n\f\r >]*)|([!/?]))/gi;
   for (let found; (found = opening.exec(head)) && found.index < limit;) {
     const [, meta, tag, other] = found;
@@ -92,7 +92,7 @@ function scan(head: string, limit: number, skipsRawText: boolean): string | Enco
 export function htmlEncoding(head: Buffer): string | Encoding | undefined {
   const text = head.toString("latin1");
   const fromMeta = /charset/i.test(text)
-    ? (scan(text, PRESCAN, false) ?? scan(text, Infinity, true))
+    ? (encodingInMeta(text, PRESCAN, false) ?? encodingInMeta(text, Infinity, true))
     : undefined;
   return fromMeta ?? encodingOfLabel(declaredEncoding(head) ?? "");
 }
@@ -103,6 +103,3 @@ export function decodeHtml(raw: Buffer, file?: string): Decoded {
   const isUndeclared = decoded.warning && !decoded.encoding.byteOrderMark;
   return isUndeclared ? decode(raw, file, () => WINDOWS_1252) : decoded;
 }
-
-/** The characters of a page. */
-export const htmlText = (raw: Buffer, file?: string): string => decodeHtml(raw, file).bytes.toString();

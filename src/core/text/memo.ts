@@ -1,7 +1,7 @@
 /** Far more names than any vocabulary has. */
 const MOST_KEYS = 10_000;
 
-/** The value for a key, made once. A map that has grown large starts afresh, so that memory stays flat. */
+/** The value for a key, which is made on first use. A map that has grown large is emptied, to bound its memory. */
 export function remembered<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
   let value = map.get(key);
   if (value !== undefined) return value;

@@ -2,10 +2,10 @@ import { Char, countLineEnds } from "./characters";
 import { XmlFormatError } from "./error";
 import { codeFrame, positionAt, type Position } from "./position";
 
-/** More than a code frame shows on each side of a fault. */
+/** How many bytes are kept on each side of a fault, which is more than a code frame shows. */
 export const FRAME_ROOM = 128;
 
-/** Knows the line and column that it has reached in UTF-8 that passes in pieces, cut anywhere. */
+/** Counts lines and columns in UTF-8 that is not kept in memory. The pieces may be cut anywhere. */
 export class Odometer {
   private line = 1;
   private column = 1;
@@ -35,7 +35,7 @@ export class Odometer {
 }
 
 /** An odometer that has passed all the pieces. */
-export function after(pieces: Iterable<Buffer>): Odometer {
+export function odometerAfter(pieces: Iterable<Buffer>): Odometer {
   const odometer = new Odometer();
   for (const piece of pieces) odometer.pass(piece);
   return odometer;

@@ -1,4 +1,4 @@
-import { countLineEnds, findLineEnd, isLineEnd } from "./characters";
+import { countLineEnds, findLineEnd, lineStartAfter } from "./characters";
 import { printable } from "./printable";
 import { stringWidth } from "./width";
 
@@ -6,9 +6,9 @@ import { stringWidth } from "./width";
 export interface Source {
   readonly bytes: Buffer;
   readonly file?: string;
-  /** Latin-1 stands for bytes that are not UTF-8 after all. Left out, it is worked out when needed. */
+  /** "latin1" if the bytes are not valid UTF-8 and must pass through unchanged. Left out, it is found when needed. */
   readonly charset?: "utf8" | "latin1";
-  /** Where the bytes are only a window, finds an offset's place in the whole document. */
+  /** If the bytes are only a part of the document, this finds where an offset lies in the whole. */
   readonly locate?: (offset: number) => Place;
 }
 
@@ -17,6 +17,7 @@ export interface Place {
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
+  /** The line at fault with a caret under the place, ready to print. */
   readonly frame?: string;
 }
 
@@ -29,15 +30,11 @@ export interface Position {
 /** Bytes of a long line that a code frame shows on each side of the fault. */
 const FRAME_REACH = 60;
 
+/** Whether a byte of UTF-8 continues a character rather than starting one. */
 export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
-function lineStart(bytes: Buffer, offset: number): number {
-  while (offset > 0 && !isLineEnd(bytes[offset - 1])) offset--;
-  return offset;
-}
-
 export function positionAt(bytes: Buffer, offset: number): Position {
-  const start = lineStart(bytes, offset);
+  const start = lineStartAfter(bytes, 0, offset);
   let column = 1;
   for (let at = start; at < offset; at++) if (!isContinuation(bytes[at])) column++;
   return { line: countLineEnds(bytes, 0, start) + 1, column };
@@ -57,7 +54,7 @@ export function offsetAt(bytes: Buffer, { line, column }: Position): number {
 
 /** The line that holds `offset`, cut short if it is long, with a caret under the place. */
 export function codeFrame(bytes: Buffer, offset: number, line: number): string {
-  const start = lineStart(bytes, offset);
+  const start = lineStartAfter(bytes, 0, offset);
   const end = findLineEnd(bytes, offset, bytes.length);
   let from = Math.max(start, offset - FRAME_REACH);
   let to = Math.min(end, offset + FRAME_REACH);

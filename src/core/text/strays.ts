@@ -1,9 +1,10 @@
-// Bytes that tools leave around a document. As text beside the root they would turn formatting off.
+// Stray bytes are those that tools leave around a document, such as a second byte-order mark or a final Ctrl-Z.
+// They are set aside and put back unchanged, because text beside the root element would turn formatting off.
 import { bytesAt, type ByteSource } from "./byte-source";
 import { Char, isWhitespace } from "./characters";
 import { XmlFormatError } from "./error";
 
-/** What stands before and after a document and is no part of it, as it is in the file. */
+/** The stray bytes of a file, not decoded. */
 export interface Strays {
   /** Byte-order marks after the first. */
   readonly before: Buffer;
@@ -11,8 +12,8 @@ export interface Strays {
   readonly after: Buffer;
 }
 
-/** How a file's code units are laid out. Every encoding that is not UTF-16 keeps ASCII's controls. */
-export interface Units {
+/** How to read a file's control characters: as two bytes in UTF-16, and as ASCII in every other encoding. */
+export interface CodeUnits {
   readonly size: 1 | 2;
   readonly isBigEndian: boolean;
   /** The byte-order mark, in an encoding that has one. */
@@ -29,8 +30,8 @@ function endsWith(bytes: Buffer, end: number, mark?: Buffer): boolean {
   );
 }
 
-/** Where the strays at the end begin. Only after a tag are they sure to be no part of the text. */
-function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: Units, file?: string): number {
+/** The offset of the stray bytes at the end. They count as stray only after a tag; elsewhere they could be text. */
+function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: CodeUnits, file?: string): number {
   let end = source.size;
   let at = source.size;
   // `copy` on DOS ends even UTF-16 with a single byte.
@@ -60,7 +61,7 @@ function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: Units, f
 }
 
 /** `body` is what follows the file's first byte-order mark, if it has one. */
-export function straysIn(body: ByteSource, units: Units, file?: string): Strays | undefined {
+export function straysIn(body: ByteSource, units: CodeUnits, file?: string): Strays | undefined {
   const { mark } = units;
   let start = 0;
   while (mark && bytesAt(body, start, mark.length).equals(mark)) start += mark.length;
@@ -73,7 +74,7 @@ export function straysIn(body: ByteSource, units: Units, file?: string): Strays 
 }
 
 /** What to call the character that starts the strays after a document. */
-export function nameOfStray(after: Buffer, { size, isBigEndian }: Units): string {
+export function nameOfStray(after: Buffer, { size, isBigEndian }: CodeUnits): string {
   const code = after[size === 2 && isBigEndian && after.length > 1 ? 1 : 0];
   if (code >= Char.Space) return "byte-order mark";
   return code === 0 ? "NUL byte" : `Ctrl-${String.fromCharCode(code + 0x40)}`;

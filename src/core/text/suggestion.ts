@@ -1,7 +1,7 @@
 /** Above this many, a list of the valid names would bury the message. */
 const MOST_LISTED = 20;
 
-/** Two letters that have changed places count as one slip. */
+/** How many letters must be added, removed or changed. Swapping two neighbours counts as one change. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {

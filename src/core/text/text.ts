@@ -5,13 +5,13 @@ import {
   declaredEncoding,
   detectEncoding,
   fileBytes,
-  surveyPieces,
+  decodeFirstTime,
   unitsOf,
   type Encoding,
   type FindDeclared,
 } from "./encoding";
 import { XmlFormatError } from "./error";
-import { after, FRAME_ROOM } from "./odometer";
+import { odometerAfter, FRAME_ROOM } from "./odometer";
 import type { Position } from "./position";
 import { nameOfStray, straysIn } from "./strays";
 
@@ -20,7 +20,7 @@ export type Reader = (into: Buffer) => number;
 
 /**
  * A document as UTF-8 without a byte-order mark, which can be read from its start any number of times.
- * Undeclared bytes that are not UTF-8 pass through.
+ * If the file declares no encoding and is not valid UTF-8, its bytes pass through unchanged.
  */
 export interface Text {
   readonly file?: string;
@@ -33,7 +33,7 @@ export interface Text {
 
 /** Token offsets are 32-bit. */
 const MAX_WHOLE_SIZE = 2 ** 31 - 1;
-/** A file up to this size is decoded once and held, and a larger one again for each reading. */
+/** A file up to this size is decoded once and kept. A larger one is decoded again each time it is read. */
 const MAX_DECODED_ONCE = 1 << 20;
 const PIECE = 1 << 15;
 
@@ -72,7 +72,7 @@ export function readerOf(pieces: Iterator<Buffer>): Reader {
 }
 
 /**
- * Finds the encoding, and throws at any bytes that are not of it, so that reading never does.
+ * Finds the encoding, and throws now if any bytes are not valid in it, so that reading the text never fails.
  * Stray bytes around the document are set aside until it is encoded again, unless `straysAreText`.
  */
 export function openText(
@@ -89,14 +89,14 @@ export function openText(
     : found.body;
   const codec = codecOf(encoding);
   if (!codec) return textOver(body, file, encoding);
-  const survey = surveyPieces(body, encoding, file);
-  if (body.size <= MAX_DECODED_ONCE) return textOf(joined(survey), file, encoding);
+  const decoded = decodeFirstTime(body, encoding, file);
+  if (body.size <= MAX_DECODED_ONCE) return textOf(joined(decoded), file, encoding);
   let size = 0;
-  for (const piece of survey) size += piece.length;
+  for (const piece of decoded) size += piece.length;
   return { file, encoding, size, open: () => readerOf(decodePieces(body, codec.decode)) };
 }
 
-/** The first `end` bytes, in pieces that may end inside a character. A piece is good only until the next. */
+/** The first `end` bytes, in pieces that may end inside a character. Each piece is overwritten by the next. */
 export function* readPieces(text: Text, end: number = text.size, read = text.open()): Generator<Buffer> {
   const room = Buffer.allocUnsafe(Math.min(end, PIECE));
   for (let at = 0; at < end; at += PIECE) yield room.subarray(0, read(room.subarray(0, end - at)));
@@ -113,14 +113,14 @@ export function readWhole(text: Text): Buffer {
   return bytes.subarray(0, text.open()(bytes));
 }
 
-/** Converts pieces of UTF-8, none of which ends inside a character. A piece is good only until the next. */
+/** Converts pieces of UTF-8, none of which ends inside a character. Each piece is overwritten by the next. */
 export const encodePieces = (pieces: Iterable<Buffer>, encoding: Encoding, text: Text): Generator<Buffer> =>
   fileBytes(pieces, encoding, text.file);
 
-/** An error at an offset in a text that is not held. */
+/** An error at an offset in a text. The text is read again to find the line and column. */
 export function errorInText(text: Text, offset: number, reason: string): XmlFormatError {
   const read = text.open();
-  const odometer = after(readPieces(text, offset, read));
+  const odometer = odometerAfter(readPieces(text, offset, read));
   const ahead = Buffer.allocUnsafe(FRAME_ROOM);
   return odometer.error(text.file, reason, ahead.subarray(0, read(ahead)));
 }
@@ -131,7 +131,7 @@ export function positionOfByte(source: ByteSource, offset: number, encoding: Enc
   const start = Math.min(offset, mark + (encoding.strays?.before.length ?? 0));
   const before = partOf(source, start, offset);
   const codec = codecOf(encoding);
-  return after(codec ? decodePieces(before, codec.decode) : piecesOf(before)).position;
+  return odometerAfter(codec ? decodePieces(before, codec.decode) : piecesOf(before)).position;
 }
 
 /** A fault for each place where stray bytes were set aside. */
@@ -144,7 +144,7 @@ export function strayFaults(text: Text): XmlFormatError[] {
     faults.push(errorInText(text, 0, "the byte-order mark is repeated; remove all but one"));
   if (strays.after.length > 0) {
     const reason = `a stray ${nameOfStray(strays.after, unitsOf(encoding))} follows the document; remove it`;
-    faults.push(new XmlFormatError(reason, { file, ...after(readPieces(text)).position }));
+    faults.push(new XmlFormatError(reason, { file, ...odometerAfter(readPieces(text)).position }));
   }
   return faults;
 }

@@ -5,7 +5,7 @@ import { Char } from "./characters";
 export type Measure = (bytes: Buffer, start: number, end: number) => number;
 
 let zeroWidth: RegExp | undefined;
-/** Widths plus one for the Basic Multilingual Plane, filled in as characters are met. */
+/** The width plus one of each character below U+10000, or 0 if it has not been looked up yet. */
 const known = new Uint8Array(0x10000);
 
 function codePointWidth(codePoint: number): number {

@@ -1,7 +1,8 @@
 const { format } = require("../../../src");
-const { htmlText } = require("../../../src/core/text/html-encoding");
+const { decodeHtml } = require("../../../src/core/text/html-encoding");
 const { errorOf, formatted } = require("../../support/library");
 
+const htmlText = (raw) => decodeHtml(raw).bytes.toString();
 const latin1 = (text) => Buffer.from(text, "latin1");
 const FAR = `<!--${" ".repeat(2000)}-->`;
 

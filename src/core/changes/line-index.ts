@@ -5,7 +5,7 @@ import { Char } from "../text/characters";
 export const ABSENT = -1;
 
 /** The lines of a text, each with its LF. They are offsets and not strings, so that millions need no heap. */
-export class Lines {
+export class LineIndex {
   readonly count: number;
   /** Where each line starts, and then where the text ends. */
   private readonly starts: Uint32Array;
@@ -36,7 +36,7 @@ export class Lines {
     return hash;
   }
 
-  equals(line: number, other: Lines, otherLine: number): boolean {
+  equals(line: number, other: LineIndex, otherLine: number): boolean {
     const length = this.start(line + 1) - this.start(line);
     return (
       length === other.start(otherLine + 1) - other.start(otherLine) &&
@@ -46,11 +46,11 @@ export class Lines {
 }
 
 /** Gives every line of both texts an id: the number of the first old line that equals it, or `ABSENT`. */
-export function lineIds(before: Lines, after: Lines): [oldIds: Int32Array, newIds: Int32Array] {
+export function lineIds(before: LineIndex, after: LineIndex): [oldIds: Int32Array, newIds: Int32Array] {
   // A hash table of old line numbers. It is at most half full, so a search soon meets a free slot.
   const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * before.count + 1))).fill(ABSENT);
   const mask = table.length - 1;
-  const slotOf = (lines: Lines, line: number): number => {
+  const slotOf = (lines: LineIndex, line: number): number => {
     let slot = lines.hash(line) & mask;
     while (table[slot] !== ABSENT && !before.equals(table[slot], lines, line)) slot = (slot + 1) & mask;
     return slot;
