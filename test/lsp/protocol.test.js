@@ -6,8 +6,23 @@ const { session } = require("./session");
 const indentBy = (count) => `*DEFAULT\n  subindent = ${count}\n`;
 const nested = (count) => `<r>\n${" ".repeat(count)}<a/>\n</r>\n`;
 
+const clients = [];
+
+/** A server that has not been initialized. It is ended after the test, or else a failure would keep Jest waiting. */
+function spawned(cwd, ...args) {
+  clients.push(new Client(cwd, args, environment()));
+  return clients.at(-1);
+}
+
+afterEach(() => {
+  for (const { connection, server } of clients.splice(0)) {
+    connection.dispose();
+    server.kill();
+  }
+});
+
 test("requests are served only between initialize and shutdown", async () => {
-  const client = new Client(scratch({ ".git/HEAD": "" }), [], environment());
+  const client = spawned(scratch({ ".git/HEAD": "" }));
   const { connection } = client;
   await client.open("early.xml", "<r><a/></r>");
   await expect(client.edits("early.xml")).rejects.toMatchObject({ code: -32002 });
@@ -20,15 +35,13 @@ test("requests are served only between initialize and shutdown", async () => {
   await expect(client.edits("early.xml")).rejects.toMatchObject({ code: -32600 });
   await connection.sendNotification("exit");
   expect(await client.exited).toBe(0);
-  connection.dispose();
 });
 
 test("the server ends when the process of --clientProcessId is gone", async () => {
   const { pid } = spawnSync(process.execPath, ["--version"]);
-  const client = new Client(scratch({}), [`--clientProcessId=${pid}`], environment());
+  const client = spawned(scratch({}), `--clientProcessId=${pid}`);
   expect((await client.start()).serverInfo.name).toBe("xmlformat");
   expect(await client.exited).toBe(1);
-  client.connection.dispose();
 }, 30_000);
 
 test("a file with no config of its own takes that of its workspace folder, and of no other", async () => {
@@ -40,7 +53,7 @@ test("a file with no config of its own takes that of its workspace folder, and o
     "C/xmlformat.conf": indentBy(5),
     "C/module/.git/HEAD": "",
   });
-  const client = new Client(`${top}/A`, [], environment());
+  const client = spawned(`${top}/A`);
   const folder = (name) => ({ name, uri: client.uri(`../${name}`) });
   const indentIn = async (name) =>
     /\n( *)/.exec(await client.format(`../${name}/a.xml`, nested(2)))[1].length;

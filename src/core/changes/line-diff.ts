@@ -169,13 +169,3 @@ export function addedLines(before: Buffer, after: Buffer): LineRange[] {
     if (change.newEnd > change.newStart) ranges.push([change.newStart + 1, change.newEnd]);
   return ranges;
 }
-
-/** The changes between two lists of lines that were read as Latin-1. */
-export function diffLines(before: readonly string[], after: readonly string[]): LineChange[] {
-  const linesOf = (lines: readonly string[]): LineIndex =>
-    new LineIndex(Buffer.from(`${lines.join("\n")}\n`, "latin1"));
-  const diff = new LineDiff(linesOf(before), linesOf(after));
-  const changes: LineChange[] = [];
-  for (let change = diff.next(); change; change = diff.next(change)) changes.push(change);
-  return changes;
-}

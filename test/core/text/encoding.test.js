@@ -3,7 +3,7 @@ const iconv = require("iconv-lite");
 const { format } = require("../../../src");
 const { inMemory, joined } = require("../../../src/core/text/byte-source");
 const { errorAt } = require("../../../src/core/text/error");
-const { after } = require("../../../src/core/text/odometer");
+const { odometerAfter } = require("../../../src/core/text/odometer");
 const { encodePieces, openText } = require("../../../src/core/text/text");
 const { errorOf, formatted } = require("../../support/library");
 
@@ -87,7 +87,7 @@ test("a place and its frame do not depend on where pieces end", () => {
         bytes.subarray(i * size, (i + 1) * size),
       );
       const whole = errorAt({ bytes: Buffer.concat([bytes, ahead]) }, bytes.length, "fault");
-      expect({ ...after(pieces).error(undefined, "fault", ahead) }).toEqual({ ...whole });
+      expect({ ...odometerAfter(pieces).error(undefined, "fault", ahead) }).toEqual({ ...whole });
     }),
     { seed: 1, numRuns: 300 },
   );
