@@ -1,12 +1,17 @@
-// The two builds that are compared.
+// The builds that are compared: this checkout's, and one of each release.
 const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const esbuild = require("esbuild");
 
-/** Version 2.0.0. */
-const RELEASED = "c45bebd";
+/** Each release's commit, and the files in its src/ that list its flags and options. The oldest comes first. */
+const RELEASES = {
+  "2.0.0": { commit: "c45bebd", tables: ["cli/arguments", "cli/flags", "config/options"] },
+  "2.1.0": { commit: "34b3971", tables: ["cli/format/arguments", "cli/format/flags", "config/options"] },
+};
+const VERSIONS = Object.keys(RELEASES);
+const isAtLeast = (version, other) => VERSIONS.indexOf(version) >= VERSIONS.indexOf(other);
 const checkout = path.join(__dirname, "../..");
 
 function openBuild(root) {
@@ -15,30 +20,34 @@ function openBuild(root) {
   return { file, library: require(root), read: (name) => fs.readFileSync(file(name), "utf8") };
 }
 
-/** Builds it in a folder that goes when this process ends. The folder also serves for scratch files. */
-function buildReleased() {
-  if (spawnSync("git", ["cat-file", "-e", `${RELEASED}^{commit}`], { cwd: checkout }).status !== 0)
+/** Builds a release in a folder that goes when this process ends. The folder also serves for scratch files. */
+function buildReleased(version) {
+  const { commit, tables } = RELEASES[version];
+  if (spawnSync("git", ["cat-file", "-e", `${commit}^{commit}`], { cwd: checkout }).status !== 0)
     throw new Error(
-      `the released commit ${RELEASED} is not in this checkout's history; in a shallow clone, run "git fetch --unshallow"`,
+      `the released commit ${commit} is not in this checkout's history; in a shallow clone, run "git fetch --unshallow"`,
     );
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xmlformat-released-")));
   process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
   const root = path.join(scratch, "build");
   fs.mkdirSync(root);
-  const input = execFileSync("git", ["archive", RELEASED], { cwd: checkout, maxBuffer: Infinity });
+  const input = execFileSync("git", ["archive", commit], { cwd: checkout, maxBuffer: Infinity });
   execFileSync("tar", ["-x"], { cwd: root, input });
-  // `ini` is among the development dependencies for this build alone.
+  // `editorconfig` is among the development dependencies for the build of 2.1.0 alone.
   fs.symlinkSync(path.join(checkout, "node_modules"), path.join(root, "node_modules"));
   execFileSync(process.execPath, ["scripts/build.js"], { cwd: root });
 
   // Its own tables say what it offered, so that nothing is left out of the comparison by oversight.
-  const contents = ["cli/arguments", "cli/flags", "config/options"]
-    .map((name) => `export * from "./src/${name}";`)
-    .join("");
+  const contents = tables.map((name) => `export * from "./src/${name}";`).join("");
   const outfile = path.join(root, "dist/tables.js");
-  const options = { bundle: true, platform: "node", packages: "external" };
+  const options = {
+    bundle: true,
+    platform: "node",
+    packages: "external",
+    loader: { ".conf": "text", ".wasm": "base64" },
+  };
   esbuild.buildSync({ ...options, stdin: { contents, resolveDir: root }, outfile });
-  return { ...openBuild(root), scratch, tables: require(outfile) };
+  return { ...openBuild(root), version, scratch, tables: require(outfile) };
 }
 
-module.exports = { buildReleased, openBuild };
+module.exports = { buildReleased, isAtLeast, openBuild, VERSIONS };

@@ -1,4 +1,8 @@
 // The files and command lines that both builds are given. A line is split at spaces; "␣" is a space in a word.
+const { gzipSync } = require("node:zlib");
+
+const wordsOf = (line) => line.match(/\S+/g)?.map((word) => word.replaceAll("␣", " ")) ?? [];
+
 const CATALOG = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
 const FILES = {
@@ -49,6 +53,50 @@ files[] = near/*.xml
 </catalog>
 `,
   "catalog.sgml": '-- A comment. --\nOVERRIDE YES\nPUBLIC "-//A//DTD S//EN" s.dtd\nCATALOG catalog.xml\n',
+  "untidy.xml": "<r>\n    <e/>\n    <e/>\n  <e/>\n<e/>\n</r>\n",
+  "packed.xml.gz": gzipSync("<r><e/></r>"),
+  "book.sgml":
+    '<!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook V4.1//EN"><book><title>A</title><chapter><title>B</><para>C</book>',
+  // The second version of .xmlformatrc: indent-from, the presets of 2.1.0, "#" inside a path, quotes and exceptions.
+  "shop/.xmlformatrc": `ignore[] = /draft.xml  # line 1: a comment
+ignore[] = "issue #4"
+ignore[] = gen/*
+ignore[] = !gen/keep.xml
+[sharp]
+files[] = C#/**
+files[] = copy (1).xml
+preset = data
+indent-from = editorconfig
+[own]
+files[] = own/*.{xml,ui}
+config = second.conf
+indent-from = file
+[xml]
+files[] = **
+preset = reindent
+`,
+  "shop/.editorconfig": "root = true\n[C#/*]\nindent_style = tab\n[sized.xml]\nindent_size = 3\n",
+  // The second version of xmlformat.conf.
+  "shop/second.conf": `*DOCUMENT
+  extends = reindent
+  subset = lines
+  signed = format
+*
+  trailing-comments = keep
+  shift-lines = text
+e
+  format = literal
+`,
+  ...Object.fromEntries(
+    ["shop", "fresh"].flatMap((folder) =>
+      wordsOf(`draft.xml issue␣#4/a.xml gen/a.xml gen/keep.xml C#/a.xml copy␣(1).xml own/a.ui sized.xml
+        App.config plain.xml`).map((name) => [
+        `${folder}/${name}`,
+        "<r>\n    <e/>\n    <e/>\n  <e/>\n</r>\n",
+      ]),
+    ),
+  ),
+  "fresh/broken.xml": "<draft>",
 };
 
 /** The released build writes this catalog, which both then read. */
@@ -92,6 +140,14 @@ const FLAG_USES = {
   set: ["r entry-break=2", "a.xml"],
   "infer-config": ["", "tidy.xml"],
   explain: ["", "-f own.conf a.xml"],
+  init: ["", "site/doc"],
+  write: ["", "a.xml"],
+  lines: ["4:4", "untidy.xml"],
+  since: ["HEAD", "-i --reindent ."],
+  reindent: ["", "untidy.xml"],
+  minify: ["", "untidy.xml"],
+  lsp: ["", ""],
+  stdio: ["", "--lsp"],
 };
 
 const LINES = {
@@ -137,6 +193,49 @@ const LINES = {
   ],
 };
 
+const LINES_SINCE_2_1 = {
+  xmlformat: [
+    "-i shop",
+    "-i fresh",
+    "--indent auto untidy.xml shop/sized.xml",
+    "--reindent --diff --reporter json untidy.xml",
+    "-i packed.xml.gz",
+    "-f shop/second.conf valid.xml untidy.xml",
+  ],
+  "xmlformat-lint": [
+    "--pretty 2 --pedantic a.xml",
+    "--sgml book.sgml",
+    "--sax a.xml",
+    "--schema r.xsd --quiet --stream a.xml",
+  ],
+  "xmlformat-catalog": [
+    "update --add --local new.xml --file r.dtd --type public --id -//A//EN --sort --verbose",
+    "update --add --root --package a --type system --id urn:a --catalog-dir dtd",
+    "update --del --local written.xml --type system --id urn:s",
+  ],
+};
+
+/** What a repository holds before `--since` is tried. */
+const COMMITTED = { "untidy.xml": FILES["untidy.xml"].replace("\n<e/>", "") };
+
+/** An editor's whole session with the language server. */
+const EDITOR_SESSION = [
+  { id: 1, method: "initialize", params: { processId: null, rootUri: null, capabilities: {} } },
+  { method: "initialized", params: {} },
+  {
+    method: "textDocument/didOpen",
+    params: { textDocument: { uri: "untitled:a", languageId: "xml", version: 1, text: FILES["untidy.xml"] } },
+  },
+  {
+    id: 2,
+    method: "textDocument/formatting",
+    params: { textDocument: { uri: "untitled:a" }, options: { tabSize: 4, insertSpaces: true } },
+  },
+]
+  .map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
+  .map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`)
+  .join("");
+
 const INPUTS = {
   xmlformat: FILES["a.xml"],
   "xmlformat-lint": "cd r\nls\npwd\ncat q\nxpath count(*)\nexit\n",
@@ -150,6 +249,15 @@ const STATUSES = {
   "xmlformat-catalog": [0, 1, 2, 3, 4],
 };
 
-const wordsOf = (line) => line.match(/\S+/g)?.map((word) => word.replaceAll("␣", " ")) ?? [];
-
-module.exports = { FILES, FLAG_USES, INPUTS, LINES, STATUSES, wordsOf, WRITE_CATALOG };
+module.exports = {
+  COMMITTED,
+  EDITOR_SESSION,
+  FILES,
+  FLAG_USES,
+  INPUTS,
+  LINES,
+  LINES_SINCE_2_1,
+  STATUSES,
+  wordsOf,
+  WRITE_CATALOG,
+};

@@ -1,11 +1,23 @@
 // Runs the three commands of both builds, and compares their exit status, their output and the files they leave.
-const { execFile } = require("node:child_process");
+const { execFile, execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { isDeepStrictEqual } = require("node:util");
 const glob = require("fast-glob");
-const { FILES, FLAG_USES, INPUTS, LINES, STATUSES, wordsOf, WRITE_CATALOG } = require("./command-cases");
+const { isAtLeast } = require("./build");
+const {
+  COMMITTED,
+  EDITOR_SESSION,
+  FILES,
+  FLAG_USES,
+  INPUTS,
+  LINES,
+  LINES_SINCE_2_1,
+  STATUSES,
+  wordsOf,
+  WRITE_CATALOG,
+} = require("./command-cases");
 
 const ENVIRONMENT = {
   PATH: process.env.PATH,
@@ -25,13 +37,37 @@ const GROWING = {
   "infer-config": /^[^#\n]+/gm,
   // The message after the last "::" may be reworded.
   github: /^::.*::/gm,
+  init: /^Wrote \S+/g,
+  lsp: /"\w+Provider"|"id":2,.*?\]/g,
+  stdio: /"id":2,.*?\]/g,
 };
 
-async function runIn(build, { command, args }, files, scratch) {
-  const cwd = fs.mkdtempSync(path.join(scratch, "run-"));
+/** The editor goes away once the server has answered. */
+function playEditor({ stdin, stdout }) {
+  stdin.write(EDITOR_SESSION);
+  stdout.on("data", (text) => text.includes('"id":2') && stdin.end());
+}
+
+function writeFiles(cwd, files) {
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
     fs.writeFileSync(path.join(cwd, name), content);
+  }
+}
+
+function commit(cwd, files) {
+  const git = (line) => execFileSync("git", wordsOf(line), { cwd, env: ENVIRONMENT, stdio: "pipe" });
+  fs.rmSync(path.join(cwd, ".git"), { recursive: true });
+  writeFiles(cwd, files);
+  for (const line of ["init", "add .", "-c user.name=a -c user.email=a@example.org commit -m a"]) git(line);
+}
+
+async function runIn(build, { command, args, flag }, files, scratch) {
+  const cwd = fs.mkdtempSync(path.join(scratch, "run-"));
+  writeFiles(cwd, files);
+  if (flag === "since") {
+    commit(cwd, COMMITTED);
+    writeFiles(cwd, { "untidy.xml": files["untidy.xml"] });
   }
   const options = { cwd, env: ENVIRONMENT, encoding: "latin1", timeout: 60_000 };
   const { status, stdout, stderr } = await new Promise((resolve) => {
@@ -43,12 +79,16 @@ async function runIn(build, { command, args }, files, scratch) {
         resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
     // A command that does not read its input may be gone before it is written.
-    child.stdin.on("error", () => {}).end(INPUTS[command]);
+    child.stdin.on("error", () => {});
+    if (flag === "lsp" || flag === "stdio") playEditor(child);
+    else child.stdin.end(INPUTS[command]);
   });
-  const left = glob.sync("**", { cwd, dot: true }).sort();
+  const left = glob.sync("**", { cwd, dot: true, ignore: [".git/!(HEAD)", ".git/*/**"] }).sort();
   const written = left
     .map((name) => [name, fs.readFileSync(path.join(cwd, name), "latin1")])
     .filter(([name, content]) => !(name in files) || content !== Buffer.from(files[name]).toString("latin1"));
+  // What --init chooses for a new repository may change. What a release chose is read in the folder "fresh".
+  if (flag === "init") for (const each of written) each.pop();
   const removed = Object.keys(files).filter((name) => !left.includes(name));
   return { status, stdout: stdout.replaceAll(cwd, "."), written, removed, stderr };
 }
@@ -85,20 +125,23 @@ function flagCases({ released, quick }) {
       group: "xmlformat's flags and abbreviations",
       command: "xmlformat",
       args: [...words, ...rest],
+      flag: name,
       growing: GROWING[name],
     }));
   });
 }
 
-const lineCases = () =>
-  Object.entries(LINES).flatMap(([command, lines]) =>
-    lines.map(wordsOf).map((args) => ({
-      group: `${command}'s command lines`,
-      command,
-      args,
-      growing: GROWING[args.at(-1).replace(/^--/, "")],
-    })),
-  );
+const lineCases = ({ version }) =>
+  [LINES, isAtLeast(version, "2.1.0") ? LINES_SINCE_2_1 : {}]
+    .flatMap(Object.entries)
+    .flatMap(([command, lines]) =>
+      lines.map(wordsOf).map((args) => ({
+        group: `${command}'s command lines`,
+        command,
+        args,
+        growing: GROWING[args.at(-1).replace(/^--/, "")],
+      })),
+    );
 
 /** Configs that the released build ships or prints, and those among the real files. */
 function storedConfigs({ released, folders, quick }, printed) {
@@ -135,6 +178,8 @@ async function compareCommands(run) {
   const files = {
     ...FILES,
     ...Object.fromEntries((await before("xmlformat-catalog", WRITE_CATALOG)).written),
+    ...(released.tables.FLAGS.init &&
+      Object.fromEntries((await before("xmlformat", "--init fresh")).written)),
   };
   const printed = [];
   for (const line of ["--show-config --preset maven", "--infer-config a.xml"]) {
@@ -142,7 +187,7 @@ async function compareCommands(run) {
     fs.writeFileSync(printed.at(-1), (await before("xmlformat", line)).stdout, "latin1");
   }
 
-  const cases = [...flagCases(run), ...lineCases(), ...storedConfigs(run, printed)];
+  const cases = [...flagCases(run), ...lineCases(released), ...storedConfigs(run, printed)];
   const waiting = cases.values();
   const work = async () => {
     for (const each of waiting) {

@@ -1,30 +1,41 @@
-// Builds the released commit from git history, and checks that what worked there works in this checkout's build.
+// Builds each release from git history, and checks that what worked there works in this checkout's build.
 //
-//   node checks/released/compare.js [--quick] [FOLDER…]
+//   node checks/released/compare.js [--quick] [--release VERSION] [FOLDER…]
 //
 // The files in the folders are tried with no config, each preset, and stored and generated configs. A quick run gives
-// each of them no config, "auto" and one of the rest; it also generates less, and tries abbreviations together.
+// each of them no config, "auto", "reindent" and one of the rest; it also generates less, and tries abbreviations together.
+// A difference that is intended belongs in corrections.js.
 const fs = require("node:fs");
 const path = require("node:path");
-const { buildReleased, openBuild } = require("./build");
+const { parseArgs } = require("node:util");
+const { buildReleased, openBuild, VERSIONS } = require("./build");
 const { compareCommands } = require("./commands");
+const { correctionsSince } = require("./corrections");
 const { compareLayouts } = require("./layouts");
 const { compareLibraries } = require("./library");
 const { Tally } = require("./tally");
 
-async function main(words) {
-  const quick = words.includes("--quick");
-  const folders = words.filter((word) => word !== "--quick");
-  const missing = folders.find((folder) => !fs.existsSync(folder));
-  if (missing) throw new Error(`${missing} is neither a folder nor a flag of this script`);
+async function main(args) {
+  const options = {
+    quick: { type: "boolean" },
+    release: { type: "string", multiple: true, default: VERSIONS },
+  };
+  const { values, positionals: folders } = parseArgs({ args, options, allowPositionals: true });
+  const missing = folders.find((folder) => !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+  if (missing) throw new Error(`${missing} is not a folder`);
+  if (!values.release.every((version) => VERSIONS.includes(version)))
+    throw new Error(`the releases are ${VERSIONS.join(", ")}`);
 
   const current = openBuild(path.join(__dirname, "../.."));
-  const released = buildReleased();
-  const run = { current, released, folders, quick, tally: new Tally() };
-  compareLibraries(run);
-  await compareCommands(run);
-  compareLayouts(run);
-  process.exitCode = run.tally.report() ? 0 : 1;
+  for (const version of values.release) {
+    console.log(`\nCompared with ${version}`);
+    const tally = new Tally(correctionsSince(version));
+    const run = { current, released: buildReleased(version), folders, quick: values.quick, tally };
+    await compareLibraries(run);
+    await compareCommands(run);
+    compareLayouts(run);
+    if (!tally.report()) process.exitCode = 1;
+  }
 }
 
 main(process.argv.slice(2)).catch((error) => {

@@ -4,7 +4,7 @@ const path = require("node:path");
 const fc = require("fast-check");
 const glob = require("fast-glob");
 const { documents, tagSoup } = require("../../test/support/generate");
-const { judgeChange } = require("./corrections");
+const { judgeChange } = require("./judge");
 const { contrast } = require("./tally");
 
 const SEED = 1;
@@ -56,7 +56,8 @@ function rules(run, kind, { preset, config, compat }) {
 }
 
 /** Undefined if the released build refuses the input, or has no settled layout for it. */
-function outcomeOf({ before, after, preset, config }, { bytes, filePath }, { tokenize }) {
+function outcomeOf({ before, after, preset, config }, { bytes, filePath }, run) {
+  const { tokenize } = run.released.library;
   const settled = before(bytes, filePath);
   if (settled instanceof Error) return undefined;
   const result = after(settled, filePath);
@@ -72,7 +73,15 @@ function outcomeOf({ before, after, preset, config }, { bytes, filePath }, { tok
   const isHtml = /\.html?$/i.test(filePath) && !/^\s*<\?xml\s/.test(was);
   try {
     const is = textOf(result);
-    return { ...judgeChange(was, is, { tokenize, isHtml, preset, config }), was, is };
+    return {
+      ...judgeChange(
+        { before: was, after: is, isHtml, preset, config, filePath },
+        run.tally.corrections,
+        tokenize,
+      ),
+      was,
+      is,
+    };
   } catch (error) {
     return { place: "the result cannot be read", was, is: error.message };
   }
@@ -106,9 +115,9 @@ function shrunk(outcome, judge, { parse }) {
 }
 
 function compareSettled(run, each, input) {
-  const { current, released, tally } = run;
+  const { current, tally } = run;
   const group = `unchanged ${input.source}`;
-  const judge = (bytes) => outcomeOf(each, { ...input, bytes }, released.library);
+  const judge = (bytes) => outcomeOf(each, { ...input, bytes }, run);
   const outcome = judge(input.bytes);
   if (!outcome) return;
   if (outcome.corrections) return tally.count(group, outcome.corrections.sort().join(" and "));
@@ -141,15 +150,17 @@ function compareLayouts(run) {
   const stored = [released.file("xmlformat.conf")]
     .concat(folders.flatMap((cwd) => glob.sync("**/*xmlformat*.conf", { cwd, absolute: true })))
     .map((file) => fs.readFileSync(file, "utf8"));
-  const always = [rules(run, "no config", {}), rules(run, "the preset auto", { preset: "auto" })];
+  const withPreset = (preset) => rules(run, `the preset ${preset}`, { preset });
+  const mostUsed = ["auto", ...presets.filter((preset) => preset === "reindent")];
+  const always = [rules(run, "no config", {}), ...mostUsed.map(withPreset)];
   const others = [
-    ...presets.map((preset) => rules(run, `the preset ${preset}`, { preset })),
+    ...presets.filter((preset) => !mostUsed.includes(preset)).map(withPreset),
     ...stored.map((config) => rules(run, "a stored config", { config })),
   ];
   const compat = [undefined, ...stored].map((config) => rules(run, "", { config, compat: true }));
   // The released generator knows only the released options.
   const { configs } = require(released.file("test/support/generate.js"));
-  const [extended, classic] = [{ extended: true, selectors: true }, {}].map((options) =>
+  const [extended, classic] = [{ extended: true, recent: true, selectors: true }, {}].map((options) =>
     fc.sample(configs(options), { seed: SEED, numRuns: run.quick ? 300 : 3000 }),
   );
 

@@ -1,5 +1,8 @@
 // Every released export and option, used in the same way on both builds.
+const { Readable } = require("node:stream");
+const { text: textOf } = require("node:stream/consumers");
 const { isDeepStrictEqual } = require("node:util");
+const { isAtLeast } = require("./build");
 
 const SAMPLE = `<?xml version="1.0"?>
 <!DOCTYPE r>
@@ -8,9 +11,11 @@ const SAMPLE = `<?xml version="1.0"?>
 
 <!-- one --><n:e></n:e><e/><e /><v xml:space="preserve"> <e/></v><s>code</s></r>`;
 
-function fault(call) {
+const UNTIDY = '<r>\n    <e>a</e>\n  <e id="1"/>\n<e/>\n</r>\n';
+
+async function fault(call) {
   try {
-    return call();
+    return await call();
   } catch (error) {
     const { name, message, reason, file, line, column, frame } = error;
     return { name, message, reason, file, line, column, frame };
@@ -51,9 +56,9 @@ const USES = {
     return format(tidy.replace(/\n */g, ""), { config: parseConfig(inferConfig([tidy], { parser: "xml" })) });
   },
   tokenize: ({ tokenize }) => [tokenize(SAMPLE), tokenize("<p>a<br>", { parser: "html" })],
-  XmlFormatError({ format, XmlFormatError }) {
+  async XmlFormatError({ format, XmlFormatError }) {
     return [
-      fault(() => format("<a>\n<b></a>", { filePath: "a.xml" })),
+      await fault(() => format("<a>\n<b></a>", { filePath: "a.xml" })),
       new XmlFormatError("a") instanceof Error,
     ];
   },
@@ -71,6 +76,40 @@ const USES = {
       seen.add(JSON.stringify([name, localName, namespace, attributes, children.length, text])) &&
       name === "p";
     return [matching(library, library.not(spy)), [...seen].sort()];
+  },
+  formatEdits: ({ format, formatEdits }) => [
+    formatEdits(UNTIDY, { preset: "data" }),
+    formatEdits(UNTIDY, { preset: "reindent", lines: [[3, 3]] }),
+    format(UNTIDY, { lines: [[2, 3]], indent: "tab" }),
+    format(SAMPLE, { preset: "docbook", indent: 3, wrap: 20 }),
+    format(UNTIDY, { indent: "auto" }),
+  ],
+  createFormatStream: ({ createFormatStream }) =>
+    textOf(
+      Readable.from([SAMPLE.slice(0, 50), SAMPLE.slice(50)]).pipe(createFormatStream({ preset: "data" })),
+    ),
+  createTokenizer({ createTokenizer }) {
+    const tokenizer = createTokenizer();
+    return [
+      tokenizer.write(SAMPLE.slice(0, 50)),
+      tokenizer.write(Buffer.from(SAMPLE.slice(50))),
+      tokenizer.end(),
+    ];
+  },
+  async parse({ parse }) {
+    const document = parse(Buffer.from(UNTIDY), { parser: "xml", filePath: "a.xml" });
+    const [first, second, last] = document.select("//e");
+    first.setText("R&D").setAttribute("n", '"é"');
+    second.removeAttribute("id").before("<before/>");
+    second.after("<after/>");
+    document.root.append("<list>\n<item/>\n</list>").select("item")[0].setText("<");
+    last.remove();
+    const { name, localName, namespace, attributes, parent, children, text } = first;
+    return [
+      [document.toString(), [...document.toBytes()], first.toString()],
+      JSON.stringify([name, localName, namespace, attributes, parent.name, children, text]),
+      (await fault(() => first.append("<open>"))).name,
+    ];
   },
 };
 
@@ -110,12 +149,52 @@ const OPTIONS = {
   "command-timeout": ["s\n text-command cat\n*DOCUMENT", "0", "5"],
 };
 
-function compareExports({ current, released, tally }) {
+/** A sample in which the author's own lines matter, as they do to the options that 2.1.0 added. */
+const WRITTEN_BY_HAND = `<!DOCTYPE r [ <!ENTITY a "b"> <!ENTITY c "d"> ]>
+<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="a a.xsd b b.xsd">
+
+    <e a="1"/> <!-- trailing -->
+    <q><e/>text</q>
+          <p a="1"
+             b="2">One <s>two   three</s>
+            four.</p>
+</r>
+`;
+const OPTIONS_SINCE_2_1 = {
+  format: ["p\n normalize yes\ns", "inline", "verbatim", "literal"],
+  "trailing-comments": ["r", "move", "keep"],
+  "edge-blank-lines": ["r\n blank-lines 1", "no", "yes"],
+  "block-break": ["q e\n normalize yes\n entry-break 0\n exit-break 0", "0", "1"],
+  "attribute-close": ["p\n attribute-wrap each", "same-line", "own-line"],
+  "first-attribute": ["e\n attribute-wrap each\n attribute-indent 4", "wrap", "keep"],
+  "schema-location": ["r", "keep", "pairs"],
+  "line-breaks": ["*DEFAULT", "layout", "keep"],
+  "shift-lines": ["*DEFAULT", "no", "markup", "text"],
+  "indent-from": ["*DOCUMENT", "config", "file", "editorconfig"],
+  subset: ["*DOCUMENT", "keep", "lines"],
+};
+const SIGNED = `<r><e/><Signature xmlns="http://www.w3.org/2000/09/xmldsig#"><SignedInfo/>
+<SignatureValue>AAAA</SignatureValue></Signature></r>`;
+
+const formatted = (sample) => (library, options) =>
+  Buffer.from(library.format(Buffer.from(sample), options)).toString("latin1");
+
+/** For each release, the options that it added, and a call whose result shows what they do. */
+const OPTION_TRIALS = [
+  ["2.0.0", OPTIONS, formatted(SAMPLE)],
+  ["2.1.0", OPTIONS_SINCE_2_1, formatted(WRITTEN_BY_HAND)],
+  ["2.1.0", { signed: ["*DOCUMENT", "keep", "format"] }, ({ check }, options) => check(SIGNED, options)],
+];
+
+/** What a call gives or throws, on the released build and on the current one. */
+const onBoth = ({ released, current }, call) =>
+  Promise.all([released, current].map(({ library }) => fault(async () => ({ result: await call(library) }))));
+
+async function compareExports(run) {
+  const { current, released, tally } = run;
   for (const name of Object.keys(released.library)) {
     if (!USES[name]) throw new Error(`the comparison has no use of the export ${name}`);
-    const [before, after] = [released, current].map(({ library }) =>
-      fault(() => ({ result: USES[name](library, released.file) })),
-    );
+    const [before, after] = await onBoth(run, (library) => USES[name](library, released.file));
     if (!before.result) throw new Error(`the use of ${name} fails on the released build: ${before.message}`);
     tally.expect("exports", name, isDeepStrictEqual(before, after), before, after);
   }
@@ -123,27 +202,26 @@ function compareExports({ current, released, tally }) {
   for (const name of types) tally.expect("exported types", name, now.includes(name), name, undefined);
 }
 
-function compareOptions({ current, released, tally }) {
-  for (const name of released.tables.OPTION_KEYS.map(released.tables.optionName)) {
-    if (!OPTIONS[name]) throw new Error(`the comparison has no use of the option ${name}`);
-    const [section, ...values] = OPTIONS[name];
-    const results = values.map((value) => {
-      const [before, after] = [released, current].map(({ library: { format, parseConfig } }) =>
-        fault(() => {
-          const config = parseConfig(`${section}\n ${name} = ${value}`);
-          return Buffer.from(format(Buffer.from(SAMPLE), { config, allowCommands: true })).toString("latin1");
-        }),
-      );
-      tally.expect("options", `${name} = ${value}`, isDeepStrictEqual(before, after), before, after);
-      return JSON.stringify(before);
-    });
-    if (new Set(results).size < 2) throw new Error(`the sample does not show what ${name} does`);
+async function compareOption(run, name, [section, ...values], call) {
+  const results = new Set();
+  for (const value of values) {
+    const [before, after] = await onBoth(run, (library) =>
+      call(library, { config: library.parseConfig(`${section}\n ${name} = ${value}`), allowCommands: true }),
+    );
+    run.tally.expect("options", `${name} = ${value}`, isDeepStrictEqual(before, after), before, after);
+    results.add(JSON.stringify(before));
   }
+  if (results.size < 2) throw new Error(`the sample does not show what ${name} does`);
 }
 
-function compareLibraries(run) {
-  compareExports(run);
-  compareOptions(run);
+async function compareLibraries(run) {
+  await compareExports(run);
+  const { tables, version } = run.released;
+  for (const name of tables.OPTION_KEYS.map(tables.optionName)) {
+    const trials = OPTION_TRIALS.filter(([since, options]) => isAtLeast(version, since) && options[name]);
+    if (trials.length === 0) throw new Error(`the comparison has no use of the option ${name}`);
+    for (const [, options, call] of trials) await compareOption(run, name, options[name], call);
+  }
 }
 
 module.exports = { compareLibraries };

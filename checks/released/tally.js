@@ -5,6 +5,11 @@ class Tally {
   #groups = new Map();
   #kinds = new Map();
 
+  /** `corrections` are those made since the release that is compared. */
+  constructor(corrections) {
+    this.corrections = corrections;
+  }
+
   /** `outcome` is "same", "DIFFERENT", or the name of an allowed correction. */
   count(group, outcome = "same") {
     const counts = this.#groups.get(group) ?? new Map();
@@ -21,7 +26,9 @@ class Tally {
   }
 
   expect(group, label, isSame, released, current) {
-    if (isSame) this.count(group);
+    if (isSame) return this.count(group);
+    const correction = this.corrections.find(({ use }) => use?.({ label, released, current }));
+    if (correction) this.count(group, correction.name);
     else this.fail(group, label, () => contrast(released, current));
   }
 

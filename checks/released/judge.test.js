@@ -1,9 +1,10 @@
 // The comparison with the released build must excuse the corrected layouts, and nothing else.
-const { judgeChange } = require("./corrections");
+const { correctionsSince } = require("./corrections");
+const { judgeChange } = require("./judge");
 const { tokenize } = require("../../src");
 
-const judge = (before, after, options) =>
-  judgeChange(before, after, { tokenize, preset: "auto", ...options });
+const judge = (before, after, { release = "2.0.0", ...options }) =>
+  judgeChange({ before, after, preset: "auto", ...options }, correctionsSince(release), tokenize);
 
 const CELL = [
   "<row><entry><para>a b</para></entry></row>",
@@ -25,6 +26,7 @@ test.each([
 
 test.each([
   ["without a preset", ...CELL, { preset: undefined }],
+  ["since a release that had the correction", ...CELL, { release: "2.1.0" }],
   ["beside a corrected cell", CELL[0], CELL[1].replace("<row>", "<row> "), {}],
   ["of a word in a corrected cell", CELL[0], CELL[1].replace("a\n b", "ab"), {}],
   ["in a cell of text", "<td><b>a</b></td>", "<td>\n<b>a</b>\n</td>", {}],

@@ -1,0 +1,51 @@
+// Tells the layouts that were corrected on purpose from every other change to a file that was left unchanged.
+const { isDeepStrictEqual } = require("node:util");
+const { isBlank, sourceOf, treeOf, wordsOf } = require("./trees");
+
+/** The first pair of nodes that differ, apart from the elements for which `isCorrected` holds. */
+function firstUnexplained(before, after, isCorrected, parent) {
+  if (!before?.tags || !after?.tags)
+    return before?.text === after?.text && before?.name === after?.name
+      ? undefined
+      : { before, after, parent };
+  if (isCorrected(before, after)) return undefined;
+  if (!isDeepStrictEqual(before.tags, after.tags)) return { before, after, parent };
+  for (let i = 0; i < Math.max(before.children.length, after.children.length); i++) {
+    const pair = firstUnexplained(before.children[i], after.children[i], isCorrected, before);
+    if (pair) return pair;
+  }
+  return undefined;
+}
+
+/**
+ * Gives `{ corrections }`, their names, if they account for all the difference. Otherwise it gives `{ place }`, which
+ * names the kind of node that first differs.
+ */
+function judgeChange(change, corrections, tokenize) {
+  const whole = corrections.find(({ document }) => document?.(change));
+  if (whole) return { corrections: [whole.name] };
+  const squeezed = (text) => text.replace(/[ \t\r\n]/g, "");
+  if (squeezed(change.before) !== squeezed(change.after)) return { place: "more than whitespace" };
+  if (change.isHtml) return { place: "a page" };
+
+  const found = new Set();
+  function isCorrected(before, after) {
+    const correction = corrections.find(({ element }) => element?.(before, change));
+    if (!correction || sourceOf(before) === sourceOf(after) || wordsOf(before) !== wordsOf(after))
+      return false;
+    found.add(correction.name);
+    return true;
+  }
+  const pair = firstUnexplained(treeOf(tokenize(change.before)), treeOf(tokenize(change.after)), isCorrected);
+  if (!pair) return found.size > 0 ? { corrections: [...found] } : { place: "the encoding" };
+  const kindOf = (node) =>
+    !node ? "an end tag" : node.tags ? "a tag" : isBlank(node) ? "whitespace" : node.kind;
+  const siblings = pair.parent.children;
+  const next =
+    pair.before && isBlank(pair.before)
+      ? ` before ${kindOf(siblings[siblings.indexOf(pair.before) + 1])}`
+      : "";
+  return { place: `${kindOf(pair.before)}${next}${change.preset ? ` in <${pair.parent.name ?? ""}>` : ""}` };
+}
+
+module.exports = { judgeChange };
