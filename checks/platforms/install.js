@@ -1,7 +1,7 @@
 // Installs the package outside the checkout and uses it: from a tarball, and from the last commit by the very lines
 // of the README and of the CI recipe. It tries the node and npm that come first on PATH.
 //
-//   node checks/platforms/install.js
+//   node checks/platforms/install.js [tarball|project|global]…
 const assert = require("node:assert");
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
@@ -109,15 +109,13 @@ function checkGlobal() {
   useCommands(run, path.join(prefix, "bin"));
 }
 
+const WAYS = { tarball: checkTarball, project: checkProjectAndRecipe, global: checkGlobal };
+
 try {
   const npm = execFileSync("npm", ["--version"], { encoding: "utf8" }).trim();
-  for (const [name, check] of [
-    ["from a tarball", checkTarball],
-    ["in a project, and again by the CI recipe", checkProjectAndRecipe],
-    ["globally", checkGlobal],
-  ]) {
-    check();
-    console.log(`npm ${npm} on Node ${process.version}: installs ${name}`);
+  for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS)) {
+    WAYS[way]();
+    console.log(`npm ${npm} on Node ${process.version}: the ${way} install works`);
   }
 } finally {
   fs.rmSync(top, { recursive: true });
