@@ -12,6 +12,7 @@ function loadSource(modules) {
     bundle: true,
     write: false,
     platform: "node",
+    loader: { ".conf": "text", ".wasm": "base64" },
     packages: "external",
   });
   const loaded = {};

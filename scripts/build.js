@@ -27,6 +27,8 @@ if (
     stdio: ["ignore", "ignore", "inherit"],
   });
 
+for (const name of Object.keys(entryPoints))
+  fs.rmSync(path.join(root, `dist/${name}.js.map`), { force: true });
 esbuild.buildSync({
   absWorkingDir: root,
   entryPoints,
@@ -37,6 +39,8 @@ esbuild.buildSync({
   loader: { ".conf": "text", ".wasm": "base64" },
   // Less to read at each start. A profile needs the names.
   minify: !process.argv.includes("--readable"),
+  // Coverage needs every line, and where it came from.
+  ...(process.argv.includes("--source-maps") && { sourcemap: "external", minify: false, treeShaking: false }),
   external: Object.keys(dependencies),
   logLevel: "warning",
 });

@@ -9,8 +9,8 @@ const { loadSource } = require("../checks/source");
 
 const RELEASES = { 3: ["3.1", "3.0"], 4: ["4.5", "4.4", "4.3", "4.2", "4.1", "4.0"] };
 const { Catalog, DoctypeReader, Dtd, Entities, Input } = loadSource([
-  "catalog/catalog",
-  ...["doctype", "dtd", "entities", "input"].map((name) => `sgml/${name}`),
+  "libxml/catalog/catalog",
+  ...["doctype", "dtd", "entities", "input"].map((name) => `libxml/sgml/${name}`),
 ]);
 
 function readRelease(folder) {

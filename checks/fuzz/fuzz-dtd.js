@@ -1,18 +1,13 @@
 // Feeds damaged DTDs to the layout of files and of internal subsets, for as long as asked.
 //
 //   node checks/fuzz/fuzz-dtd.js [SECONDS] [SEED]
-const path = require("node:path");
-const esbuild = require("esbuild");
 const fc = require("fast-check");
 const { judgeDtd, mutatedDtds } = require("../../test/support/generate-dtd");
+const { loadSource } = require("../source");
 
 const [seconds = "600", seed = String(Date.now() % 1e9)] = process.argv.slice(2);
 
-// The package does not export these functions, so they are bundled here.
-const outfile = path.join(__dirname, "../../node_modules/.cache/xmlformat/dtd.js");
-const entryPoints = [path.join(__dirname, "../../src/core/layout/dtd.ts")];
-esbuild.buildSync({ entryPoints, outfile, bundle: true, platform: "node" });
-const judge = judgeDtd(require(outfile));
+const judge = judgeDtd(loadSource(["core/layout/dtd"]));
 
 const counts = { accepted: 0, refused: 0, faults: 0 };
 for (let round = 0, end = Date.now() + seconds * 1000; Date.now() < end && counts.faults < 10; round++) {

@@ -20,10 +20,6 @@ const { metafile } = esbuild.buildSync({
   logLevel: "warning",
 });
 
-// The editorconfig package reads its parser from beside its own code.
-const parser = require.resolve("@one-ini/wasm/one_ini_bg.wasm", { paths: [require.resolve("editorconfig")] });
-fs.copyFileSync(parser, path.join(dist, path.basename(parser)));
-
 const bundled = new Set(
   Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
 );

@@ -22,8 +22,13 @@ function scratch(files = {}) {
 
 const launcher = (command) => path.join(root, "bin", `${command}.js`);
 
-/** The environment of a user with no settings of their own. */
-const environment = (extra) => ({ PATH: process.env.PATH, XDG_CONFIG_HOME: os.devNull, ...extra });
+/** The environment of a user with no settings of their own. `npm run coverage` has the command count what it runs. */
+const environment = (extra) => ({
+  PATH: process.env.PATH,
+  XDG_CONFIG_HOME: os.devNull,
+  NODE_V8_COVERAGE: process.env.COMMAND_COVERAGE,
+  ...extra,
+});
 
 function run(command, args, { cwd = scratch(), input = "", env, encoding = "utf8" } = {}) {
   const options = { cwd, input, env: environment(env), maxBuffer: Infinity };
