@@ -5,7 +5,7 @@ import { doctypeOf } from "../syntax/dtd/doctype";
 import { findDoctypeUse } from "../syntax/dtd/doctype-use";
 import { Kind, type TokenTree } from "../syntax/tree";
 import { skipWhitespace } from "../text/characters";
-import { editText, type Edit } from "../text/edited-text";
+import { editText, type PrologEdit } from "../text/edited-text";
 import { encodingNamed, isLegacy, UTF8, type Encoding } from "../text/encoding";
 import { errorAt, XmlFormatError } from "../text/error";
 import type { Text } from "../text/text";
@@ -28,7 +28,7 @@ export function targetEncoding(tree: TokenTree, options: ElementOptions, read: E
 }
 
 /** Removes a token with the whitespace after it. */
-function removal(tree: TokenTree, token: number): Edit {
+function removal(tree: TokenTree, token: number): PrologEdit {
   return { start: tree.start(token), end: skipWhitespace(tree.bytes, tree.end(token)), text: "" };
 }
 
@@ -37,7 +37,7 @@ function declarationEdit(
   options: ElementOptions,
   target: Encoding | undefined,
   ending: string,
-): Edit[] {
+): PrologEdit[] {
   const { declaration } = tree;
   const converts = target !== undefined && options.encoding !== "keep";
   const isNeeded =
@@ -76,7 +76,12 @@ function mayDropDoctype(head: TokenTree, reading: Reading, wanted: string): bool
   throw errorAt(use.tree, use.tree.start(use.token), `the DOCTYPE cannot go: ${use.reason}`);
 }
 
-function doctypeEdit(head: TokenTree, reading: Reading, config: CompiledConfig, ending: string): Edit[] {
+function doctypeEdit(
+  head: TokenTree,
+  reading: Reading,
+  config: CompiledConfig,
+  ending: string,
+): PrologEdit[] {
   const { doctype, root } = head;
   const { doctype: wanted, subset, indentStyle } = config.document;
   const laidOut = (text: string): string => {

@@ -1,13 +1,11 @@
-import { attributeDefaultsIn, declarationsOf } from "./dtd/doctype";
+import { doctypeOf } from "./dtd/doctype";
 import { readTag } from "./tag";
 import { Flag, Hint, Kind, type TokenTree } from "./tree";
 
 /** The elements to which the internal subset gives `xml:space="preserve"`. */
 export function preservedByDefault(tree: TokenTree): Set<string> {
-  const { doctype } = tree;
-  if (doctype === undefined || !tree.source(doctype).includes("xml:space")) return new Set();
-  const preserved = attributeDefaultsIn(declarationsOf(tree)).filter(
-    ({ name, value }) => name === "xml:space" && value === "preserve",
+  const preserved = doctypeOf(tree).attributes.filter(
+    ({ name, defaultValue }) => name === "xml:space" && defaultValue === "preserve",
   );
   return new Set(preserved.map(({ element }) => element));
 }
