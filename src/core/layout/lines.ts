@@ -66,6 +66,13 @@ export class Lines {
     }
   }
 
+  /** Copies whitespace of the input that holds a line break. */
+  copyBreak(source: Buffer, start: number, end: number): void {
+    this.settle();
+    this.out.copy(start, end);
+    this.startLine(this.out.length, (end - lineStartAfter(source, start, end)) / this.indentWidth);
+  }
+
   /** Indents the line that has just begun. */
   indent(units: number): void {
     this.writeIndent(units);

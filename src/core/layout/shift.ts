@@ -1,5 +1,6 @@
 import type { TokenTree } from "../syntax/tree";
 import { TagSpans } from "../syntax/tag";
+import { stringsIn } from "../syntax/template-code";
 import { Char, findLineEnd, isLineEnd } from "../text/characters";
 import { CurrentLine, type Margin } from "../text/current-line";
 import type { Lines } from "./lines";
@@ -77,6 +78,18 @@ export class Shifter {
       start = line = content;
     }
     out.copy(start, end);
+  }
+
+  /** As `copy`, for a token of text. The lines inside a string of template code stay. */
+  copyText(token: number, shift: Shift = NO_SHIFT): void {
+    const { tree, out } = this;
+    if (shift === NO_SHIFT) return out.copyToken(token);
+    let at = tree.start(token);
+    for (const string of stringsIn(tree.bytes, at, tree.end(token))) {
+      this.copy(at, string.start, shift);
+      out.copy(string.start, (at = string.end));
+    }
+    this.copy(at, tree.end(token), shift);
   }
 
   /** As `copy`, but the lines inside attribute values stay. */

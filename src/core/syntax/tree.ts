@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { isWhitespace, skipWhitespace, startsWith } from "../text/characters";
+import { findLineEnd, isWhitespace, skipWhitespace, startsWith } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
 import { Flag, Hint, Kind, KIND_MASK, MAX_DEPTH } from "./scanner/contract";
@@ -11,6 +11,8 @@ export type Language = "xml" | "html";
 /** The first token. With the last, it is a pair of tags without bytes, so every node has a parent. */
 export const DOCUMENT = 0;
 export const HOLDS_MARKUP = Flag.HoldsElements | Flag.HoldsComments | Flag.HoldsInstructions;
+/** How many tokens a window shows beyond its own. No rule looks further ahead without a note from an earlier pass. */
+export const LOOKAHEAD = 24;
 export const TOO_DEEP = "elements are nested deeper than the limit of 10,000 levels";
 /** What each kind of token says of its parent. */
 const PARENT_FLAGS = new Uint16Array(KIND_MASK + 1);
@@ -131,6 +133,23 @@ export class TokenTree implements Source {
   /** Whether an element holds whitespace and nothing else. */
   isBlankValue(element: number): boolean {
     return this.links[element] === element + 2 && this.kind(element + 1) === Kind.Blank;
+  }
+
+  /** Whether an element is an empty value with a comment or two in it, as in `<label><!-- none --></label>`. */
+  holdsOnlyCommentsOnItsLine(element: number): boolean {
+    if (this.has(element, Flag.HoldsText | Flag.HoldsElements) || !this.has(element, HOLDS_MARKUP))
+      return false;
+    // A window is sure to show no more tokens than these, and the result must not depend on where windows end.
+    const end = this.endTag(element);
+    if (end >= element + LOOKAHEAD) return false;
+    for (let child = element + 1; child < end; child++)
+      if (this.kind(child) === Kind.Blank && this.holdsLineEnd(child)) return false;
+    return true;
+  }
+
+  holdsLineEnd(token: number): boolean {
+    const end = this.end(token);
+    return findLineEnd(this.bytes, this.start(token), end) < end;
   }
 
   /** Whether this is an end tag that HTML lets the author leave out, or that an unclosed construct has swallowed. */

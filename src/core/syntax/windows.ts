@@ -3,7 +3,7 @@ import { faultOf, isCertain, withTemplateHint } from "./faults";
 import { markLiteralBlocks } from "./literal-blocks";
 import { MAX_TOKENS, Stop } from "./scanner/contract";
 import { markPreserved, preservedByDefault } from "./space";
-import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, TokenTree } from "./tree";
+import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, LOOKAHEAD, TokenTree } from "./tree";
 import { WindowMemory, type Scan } from "./window-memory";
 
 /** Small enough to stay in the cache from the scan to the layout. */
@@ -11,8 +11,6 @@ const USUAL_SIZE = 1 << 19;
 /** Up to this size, one window and one scan are quicker than several. */
 const MOST_AT_ONCE = 1 << 21;
 const MAX_SIZE = 2 ** 31 - 1;
-/** How many tokens a window shows beyond its own. No rule looks further ahead without a note from an earlier pass. */
-export const LOOKAHEAD = 6;
 const CONTENT_FLAGS = Flag.HoldsText | HOLDS_MARKUP | Flag.HoldsLiteralBlock;
 
 /**

@@ -1,4 +1,6 @@
+import { Neighbour } from "../../select/options-by-element";
 import { Flag, Kind } from "../../syntax/tree";
+import { Char } from "../../text/characters";
 import { breaksBeforeChild, breaksBeforeEndTag, trailingGap } from "./breaks";
 import { Content, Prose, Sibling, type Opening } from "./content";
 
@@ -26,11 +28,24 @@ export class Blocks extends Content {
     const { tree } = formatter;
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
-      if (kind === Kind.Blank) token++;
+      if (kind === Kind.Blank) this.blank(token++);
       else if (kind === Kind.EndTag) return this.endTag(token);
       else token = kind <= Kind.EmptyTag ? this.element(token) : this.otherNode(token);
     }
     return token;
+  }
+
+  /** Where no line break takes its place, a space beside a value stays, since it may separate two words. */
+  private blank(token: number): void {
+    if (this.block.elementBreak > 0) return;
+    const { tree, options, quirks, out } = this.formatter;
+    if (quirks.splitsWords || this.previous !== Sibling.Other || tree.holdsLineEnd(token)) return;
+    const [before, after] = [token - 1, token + 1];
+    const isBlock = (neighbour: Neighbour): boolean => neighbour !== Neighbour.Other;
+    if (isBlock(options.asNeighbour(before, Kind.EndTag)) || isBlock(options.startingAt(after))) return;
+    const followsValue = tree.kind(before) === Kind.EndTag && tree.has(tree.startTag(before), Flag.HoldsText);
+    if ((followsValue || tree.has(after, Flag.HoldsText)) && trailingGap(this, after) === undefined)
+      out.byte(Char.Space);
   }
 
   private element(token: number): number {

@@ -23,6 +23,11 @@ export function chooseContent(opening: Opening): Content {
   const block = isWord ? parent!.block : own;
   const prose = proseOf(opening);
   if (block.normalize === "yes") return new FilledText(opening, block, prose);
+  // A line break beside the comment would give an empty value some whitespace.
+  const isEmptyValue =
+    parent && own.trailingComments === "keep" && formatter.tree.holdsOnlyCommentsOnItsLine(token);
+  if (isEmptyValue && block.normalize === "no" && !formatter.quirks.splitsWords)
+    return new Copied(opening, shift);
   if (prose === Prose.No && !isWord && !hasTextUnderCompat(opening)) return new Blocks(opening);
   return new MixedContent(opening, block, prose, shift);
 }

@@ -78,11 +78,12 @@ export abstract class Content {
    */
   abstract write(token: number): number;
 
-  /** The indent of a child, other than text, if it begins a line. */
+  /** The indent of the end tag, or of a child other than text, if it begins a line. */
   protected indentOf(child: number): number {
     const { tree, options } = this.formatter;
     const kind = tree.kind(child);
-    if (kind <= Kind.EndTag) return options.of(child).isIndented ? this.indent : 0;
+    if (kind === Kind.EndTag) return this.tagIndent;
+    if (kind <= Kind.EmptyTag) return options.of(child).isIndented ? this.indent : 0;
     return (kind === Kind.Comment || kind === Kind.Instruction) && this.block.indentComments
       ? this.indent
       : 0;

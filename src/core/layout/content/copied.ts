@@ -1,5 +1,5 @@
 import { Kind } from "../../syntax/tree";
-import { NO_SHIFT, type Shift } from "../shift";
+import type { Shift } from "../shift";
 import { Content, Prose, Sibling, type Opening } from "./content";
 
 /**
@@ -18,7 +18,7 @@ export class Copied extends Content {
     const { tree, options, shifter, markup } = formatter;
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
-      if (kind <= Kind.Text) shifter.copy(tree.start(token), tree.end(token++), this.shift ?? NO_SHIFT);
+      if (kind <= Kind.Text) shifter.copyText(token++, this.shift);
       else if (kind === Kind.EndTag) return formatter.close(token);
       else if (kind <= Kind.EmptyTag)
         token = formatter.open(token, options.of(token), Sibling.Word, this.indent);

@@ -1,7 +1,8 @@
 import { Holds } from "../../select/options-by-element";
 import { Flag, Kind } from "../../syntax/tree";
-import { findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../../text/characters";
+import { isLineEnd } from "../../text/characters";
 import { Content, Sibling, type Opening, type Prose } from "./content";
+import { indentLines } from "./indent-lines";
 
 /** Indents the lines that the author made, and neither adds nor removes one. */
 export class KeptLines extends Content {
@@ -28,7 +29,7 @@ export class KeptLines extends Content {
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
       if (kind <= Kind.Text) {
-        this.isPlaced = this.whitespace(token++);
+        this.isPlaced = indentLines(this, token, this.indentFor(++token));
         continue;
       }
       if (kind === Kind.EndTag) return formatter.close(token);
@@ -52,40 +53,14 @@ export class KeptLines extends Content {
     return formatter.open(token, own, own.isDeclaredBlock ? Sibling.Block : Sibling.Other, indent);
   }
 
-  /**
-   * Writes whitespace, or entity references that stand alone, with the indent of each line put right. Returns
-   * whether that indented the next token.
-   */
-  private whitespace(token: number): boolean {
-    const { tree, out, lines } = this.formatter;
-    const { bytes } = tree;
-    const end = tree.end(token);
-    const start = tree.kind(token) === Kind.Text ? this.indentReferences(token) : tree.start(token);
-    const line = lineStartAfter(bytes, start, end);
-    const next = token + 1;
-    const beginsLine = (line > start || out.lastByte < 0) && skipWhitespace(bytes, line, end) === end;
+  /** The indent that a child or the end tag gets if it begins a line, or undefined if it stays where it is. */
+  private indentFor(token: number): number | undefined {
+    const { tree } = this.formatter;
+    const kind = tree.kind(token);
+    if (kind === Kind.EndTag) return this.tagIndent;
     const staysFlush =
-      this.keepsFlushComments && tree.kind(next) === Kind.Comment && isLineEnd(bytes[end - 1]);
-    const places = beginsLine && !staysFlush && tree.start(next) < tree.end(next);
-    out.copy(start, places ? line : end);
-    if (places) lines.writeIndent(tree.kind(next) === Kind.EndTag ? this.tagIndent : this.indent);
-    return places;
-  }
-
-  /** Writes a text token up to the last reference that begins a line, and returns where that one starts. */
-  private indentReferences(token: number): number {
-    const { tree, out, lines } = this.formatter;
-    const { bytes } = tree;
-    const end = tree.end(token);
-    let start = tree.start(token);
-    for (let line = start; (line = findLineEnd(bytes, line, end) + 1) < end;) {
-      const reference = skipWhitespace(bytes, line, end);
-      if (reference === end) break;
-      out.copy(start, lineStartAfter(bytes, line, reference));
-      lines.writeIndent(this.indent);
-      start = line = reference;
-    }
-    return start;
+      kind === Kind.Comment && this.keepsFlushComments && isLineEnd(tree.bytes[tree.start(token) - 1]);
+    return staysFlush ? undefined : this.indent;
   }
 }
 

@@ -1,8 +1,10 @@
 import type { ElementOptions } from "../../select/element-options";
-import { Kind } from "../../syntax/tree";
-import { countLineEnds, trimWhitespace } from "../../text/characters";
-import { NO_SHIFT, type Shift } from "../shift";
+import { Holds } from "../../select/options-by-element";
+import { Flag, Kind } from "../../syntax/tree";
+import { trimWhitespace } from "../../text/characters";
+import type { Shift } from "../shift";
 import { Prose, Sibling, type Opening } from "./content";
+import { indentLines } from "./indent-lines";
 import { TextContent } from "./text";
 
 /**
@@ -11,12 +13,16 @@ import { TextContent } from "./text";
  */
 export class MixedContent extends TextContent {
   private readonly squeezes: boolean;
+  /** It stands in text but holds none, so the lines that the author made in it are indented. */
+  private readonly indentsLines: boolean;
 
   constructor(opening: Opening, block: ElementOptions, prose: Prose, shift: Shift | undefined) {
     super(opening, block, prose);
     // Facts only protect, and squeezing would put spaces in place of the line breaks that they keep.
     this.squeezes = block.normalize === "collapse" && prose !== Prose.ByFacts;
     if (!this.squeezes && prose !== Prose.No) this.shift = shift;
+    this.indentsLines =
+      prose === Prose.ByText && !this.isInline && !this.squeezes && !shift && this.isStructure(opening);
   }
 
   override get dropsBlankValue(): boolean {
@@ -26,14 +32,16 @@ export class MixedContent extends TextContent {
   protected text(token: number): void {
     const { tree, run, shifter } = this.formatter;
     if (tree.kind(token) === Kind.Blank && (this.dropsBlank(token) || this.replacesBreak(token))) return;
-    const start = tree.start(token);
-    const end = tree.end(token);
     if (this.squeezes) {
+      const start = tree.start(token);
+      const end = tree.end(token);
       this.openRun(this.indent);
       // The document's final newline must not be squeezed into a space before another.
       run.text(token, start, end === tree.bytes.length ? trimWhitespace(tree.bytes, start, end) : end);
+    } else if (this.indentsLines) {
+      indentLines(this, token, this.indentOf(token + 1));
     } else {
-      shifter.copy(start, end, this.shift ?? NO_SHIFT);
+      shifter.copyText(token, this.shift);
     }
     this.previous = Sibling.Text;
   }
@@ -57,6 +65,13 @@ export class MixedContent extends TextContent {
     this.formatter.run.beforeWord();
   }
 
+  /** Whether this is a known block in filled text, such as a list in a paragraph, or is part of such a block. */
+  private isStructure({ formatter: { tree, options }, parent, token, own }: Opening): boolean {
+    const isInStructure = parent instanceof MixedContent && parent.indentsLines;
+    if (!isInStructure && !(own.isKnownBlock && parent?.block.normalize === "yes")) return false;
+    return tree.has(token, Flag.HoldsElements) && !options.holds(token, Holds.Words);
+  }
+
   private openRun(indent: number): void {
     const { run } = this.formatter;
     run.indent = indent;
@@ -70,13 +85,12 @@ export class MixedContent extends TextContent {
   /** Facts ask only that a gap stays a gap, so a line break that is already there is laid out like any other. */
   private replacesBreak(blank: number): boolean {
     const { tree, lines } = this.formatter;
-    if (this.prose !== Prose.ByFacts || this.shift) return false;
-    if (countLineEnds(tree.bytes, tree.start(blank), tree.end(blank)) === 0) return false;
+    if (this.prose !== Prose.ByFacts || this.shift || !tree.holdsLineEnd(blank)) return false;
     const next = blank + 1;
-    const isLast = tree.kind(next) === Kind.EndTag;
-    const count = isLast ? this.breaksAtEnd(next) : this.breaksBefore(tree.start(next), false);
+    const count =
+      tree.kind(next) === Kind.EndTag ? this.breaksAtEnd(next) : this.breaksBefore(tree.start(next), false);
     if (count === 0) return false;
-    lines.break(count, isLast ? this.tagIndent : this.indentOf(next));
+    lines.break(count, this.indentOf(next));
     this.previous = Sibling.Text;
     return true;
   }

@@ -5,6 +5,7 @@ import { Flag, Kind, type TokenTree } from "../../syntax/tree";
 import { canEncode, isLegacy } from "../../text/encoding";
 import { errorAt, XmlFormatError } from "../../text/error";
 import { characterReferences, escapeMatches, escapeQuote, NOT_A_CHARACTER } from "../../text/escape";
+import { isPortable } from "../../text/portable";
 import { excerpt } from "../../text/printable";
 import type { Formatter } from "../formatter";
 import { bareLines, hang, isSafeToIndent } from "./code-indent";
@@ -151,9 +152,10 @@ export class Embedded {
     if (!encoding || !(encoding.claimsAscii || isLegacy(encoding))) return text;
     // A file that claims to be ASCII may hold more already, and that stays as it is written.
     const written = encoding.claimsAscii ? tree.slice(tree.start(element), tree.end(tree.last(element))) : "";
+    const has = tree.language === "xml" ? isPortable : canEncode;
     const lacking = [
       ...new Set(text.match(tree.language === "html" ? BEYOND_CONTROLS : BEYOND_ASCII)),
-    ].filter((character) => !canEncode(character, encoding) && !written.includes(character));
+    ].filter((character) => !has(character, encoding) && !written.includes(character));
     return lacking.length > 0 ? text.replace(new RegExp(`[${lacking.join("")}]+`, "gu"), replace) : text;
   }
 

@@ -1,7 +1,7 @@
 import type { ElementOptions } from "../../select/element-options";
 import type { OptionsByElement } from "../../select/options-by-element";
+import { codeIn, CodeKind, type CodePart } from "../../syntax/template-code";
 import { Kind } from "../../syntax/tree";
-import { LOOKAHEAD } from "../../syntax/windows";
 import { Char, findLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
 import { endsInIdeograph, startsWithIdeograph } from "../../text/ideographs";
 import { Filler } from "./filler";
@@ -10,12 +10,16 @@ import type { Output } from "../output";
 import type { Quirks } from "../quirks";
 import { endsSentence } from "./sentence";
 
+/** How many tokens ahead the next character is looked for. */
+const IDEOGRAPH_REACH = 6;
+
 enum Wrap {
   None,
   Length,
   Sentence,
 }
 
+/** The whitespace before the next word. The first three are also its number of spaces. */
 export enum Gap {
   None,
   Single,
@@ -49,9 +53,8 @@ export class Run {
   private wordStart = 0;
   private wordEnd = 0;
   private followsIdeograph = false;
-  // In the text at hand: where the template code ends that was met last, and which closers it is known to lack.
-  private codeEnd = 0;
-  private lacking = 0;
+  /** The template code in the rest of the text at hand, last first. It is looked for once a brace is met. */
+  private code?: CodePart[] = undefined;
   private source: Buffer;
   private filler: Filler;
 
@@ -119,12 +122,12 @@ export class Run {
     }
   }
 
-  /** Writes the part of a text token from `start` to `end`. `isLabel` if no line may break between its words. */
+  /** Writes the part of a text token from `start` to `end`. With `isLabel`, no line may break between its words. */
   text(token: number, start: number, end: number, isLabel = false): void {
     const { source, options } = this;
     let lastWord = this.findsSentences || isLabel ? start : -1;
     const limit = this.wrap === Wrap.Length ? options.wrapLength : 0;
-    this.codeEnd = this.lacking = 0;
+    this.code = undefined;
     for (let at = start; at < end;) {
       const word = skipWhitespace(source, at, end);
       if (word > at) this.space(token, at, word);
@@ -134,7 +137,7 @@ export class Run {
       at = this.word(word, end);
       if (at + 1 >= end) continue;
       if (lastWord < 0) lastWord = this.lastWordIn(at, end);
-      if (at + 1 < lastWord && at >= this.codeEnd && !this.followsIdeograph)
+      if (at + 1 < lastWord && this.codeAt(at) === undefined && !this.followsIdeograph)
         at = this.filler.fill(at, lastWord, limit, options.wrapMeasure === "line", this.indent);
     }
   }
@@ -149,7 +152,8 @@ export class Run {
     const { source } = this;
     let at = start;
     for (; at < end && !isWhitespace(source[at]); at++)
-      if (source[at] === Char.LeftBrace && at >= this.codeEnd) this.findCodeEnd(at, end);
+      if (source[at] === Char.LeftBrace && !this.quirks.wrapsAnywhere)
+        this.code ??= codeIn(source, start, end).toReversed();
     this.out.copy(start, at);
     this.wordBytes = source;
     this.wordStart = start;
@@ -158,21 +162,21 @@ export class Run {
     return at;
   }
 
-  private findCodeEnd(brace: number, end: number): void {
-    const kind =
-      this.source[brace + 1] === Char.LeftBrace ? 1 : this.source[brace + 1] === Char.Percent ? 2 : 0;
-    if (kind === 0 || this.lacking & kind || this.quirks.wrapsAnywhere) return;
-    const closer = this.source.subarray(0, end).indexOf(kind === 1 ? "}}" : "%}", brace + 2, "latin1");
-    if (closer < 0) this.lacking |= kind;
-    else this.codeEnd = closer + 2;
+  private codeAt(offset: number): CodeKind | undefined {
+    const { code } = this;
+    if (!code) return undefined;
+    while (code.length > 0 && code.at(-1)!.end <= offset) code.pop();
+    const part = code.at(-1);
+    return part && part.start <= offset ? part.kind : undefined;
   }
 
   private space(token: number, start: number, end: number): void {
-    const inCode = start < this.codeEnd;
-    const keepsKind = inCode || (this.followsIdeograph && this.precedesIdeograph(token, end));
-    if (keepsKind) {
+    const code = this.codeAt(start) ?? CodeKind.Expression;
+    if (code !== CodeKind.Expression || (this.followsIdeograph && this.precedesIdeograph(token, end))) {
+      // Here a line break must stay a line break, and a space a space.
       const isBreak = findLineEnd(this.source, start, end) < end;
-      if (inCode && !isBreak) return this.out.copy(start, end);
+      if (code !== CodeKind.Expression && !isBreak) return this.out.copy(start, end);
+      if (code === CodeKind.String) return this.lines.copyBreak(this.source, start, end);
       this.owe(isBreak ? Gap.Break : Gap.Fixed);
     } else {
       const gap = this.findsSentences ? this.gapAt(start, end) : Gap.Single;
@@ -183,11 +187,11 @@ export class Run {
     if (this.wrap === Wrap.None) this.beforeWord();
   }
 
-  /** Looks through inline tags for the next character. If they go on further than a window shows, it may be one. */
+  /** Looks through inline tags for the next character. If they go on too far, it is taken to be an ideograph. */
   private precedesIdeograph(text: number, at: number): boolean {
     const { window } = this;
     const { tree } = window;
-    for (let token = text; token < text + LOOKAHEAD; at = tree.start(++token)) {
+    for (let token = text; token < text + IDEOGRAPH_REACH; at = tree.start(++token)) {
       const kind = tree.kind(token);
       if (kind > Kind.EndTag) return false;
       if (!tree.isText(token)) {

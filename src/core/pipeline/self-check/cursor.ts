@@ -1,3 +1,4 @@
+import { codeIn, CodeKind, stringsIn } from "../../syntax/template-code";
 import { sameBytes, viewOf } from "../../text/bytes";
 import { Char, isLineEnd, isWhitespace, skipWhitespace } from "../../text/characters";
 import { endsInIdeograph, startsWithIdeograph } from "../../text/ideographs";
@@ -59,15 +60,24 @@ export class Cursor {
     return true;
   }
 
-  /** The same words, in a range that begins and ends with one. `heedsGaps` where some gaps are content too. */
+  /** As `takeLines`, for text. A string in template code must stay as it is. */
+  takeMovedText(start: number, end: number, beginsLine: boolean): boolean {
+    for (const string of stringsIn(this.input, start, end)) {
+      if (!this.takeLines(start, string.start, beginsLine) || !this.takeBytes(string.start, string.end))
+        return false;
+      start = string.end;
+      beginsLine = false;
+    }
+    return this.takeLines(start, end, beginsLine);
+  }
+
+  /** The same words, in a range that begins and ends with one. With `heedsGaps`, some gaps are content too. */
   takeWords(start: number, end: number, heedsGaps: boolean): boolean {
     if (this.takeBytes(start, end)) return true;
     const { input, result } = this;
-    let code: RegExpExecArray[] | undefined;
-    let hasBrace = false;
-    for (let from = start; from < end;) {
+    const code = heedsGaps ? codeIn(input, start, end) : [];
+    for (let from = start, part = 0; from < end;) {
       if (!isWhitespace(input[from])) {
-        hasBrace ||= input[from] === Char.LeftBrace;
         if (input[from++] !== result[this.at++]) return false;
         continue;
       }
@@ -76,31 +86,18 @@ export class Cursor {
       from = skipWhitespace(input, from, end);
       if (!this.skipWhitespace()) return false;
       if (!heedsGaps) continue;
-      if (hasBrace) code ??= codeIn(input, start, end);
-      while (code?.length && start + code[code.length - 1].index + code[code.length - 1][0].length <= gap)
-        code.pop();
-      const inCode = code !== undefined && code.length > 0 && start + code[code.length - 1].index < gap;
-      if (!inCode && !(endsInIdeograph(input, start, gap) && startsWithIdeograph(input, from))) continue;
+      while (part < code.length && code[part].end <= gap) part++;
+      const kind = part < code.length && code[part].start <= gap ? code[part].kind : CodeKind.Expression;
+      if (
+        kind === CodeKind.Expression &&
+        !(endsInIdeograph(input, start, gap) && startsWithIdeograph(input, from))
+      )
+        continue;
       const wasBreak = holdsLineEnd(input, gap, from);
       if (wasBreak !== holdsLineEnd(result, resultGap, this.at)) return false;
-      if (inCode && !wasBreak && input.compare(result, resultGap, this.at, gap, from) !== 0) return false;
+      const mustBeSame = kind === CodeKind.String || (kind === CodeKind.Tag && !wasBreak);
+      if (mustBeSame && input.compare(result, resultGap, this.at, gap, from) !== 0) return false;
     }
     return true;
   }
-}
-
-/** The stretches of template code in a text, last first. */
-function codeIn(bytes: Buffer, start: number, end: number): RegExpExecArray[] {
-  const text = bytes.toString("latin1", start, end);
-  const found: RegExpExecArray[] = [];
-  // An opener with no closer is dropped from the search, which would otherwise take quadratic time.
-  const lastCloser = { "{{": text.lastIndexOf("}}"), "{%": text.lastIndexOf("%}") };
-  const code = /\{\{[^]*?\}\}|\{%[^]*?%\}/y;
-  for (const opener of text.matchAll(/\{(?=[{%])/g)) {
-    const isClosed = opener.index + 2 <= lastCloser[text[opener.index + 1] === "{" ? "{{" : "{%"];
-    if (opener.index < code.lastIndex || !isClosed) continue;
-    code.lastIndex = opener.index;
-    found.push(code.exec(text)!);
-  }
-  return found.reverse();
 }

@@ -3,10 +3,10 @@ import type { ElementOptions } from "../../select/element-options";
 import type { OptionsByElement } from "../../select/options-by-element";
 import { skipName } from "../../syntax/names";
 import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, type TokenTree } from "../../syntax/tree";
-import { Char, skipWhitespace, startsWith, trimWhitespace } from "../../text/characters";
+import { Char, isWhitespace, skipWhitespace, startsWith, trimWhitespace } from "../../text/characters";
 import { errorAt } from "../../text/error";
 import { Cursor } from "./cursor";
-import { isWall, Leeway, Level } from "./level";
+import { isBlock, Leeway, Moves, OpenElement } from "./open-element";
 import { takeMovedTag, takeRestyledTag } from "./tags";
 
 const MISMATCH = -1;
@@ -16,7 +16,7 @@ const MISMATCH = -1;
  * words and values. It goes by the options of each element, and shares no logic with the layout.
  */
 export class SelfCheck {
-  private level?: Level = undefined;
+  private open?: OpenElement = undefined;
   // The gap since the last word: whether each side has whitespace in it, and whether that is free to differ.
   private wasSpaced = false;
   private isSpaced = false;
@@ -33,14 +33,14 @@ export class SelfCheck {
     this.window = window;
     this.tree = tree;
     this.cursor = new Cursor(tree.bytes, result);
-    this.level ??= new Level().enter(window, DOCUMENT, window.of(DOCUMENT), this.compat);
+    this.open ??= new OpenElement(window, DOCUMENT, this.compat);
     for (let token = from; token < to;) {
-      const next = this.step(token, this.level);
+      const next = this.step(token, this.open);
       if (next === MISMATCH) this.fail(token);
       token = next;
     }
     // Where lines are laid out, the break before a node may come before the node's own piece does.
-    if (this.level.leeway === Leeway.Words && !this.level.isOff) this.takeGap();
+    if (this.open.leeway === Leeway.Words && !this.open.isOff) this.takeGap();
     if (this.cursor.at < result.length) this.fail(to - 1);
   };
 
@@ -50,17 +50,17 @@ export class SelfCheck {
   }
 
   /** Returns the next token, or `MISMATCH`. */
-  private step(token: number, level: Level): number {
+  private step(token: number, open: OpenElement): number {
     const { tree } = this;
     const kind = tree.kind(token);
-    const leeway = level.isOff ? Leeway.None : level.leeway;
+    const leeway = open.isOff ? Leeway.None : open.leeway;
     if (kind <= Kind.Text) return this.text(token, leeway) ? token + 1 : MISMATCH;
     // 1.04 may break before the end tag of an inline element whatever it holds.
-    if (leeway === Leeway.Words || (this.compat && level.isOff && kind === Kind.EndTag)) this.takeGap();
-    if (!level.isProse) this.isFree = true;
-    if (kind === Kind.EndTag) return this.endTag(token, level) ? token + 1 : MISMATCH;
-    if (kind <= Kind.EmptyTag) return this.element(token, level);
-    return this.otherNode(token, level) ? token + 1 : MISMATCH;
+    if (leeway === Leeway.Words || (this.compat && open.isOff && kind === Kind.EndTag)) this.takeGap();
+    if (!open.isProse) this.isFree = true;
+    if (kind === Kind.EndTag) return this.endTag(token, open) ? token + 1 : MISMATCH;
+    if (kind <= Kind.EmptyTag) return this.element(token, open);
+    return this.otherNode(token, open) ? token + 1 : MISMATCH;
   }
 
   private takeGap(): void {
@@ -78,7 +78,10 @@ export class SelfCheck {
   private text(token: number, leeway: Leeway): boolean {
     const { tree, cursor } = this;
     const isBlank = tree.kind(token) === Kind.Blank;
-    if (isBlank && leeway === Leeway.Words) return (this.wasSpaced = true);
+    if (isBlank && leeway === Leeway.Words) {
+      this.wasSpaced = true;
+      return this.compat || this.keepsWordSpace(token);
+    }
     const start = tree.start(token);
     const end = tree.end(token);
     const first = isBlank ? end : skipWhitespace(tree.bytes, start, end);
@@ -93,7 +96,7 @@ export class SelfCheck {
     const isSame =
       leeway === Leeway.None
         ? cursor.takeBytes(start, end)
-        : cursor.takeLines(start, end, tree.offsetOf(token) === 0);
+        : cursor.takeMovedText(start, end, tree.offsetOf(token) === 0);
     if (first > start) this.isSpaced = true;
     if (!isSame || isBlank) return isSame;
     const isKept = this.endsGap();
@@ -101,40 +104,49 @@ export class SelfCheck {
     return isKept;
   }
 
-  private element(token: number, level: Level): number {
+  /** A space on one line between two values may be all that separates two words, so some whitespace must stay. */
+  private keepsWordSpace(blank: number): boolean {
+    const { tree, window, cursor } = this;
+    if (isWhitespace(cursor.result[cursor.at]) || this.isSpaced || cursor.at === cursor.result.length)
+      return true;
+    if (tree.kind(blank - 1) !== Kind.EndTag || tree.kind(blank + 1) !== Kind.StartTag) return true;
+    const isValue = (tag: number): boolean => tree.has(tag, Flag.HoldsText) && !isBlock(window.of(tag), 0);
+    return tree.holdsLineEnd(blank) || !isValue(tree.startTag(blank - 1)) || !isValue(blank + 1);
+  }
+
+  private element(token: number, open: OpenElement): number {
     const { tree, window, cursor } = this;
     const last = tree.last(token);
     // Most elements in data are a value on one line, and unchanged.
-    if (!level.isProse && last <= token + 2 && cursor.takeBytes(tree.start(token), tree.end(last)))
+    if (!open.isProse && last <= token + 2 && cursor.takeBytes(tree.start(token), tree.end(last)))
       return last + 1;
     const own = window.of(token);
     const flags = tree.flags(token);
     const isEmptyTag = tree.kind(token) === Kind.EmptyTag;
-    const isParted = isWall(own, flags);
+    const isParted = isBlock(own, flags);
     if (isParted) this.isFree = true;
     // An element with no content, such as an image or a field, is a piece of a word too.
-    if (level.isProse && last <= token + 1 && !this.endsGap()) return MISMATCH;
+    if (open.isProse && last <= token + 1 && !this.endsGap()) return MISMATCH;
     if (isParted) this.isFree = true;
 
-    const isFixed =
-      level.isOff || (flags & Flag.Code) !== 0 || (level.isVerbatim && level.leeway === Leeway.None);
+    const isFixed = open.fixesMarkup || (flags & Flag.Code) !== 0;
     const { at } = cursor;
     if (!cursor.takeBytes(tree.start(token), tree.end(token))) {
       if (isFixed) return MISMATCH;
-      if (own.needs & RESTYLES_TAGS && !level.isVerbatim) {
+      if (own.needs & RESTYLES_TAGS && !open.isVerbatim) {
         const closesItself = takeRestyledTag(tree, token, cursor, own);
         if (closesItself === undefined) return MISMATCH;
         if (closesItself !== isEmptyTag && tree.language === "xml") return this.otherForm(token, own, at);
       } else if (
-        !(level.movesMarkup || own.shiftLines !== "no" || level.movesText) ||
+        (open.moves === Moves.Nothing && own.shiftLines === "no") ||
         !takeMovedTag(tree, token, cursor)
       ) {
         return MISMATCH;
       }
     }
     if (isEmptyTag) return token + 1;
-    this.level = level.enter(window, token, own, this.compat);
-    return own.rewritesText && !isFixed && !level.isVerbatim ? this.rewrittenText(token) : token + 1;
+    this.open = new OpenElement(window, token, this.compat, open);
+    return own.rewritesText && !isFixed && !open.isVerbatim ? this.rewrittenText(token) : token + 1;
   }
 
   /** An empty element that was written the other way. Its new start tag, which began at `at`, has been taken. */
@@ -172,17 +184,17 @@ export class SelfCheck {
     return end;
   }
 
-  private endTag(token: number, level: Level): boolean {
+  private endTag(token: number, open: OpenElement): boolean {
     const { tree, cursor } = this;
     const start = tree.start(token);
     const end = tree.end(token);
-    if (level.isWall) this.isFree = true;
-    if (token < tree.count - 1) this.level = level.outer;
+    if (open.isBlock) this.isFree = true;
+    if (token < tree.count - 1) this.open = open.parent;
     else if (this.window.of(token).lineBreaks === "layout") cursor.skipWhitespace();
     if (cursor.takeBytes(start, end)) return true;
-    const outer = level.outer!;
-    if (outer.isOff || (outer.isVerbatim && outer.leeway === Leeway.None)) return false;
-    if ((level.movesMarkup || level.movesText) && cursor.takeLines(start, end)) return true;
+    const outer = open.parent ?? open;
+    if (outer.fixesMarkup) return false;
+    if (open.moves > Moves.Nothing && cursor.takeLines(start, end)) return true;
     const isTidied = this.window.of(token).tidiesEndTag && !outer.isVerbatim;
     return (
       isTidied &&
@@ -191,20 +203,18 @@ export class SelfCheck {
     );
   }
 
-  private otherNode(token: number, level: Level): boolean {
+  private otherNode(token: number, open: OpenElement): boolean {
     const { tree, cursor } = this;
     const kind = tree.kind(token);
     const start = tree.start(token);
     const end = tree.end(token);
     if (kind === Kind.CData || kind === Kind.Unparsed) return this.endsGap() && cursor.takeBytes(start, end);
     if (kind !== Kind.Comment) return cursor.takeBytes(start, end);
-    const isFixed =
-      level.isOff || tree.has(token, Flag.Code) || (level.isVerbatim && level.leeway === Leeway.None);
+    const isFixed = open.fixesMarkup || tree.has(token, Flag.Code);
     const turned = tree.switchOf(token);
-    if (turned) level.isOff = turned === "off";
+    if (turned) open.isOff = turned === "off";
     return (
-      cursor.takeBytes(start, end) ||
-      (!isFixed && (level.movesMarkup || level.movesText) && cursor.takeLines(start, end))
+      cursor.takeBytes(start, end) || (!isFixed && open.moves > Moves.Nothing && cursor.takeLines(start, end))
     );
   }
 }

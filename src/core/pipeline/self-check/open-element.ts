@@ -1,0 +1,128 @@
+import { Usage, type ElementOptions } from "../../select/element-options";
+import { Holds, type OptionsByElement } from "../../select/options-by-element";
+import { Flag, HOLDS_MARKUP, Kind } from "../../syntax/tree";
+
+/** How much the whitespace among an element's children may change. */
+export enum Leeway {
+  /** In any way, so long as no words are joined or split. */
+  Words,
+  /** Only the indent of a line may change. */
+  Indent,
+  /** Not at all: it is a value. */
+  None,
+}
+
+/** Whose later lines may move sideways. */
+export enum Moves {
+  Nothing,
+  Markup,
+  MarkupAndText,
+}
+
+/** What the promises allow to happen to the content of one open element. */
+export class OpenElement {
+  readonly leeway: Leeway;
+  readonly moves: Moves;
+  /** Whether whitespace between its children separates words. */
+  readonly isProse: boolean;
+  /** Whether whitespace may come and go beside its own tags. */
+  readonly isBlock: boolean;
+  /** Its content is copied, tags and all. */
+  readonly isVerbatim: boolean;
+  /** An `xmlformat off` stretch is open among its children. */
+  isOff = false;
+  /** The nearest block squeezes its text. */
+  private readonly squeezes: boolean;
+  /** How many levels up the nearest element is that keeps its lines: 0 for this one, and Infinity for none. */
+  private readonly keptLinesAt: number;
+
+  /** Under `compat`, as in xmlformat 1.04, nothing is promised but the content of verbatim elements. */
+  constructor(
+    window: OptionsByElement,
+    element: number,
+    compat: boolean,
+    readonly parent?: OpenElement,
+  ) {
+    const own = window.of(element);
+    const flags = window.tree.flags(element);
+    const isInline = own.isInline && parent !== undefined;
+    const keepsLines = own.lineBreaks !== "layout" || (parent?.keptLinesAt === 0 && !own.resumesLayout);
+    this.keptLinesAt = keepsLines ? 0 : (parent?.keptLinesAt ?? Infinity) + 1;
+    this.isBlock = isBlock(own, flags);
+    this.squeezes = isInline ? parent.squeezes : own.normalize !== "no";
+    const movesText =
+      own.shiftLines === "text" || (this.keptLinesAt < Infinity && isKnownAsText(window, element));
+    const moves = movesText ? Moves.MarkupAndText : own.shiftLines === "no" ? Moves.Nothing : Moves.Markup;
+    this.moves = Math.max(moves, parent?.moves ?? Moves.Nothing);
+    const verbatimFlags =
+      Flag.RawText |
+      (own.respectsSpace ? Flag.Preserve : 0) |
+      (parent && !compat ? Flag.HoldsLiteralBlock : 0);
+    this.isVerbatim =
+      own.copiesContent || (flags & verbatimFlags) !== 0 || Boolean(parent?.isVerbatim || parent?.isOff);
+    this.isProse = !compat && ((parent?.isProse && !this.isBlock) || isInline || holdsProse(window, element));
+
+    if (this.isVerbatim) this.leeway = this.leewayOfVerbatim(window, element);
+    else if (keepsLines)
+      this.leeway =
+        parent && this.moves < Moves.MarkupAndText && isValue(window, element) ? Leeway.None : Leeway.Indent;
+    else if (compat || !parent || this.squeezes || !isLaidOutAsValue(window, element))
+      this.leeway = Leeway.Words;
+    else
+      this.leeway =
+        this.moves === Moves.MarkupAndText || parent.leeway === Leeway.Indent ? Leeway.Indent : Leeway.None;
+  }
+
+  /** Whether the tags and comments among its children must stay to the byte. */
+  get fixesMarkup(): boolean {
+    return this.isOff || (this.isVerbatim && this.leeway === Leeway.None);
+  }
+
+  /** In HTML, the lines of scripts, style sheets and drawings may move with their start tag. */
+  private leewayOfVerbatim({ tree }: OptionsByElement, element: number): Leeway {
+    const { parent } = this;
+    const mayMove =
+      tree.language === "html" &&
+      this.moves > Moves.Nothing &&
+      !tree.has(element, Flag.Code) &&
+      MOVABLE.test(tree.name(element));
+    if (mayMove && !parent?.fixesMarkup) return Leeway.Indent;
+    const isInMoved = parent?.isVerbatim && parent.leeway === Leeway.Indent;
+    return isInMoved && !tree.has(element, Flag.HoldsText | Flag.RawText) ? Leeway.Indent : Leeway.None;
+  }
+}
+
+const MOVABLE = /^(script|style|svg|math)$/;
+
+export const isBlock = ({ isDeclaredBlock, isKnownBlock }: ElementOptions, flags: number): boolean =>
+  (isDeclaredBlock || isKnownBlock) && (flags & Flag.Hidden) === 0;
+
+function holdsProse(window: OptionsByElement, element: number): boolean {
+  const { isProse, usage } = window.of(element);
+  if (window.tree.has(element, Flag.HoldsText) || isProse) return true;
+  return window.holds(
+    element,
+    Holds.Inline | Holds.Phrase | (usage & Usage.HoldsText ? Holds.NameFromText : 0),
+  );
+}
+
+function isKnownAsText(window: OptionsByElement, element: number): boolean {
+  const own = window.of(element);
+  const hasFacts = own.content === "prose" || own.isFlow || own.role !== undefined;
+  return (
+    hasFacts || own.isInline || own.normalize !== "no" || window.holds(element, Holds.Inline | Holds.Phrase)
+  );
+}
+
+function isValue(window: OptionsByElement, element: number): boolean {
+  const { tree } = window;
+  if (!tree.has(element, Flag.HoldsText))
+    return !tree.has(element, HOLDS_MARKUP) && tree.kind(element + 1) === Kind.Blank;
+  return !tree.has(element, Flag.HoldsElements) || window.holds(element, Holds.Words);
+}
+
+function isLaidOutAsValue(window: OptionsByElement, element: number): boolean {
+  const { tree } = window;
+  if (!tree.has(element, HOLDS_MARKUP)) return true;
+  return window.of(element).trailingComments === "keep" && tree.holdsOnlyCommentsOnItsLine(element);
+}
