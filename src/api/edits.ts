@@ -5,7 +5,7 @@ import type { LineRange } from "../core/pipeline/request";
 import { XmlFormatError } from "../core/text/error";
 import { readWhole } from "../core/text/text";
 import { withoutStrays } from "./content";
-import { requestOf, settingsOf, type FormatOptions } from "./options";
+import { requestOf, settingsOf, withParser, type FormatOptions } from "./options";
 
 export type { TextEdit };
 
@@ -39,7 +39,7 @@ export function editsOf(document: Document, offset: number, lines?: readonly Lin
 export function formatEdits(text: string, options: FormatOptions = {}): TextEdit[] {
   const settings = settingsOf(options);
   if (typeof text !== "string") throw new XmlFormatError("formatEdits takes a string");
-  const { input, offset } = openString(text, options.filePath, options);
+  const { input, offset } = openString(text, options.filePath, withParser(options, settings, text));
   const request = { ...requestOf(options), lines: undefined, replaces: true };
   return editsOf(openDocument(input, settings, request), offset, options.lines);
 }

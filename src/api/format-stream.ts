@@ -2,7 +2,7 @@ import type { Transform, TransformCallback } from "node:stream";
 import { openInput } from "../core/pipeline/input";
 import { formatPieces, openDocument } from "../core/pipeline/pipeline";
 import { Spool } from "../files/spool";
-import { requestOf, settingsOf, type FormatOptions } from "./options";
+import { requestOf, settingsOf, withParser, type FormatOptions } from "./options";
 
 const CHUNK_SIZE = 1 << 16;
 
@@ -18,7 +18,7 @@ export function createFormatStream(given: FormatOptions = {}): Transform {
   let finish: TransformCallback | undefined;
 
   function* result(): Generator<Buffer> {
-    const input = openInput(spool, options.filePath, options);
+    const input = openInput(spool, options.filePath, withParser(options, settings, spool));
     for (const piece of formatPieces(openDocument(input, settings, requestOf(options)))) {
       for (let at = 0; at < piece.length; at += CHUNK_SIZE)
         yield Buffer.from(piece.subarray(at, at + CHUNK_SIZE));

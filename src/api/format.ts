@@ -6,7 +6,7 @@ import { ConfigFinder } from "../project/find/find-config";
 import { openFile } from "../files/open-file";
 import { readWhole } from "../core/text/text";
 import { checked, withoutStrays, type Content } from "./content";
-import { overridesOf, requestOf, settingsOf, validate, type FormatOptions } from "./options";
+import { overridesOf, requestOf, settingsOf, validate, withParser, type FormatOptions } from "./options";
 
 export type { FormatOptions };
 
@@ -37,7 +37,7 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
 
   /** `replaces` says that the result is meant to take the place of the input. */
   function formatBytes(content: string | Buffer, replaces: boolean): Buffer {
-    const input = openInput(content, filePath, options);
+    const input = openInput(content, filePath, withParser(options, settings, content));
     return formatDocument(openDocument(input, settings, { ...requestOf(options), replaces }));
   }
 
@@ -48,16 +48,21 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
     return before + formatBytes(body, replaces).toString() + after;
   }
 
-  function formatStored(stored: DocumentFile, file: string, write?: boolean): Buffer {
-    const input = openInput(stored.content, file, options);
+  function formatStored(stored: DocumentFile, file: string, write?: boolean): string {
+    const { content } = stored;
+    const own = { ...options, filePath: file };
     const isGiven = config !== undefined || preset !== undefined;
-    const chosen = isGiven
-      ? settings
-      : new ConfigFinder(options, overridesOf(options)).settingsFor(file, input.language).settings;
-    const request = { ...requestOf({ ...options, filePath: file }), selfCheck: write, replaces: write };
+    const finder = isGiven ? undefined : new ConfigFinder(options, overridesOf(options));
+    const behaviour = finder
+      ? { ...options, parser: finder.parserFor(file, content) }
+      : withParser(own, settings, content);
+    const input = openInput(content, file, behaviour);
+    const chosen = finder?.settingsFor(file, input.language).settings ?? settings;
+    const request = { ...requestOf(own), selfCheck: write, replaces: write };
     const result = formatDocument(openDocument(input, chosen, request));
     if (write) stored.replace(file, [result]);
-    return result;
+    const bytes = readWhole(identify(result, file, behaviour).text);
+    return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
   }
 
   return {
@@ -68,11 +73,8 @@ export function createFormatter(given: FormatOptions = {}): Formatter {
         ? result === content
         : Buffer.compare(result as Buffer, content) === 0;
     },
-    formatFile(file, { write } = {}) {
-      const result = DocumentFile.use(openFile(file), file, (stored) => formatStored(stored, file, write));
-      const bytes = readWhole(identify(result, file, options).text);
-      return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
-    },
+    formatFile: (file, { write } = {}) =>
+      DocumentFile.use(openFile(file), file, (stored) => formatStored(stored, file, write)),
     with(more) {
       validate(more);
       return createFormatter({

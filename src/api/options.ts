@@ -5,6 +5,8 @@ import type { FormatRequest, IndentUnit, LineRange } from "../core/pipeline/requ
 import { FormatSettings } from "../core/pipeline/settings";
 import { runCommand } from "../project/run/command";
 import { editorConfigIndent } from "../project/find/editorconfig";
+import { leavesParserOpen } from "../project/find/parser";
+import type { ByteSource } from "../core/text/byte-source";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { suggestion } from "../core/text/suggestion";
@@ -27,7 +29,7 @@ export interface FormatOptions {
   readonly compat?: boolean;
   /** Check well-formedness and namespaces in full. */
   readonly strict?: boolean;
-  /** By default XML, unless `filePath` ends in `.html` or `.htm`. */
+  /** By default XML, unless `filePath` ends in `.html` or `.htm`, or is a template that gets the html preset. */
   readonly parser?: "xml" | "html";
   /** The document's name, for errors, the parser and `.editorconfig`. The file itself is not read. */
   readonly filePath?: string;
@@ -75,6 +77,17 @@ export function settingsOf(options: FormatOptions): FormatSettings {
   const overrides = overridesOf(options);
   const base = preset === undefined ? new Config() : loadPreset(preset);
   return new FormatSettings(base.under(config).under(overrides), options);
+}
+
+/** The options, with the HTML parser if the html preset is given for a template such as `page.twig`. */
+export function withParser(
+  options: FormatOptions,
+  { config }: FormatSettings,
+  content: string | Buffer | ByteSource,
+): FormatOptions {
+  const { parser, compat, filePath } = options;
+  if (parser || compat || filePath === undefined || !config.presets.includes("html")) return options;
+  return leavesParserOpen(filePath, content) ? { ...options, parser: "html" } : options;
 }
 
 /** What the pipeline needs from the options for one document. */

@@ -94,7 +94,7 @@ export class OpenDocument {
       !isKnown && document.languageId.includes("html") && !/^\s*<\?xml\s/.test(document.getText());
     return openString(document.getText(), this.file, {
       ...options,
-      parser: options.parser ?? (isHtml ? "html" : undefined),
+      parser: this.project.parserFor(this.file, document.getText()) ?? (isHtml ? "html" : undefined),
     });
   }
 

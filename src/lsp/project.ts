@@ -53,11 +53,14 @@ export class Project {
     return finder.isIgnored(file, !options.compat);
   }
 
+  /** The parser that a flag, the file's group or its preset names. */
+  parserFor(file: string | undefined, text: string): Language | undefined {
+    return this.configsFor(file).parserFor(file, text);
+  }
+
   /** Undefined if no config applies. */
   settingsFor(uri: string, file: string | undefined, language: Language): FormatSettings | undefined {
-    const workingFolder = file === undefined ? "." : (this.workspace.folderOf(file) ?? null);
-    const request = { ...this.options, workingFolder };
-    const { settings, label } = new ConfigFinder(request, this.rules).settingsFor(file, language);
+    const { settings, label } = this.configsFor(file).settingsFor(file, language);
     if (label === NO_CONFIG && !this.options.compat && this.rules.presets.length === 0) return undefined;
     const found = { fingerprint: `${language} ${fingerprint(settings.config)}`, settings };
     if (this.byDocument.get(uri)?.fingerprint !== found.fingerprint) this.byDocument.set(uri, found);
@@ -81,5 +84,10 @@ export class Project {
 
   forget(uri: string): void {
     this.byDocument.delete(uri);
+  }
+
+  private configsFor(file: string | undefined): ConfigFinder {
+    const workingFolder = file === undefined ? "." : (this.workspace.folderOf(file) ?? null);
+    return new ConfigFinder({ ...this.options, workingFolder }, this.rules);
   }
 }

@@ -185,3 +185,22 @@ test.each([
 
 test("refuses what is not a document", () =>
   expect(errorOf(() => format(undefined)).reason).toMatch(/string or a Uint8Array/));
+
+describe("a template is read as HTML", () => {
+  const PAGE = "<ul><li>a<br>b</li></ul>";
+  const FORMATTED = "<ul>\n  <li>a<br>b</li>\n</ul>\n";
+
+  test.each(["preset = html", "parser = html"])("by formatFile, if its group says %s", (line) => {
+    const cwd = scratch({ ".xmlformatrc": `[a]\nfiles[] = *.twig\n${line}`, "a.twig": PAGE });
+    expect(formatFile(`${cwd}/a.twig`)).toBe(FORMATTED);
+  });
+
+  test("if it is given the html preset", async () => {
+    const options = { preset: "html", filePath: "a.twig" };
+    expect(format(PAGE, options)).toBe(FORMATTED);
+    expect(formatFile(`${scratch({ "a.twig": PAGE })}/a.twig`, { preset: "html" })).toBe(FORMATTED);
+    expect(library.formatEdits(FORMATTED, options)).toEqual([]);
+    expect((await library.createFormatStream(options).end(PAGE).toArray()).join("")).toBe(FORMATTED);
+    expect(() => format(PAGE, { ...options, filePath: "a.xml" })).toThrow(/does not match/);
+  });
+});

@@ -173,3 +173,11 @@ describe("commands", () => {
     expect((await client.next("window/showMessage")).message).toMatch(/a\.xml:1:1: .*<r>/);
   });
 });
+
+test("a file's group decides its parser, whatever the editor calls it", async () => {
+  const client = await session({
+    ".xmlformatrc": "[a]\nfiles[] = *.twig\npreset = html\n[b]\nfiles[] = *.xml\nparser = html",
+  });
+  for (const name of ["a.twig", "a.xml"])
+    expect(await client.format(name, "<ul><li>a<br>b</li></ul>")).toBe("<ul>\n  <li>a<br>b</li>\n</ul>\n");
+});

@@ -116,7 +116,7 @@ describe("configs", () => {
     const cwd = scratch({ "my.conf": indent(4) });
     const { stdout } = run("xmlformat", ["--preset", "data", "-f", "my.conf"], {
       cwd,
-      input: "<a><!--c--></a>",
+      input: "<a>\n<!--c--></a>",
     });
     expect(stdout).toBe("<a>\n    <!--c-->\n</a>\n");
   });

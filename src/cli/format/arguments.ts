@@ -51,7 +51,8 @@ export class Arguments {
     const rest = words.toReversed();
     const hookIndex = words.findIndex((word) => /^--ho(ok?)?$/.test(word));
     for (let word; (word = rest.pop()) !== undefined;) {
-      if (isHookFile(words, words.length - rest.length - 1, hookIndex)) this.files.push(word === "-" ? "./-" : word);
+      if (isHookFile(words, words.length - rest.length - 1, hookIndex))
+        this.files.push(word === "-" ? "./-" : word);
       else if (word === "--") while (rest.length > 0) this.files.push(rest.pop()!);
       else if (word.startsWith("--")) this.readLong(word, rest);
       else if (word.startsWith("-") && word !== "-") this.readShort(word, rest);

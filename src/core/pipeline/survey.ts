@@ -4,7 +4,7 @@ import { Usage } from "../select/element-options";
 import { doctypeOf } from "../syntax/dtd/doctype";
 import { localNameOf, Namespaces, type Entities } from "../syntax/namespaces";
 import { isWords } from "../syntax/references";
-import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "../syntax/tree";
+import { DOCUMENT, Flag, Hint, HOLDS_MARKUP, Kind, type TokenTree } from "../syntax/tree";
 import { firstLineEnding } from "../text/characters";
 import { firstInvalidUtf8 } from "../text/encoding";
 import { isHtmlPhrase, mayBorrowHtml, readsAsHtmlText } from "../vocabulary/borrowed-html";
@@ -18,7 +18,7 @@ const isMixed = (tree: TokenTree, node: number): boolean => (tree.flags(node) & 
 class ChildSummary {
   hasWords = false;
   readonly names = new Set<string>();
-  /** The names of HTML's phrases among them, leaving out empty-element tags. */
+  /** The names of HTML's phrases among them, leaving out empty ones, whose form `empty-element` may change. */
   readonly htmlPhrases = new Set<string>();
 
   /** Adds those children of the element that are in the window. */
@@ -27,8 +27,8 @@ class ChildSummary {
     const end = Math.min(tree.endTag(element), tree.limit);
     for (let child = element + 1; child < end; child = tree.next(child)) {
       this.hasWords ||= isWords(tree, child);
-      const hasContent = tree.kind(child) === Kind.StartTag;
-      // An element may have a great many children, so each name is looked at once for each form of tag.
+      const hasContent = tree.has(child, Flag.HoldsText | HOLDS_MARKUP);
+      // An element may have a great many children, so each name is looked at once with content, and once without.
       const key = 2 * tree.nameId(child) + Number(hasContent);
       if (seen[key] || !tree.isElement(child)) continue;
       seen[key] = true;

@@ -20,7 +20,7 @@ export const mayBorrowHtml = (names: readonly string[]): boolean =>
 
 /**
  * Whether an element that has no text of its own is running text all the same. `children` are the names of all
- * its children, and `phrases` those of the HTML phrases among them that are not empty-element tags.
+ * its children, and `phrases` those of the HTML phrases among them that are not empty.
  *
  *     <p><b>un</b><ref>happy</ref></p>      yes: one of HTML's blocks of text holds a phrase
  *     <title><b>un</b><i>happy</i></title>  yes: it holds only phrases, in two styles

@@ -4,14 +4,14 @@ import { loadConfigFile } from "../../core/config/loader";
 import { loadPreset } from "../../core/config/presets";
 import { DEFAULT, DOCUMENT_SECTION } from "../../core/config/selector";
 import { readSetting } from "../../core/config/setting";
-import { hasHtmlEnding, type Behaviour } from "../../core/pipeline/input";
+import type { Behaviour } from "../../core/pipeline/input";
 import { FormatSettings } from "../../core/pipeline/settings";
 import type { Language } from "../../core/syntax/tree";
-import { bytesAt, type ByteSource } from "../../core/text/byte-source";
+import type { ByteSource } from "../../core/text/byte-source";
 import { XmlFormatError } from "../../core/text/error";
 import { displayPath, isFile, isFolder, personalFolder } from "../paths";
-import { hasXmlEnding } from "./file-kinds";
 import { CONFIG_NAME, Folders } from "./folders";
+import { leavesParserOpen } from "./parser";
 import type { Group } from "./rc-file";
 
 export const REINDENT = "reindent";
@@ -89,10 +89,6 @@ function partForHtml(config: Config): Config {
   );
 }
 
-/** Whether a document starts with `<?xml `, after any byte-order mark, and in UTF-16 too. */
-const hasDeclaration = (content: ByteSource): boolean =>
-  /^[^!-~]*<\?xml\s/.test(bytesAt(content, 0, 1024).toString("latin1").replaceAll("\0", ""));
-
 /** Decides which config each file gets, and loads and compiles each one once. */
 export class ConfigFinder {
   private readonly settingsByKey = new Map<string, FormatSettings>();
@@ -139,13 +135,12 @@ export class ConfigFinder {
    * The parser that a flag or the file's group names. A template, such as `page.twig`, is also HTML if it gets the
    * html preset and has no XML declaration. Undefined leaves it to the file's ending.
    */
-  parserFor(file: string | undefined, content: ByteSource): Language | undefined {
+  parserFor(file: string | undefined, content: string | ByteSource): Language | undefined {
     const { parser, compat } = this.request;
     if (parser || compat || file === undefined) return parser;
     const group = this.groupForParser(file);
     if (group?.parser) return group.parser;
-    const name = file.replace(/\.gz$/i, "");
-    if (hasXmlEnding(name) || hasHtmlEnding(name) || hasDeclaration(content)) return undefined;
+    if (!leavesParserOpen(file, content)) return undefined;
     if (group?.preset?.value.toLowerCase() === "html") return "html";
     return this.settingsFor(file, "xml").settings.config.presets.includes("html") ? "html" : undefined;
   }

@@ -17,6 +17,8 @@ function check(input, result, config, behaviour) {
 
 const WRAP = "p\n normalize yes";
 const REINDENT = "*DOCUMENT\n extends reindent";
+const MINIFY = "*DOCUMENT\n extends minify";
+const DATA = "*DOCUMENT\n extends data";
 const HTML = { parser: "html" };
 const ODF = 'xmlns="urn:oasis:names:tc:opendocument:xmlns:text:1.0"';
 const XAML = 'xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation"';
@@ -68,6 +70,12 @@ test.each([
   ["a space in Japanese made a break", "<p>今日は 晴れ</p>", "<p>今日は\n晴れ</p>", WRAP],
   ["a break in template code", "<p>a {% if b %}</p>", "<p>a {% if\nb %}</p>", WRAP],
   ["a string in template code squeezed", '<p>{{ "a  b" }}</p>', '<p>{{ "a b" }}</p>', WRAP],
+  ["a string in ${ } squeezed", "<p>${ f('a  b') }</p>", "<p>${ f('a b') }</p>", WRAP],
+  ["a string in #{ } broken", "<p>#{ f('a b') }</p>", "<p>#{ f('a\nb') }</p>", WRAP],
+  ["the lines of a string in template code moved", '<p>{{ "a\n  b" }}</p>', '<p>{{ "a\n b" }}</p>', WRAP],
+  ["a word space lost by minifying", "<s><n>Ann</n> <v>nods</v></s>", "<s><n>Ann</n><v>nods</v></s>", MINIFY],
+  ["whitespace before a value's only comment", "<r><v><!--c--></v></r>", "<r><v>\n<!--c--></v></r>", DATA],
+  ["whitespace after a value's only comment", "<r><v><!--c--></v></r>", "<r><v><!--c-->\n</v></r>", DATA],
   ["a template's tag split", "<p>{% if b %}</p>", "<p>{% if\n  b %}</p>", "", HTML],
   ["PHP filled", "<?php $a->b(); // c\necho 1; ?>", "<?php $a->b(); // c echo 1; ?>", "", HTML],
   ["front matter run together", "---\na: b\n---\n<p>c</p>", "--- a: b ---\n<p>c</p>", "", HTML],
