@@ -2,7 +2,7 @@ const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const fc = require("fast-check");
 const { applyPatch } = require("diff");
-const { unifiedDiff } = require("../../src/project/unified-diff");
+const { unifiedDiff } = require("../../src/project/run/unified-diff");
 const { read, run, scratch } = require("../support/command");
 
 const TIDY = "<a>\n <b/>\n</a>\n";

@@ -18,7 +18,7 @@ import { STANDARD_INPUT } from "../find/find-files";
 import type { Folders } from "../find/folders";
 import { changedLines } from "../git/changed-lines";
 import { isSameFile } from "../paths";
-import { unifiedDiff } from "../unified-diff";
+import { unifiedDiff } from "./unified-diff";
 import { runCommand } from "./command";
 import { recordError, toProblem, type FileResult } from "./file-result";
 import { isForReplacing, type Action, type FilePlan } from "./plan";

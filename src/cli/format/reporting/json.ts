@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { openInput, type Behaviour } from "../../../core/pipeline/input";
 import { statOf } from "../../../project/paths";
 import { readFile } from "../../../files/read-file";
-import { unifiedDiff } from "../../../project/unified-diff";
+import { unifiedDiff } from "../../../project/run/unified-diff";
 import { XmlFormatError } from "../../../core/text/error";
 import { readWhole } from "../../../core/text/text";
 import { piecesOf, inMemory } from "../../../core/text/byte-source";

@@ -1,9 +1,9 @@
-import { LineDiff, type LineChange } from "../core/changes/line-diff";
-import { LineIndex } from "../core/changes/line-index";
-import { Char } from "../core/text/characters";
-import { printable } from "../core/text/printable";
-import { checkWholeSize } from "../core/text/text";
-import { patternPath, realPath } from "./paths";
+import { LineDiff, type LineChange } from "../../core/changes/line-diff";
+import { LineIndex } from "../../core/changes/line-index";
+import { Char } from "../../core/text/characters";
+import { printable } from "../../core/text/printable";
+import { checkWholeSize } from "../../core/text/text";
+import { patternPath, realPath } from "../paths";
 
 /** How many unchanged lines are shown on each side of a change. */
 const CONTEXT = 3;
