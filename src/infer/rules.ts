@@ -2,13 +2,13 @@ import { optionName, type Options } from "../core/config/options";
 import { compareNames } from "../core/config/show";
 import { printable } from "../core/text/printable";
 
-export type RuleOptions = Partial<Options>;
+export type InferredOptions = Partial<Options>;
 
 /** The options to set for one element, or for `*DEFAULT` or `*DOCUMENT`, with the reason to print above them. */
 export interface InferredRule {
   readonly name: string;
   readonly reason: string;
-  readonly settings: RuleOptions;
+  readonly settings: InferredOptions;
   /** It is written as a comment, for the user to decide. */
   readonly isSuggestion?: boolean;
 }

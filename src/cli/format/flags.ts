@@ -1,4 +1,4 @@
-export interface Flag {
+export interface CommandFlag {
   readonly group: string;
   readonly description: string;
   readonly short?: string;
@@ -9,12 +9,12 @@ export interface Flag {
 
 function group<Name extends string>(
   title: string,
-  flags: Record<Name, Omit<Flag, "group">>,
-): Record<Name, Flag> {
-  const entries = Object.entries<Omit<Flag, "group">>(flags);
+  flags: Record<Name, Omit<CommandFlag, "group">>,
+): Record<Name, CommandFlag> {
+  const entries = Object.entries<Omit<CommandFlag, "group">>(flags);
   return Object.fromEntries(entries.map(([name, flag]) => [name, { ...flag, group: title }])) as Record<
     Name,
-    Flag
+    CommandFlag
   >;
 }
 

@@ -16,8 +16,6 @@ export interface MergedSection {
   places: boolean;
 }
 
-export type Entry = MergedSection;
-
 function settingId({ key, value }: Setting): string {
   return key === "attributeCommand" ? `${key} ${(value as Options[typeof key])[0][0]}` : key;
 }

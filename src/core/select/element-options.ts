@@ -1,5 +1,5 @@
 import { isFromPreset, type Setting } from "../config/config";
-import type { Entry } from "../config/merge";
+import type { MergedSection } from "../config/merge";
 import { BUILT_IN, BUILT_IN_DOCUMENT, CLASSIC_KEYS, Need, needsOf } from "../config/options";
 import type { OptionKey, Options } from "../config/options";
 import { Strength } from "../config/selector";
@@ -9,7 +9,7 @@ import type { Callbacks } from "./element";
 /** Everything that applies to an element. */
 export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, Facts {
   /** The sections that match, weakest first, `*DEFAULT` included. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly MergedSection[];
   /** The settings that won. */
   readonly settings: readonly Setting[];
   /** Whether a section says how to lay it out, in which case its vocabulary's facts do not count. */
@@ -48,7 +48,7 @@ export enum Usage {
 const NO_CALLBACKS = { formatText: undefined, formatAttribute: undefined, orderAttributes: undefined };
 
 /** Merges the options of matching sections, given weakest first. */
-export function resolve(entries: readonly Entry[], compat: boolean): ElementOptions {
+export function resolve(entries: readonly MergedSection[], compat: boolean): ElementOptions {
   const isDocument = entries.some(({ strength }) => strength === Strength.Document);
   const winners = new Map<string, Setting>();
   for (const { strength, settings } of entries) {

@@ -1,7 +1,7 @@
 import scannerInJavaScript from "../../../build/scanner.cjs";
 import binary from "../../../build/scanner.wasm";
 import { KINDS, LINKS, NAME_FLAGS, NAME_IDS, NAME_LENGTHS, NAME_STARTS, PADDING } from "./scanner/contract";
-import { Report, REPORT, STARTS, Stop, WINDOW } from "./scanner/contract";
+import { ReportField, REPORT, STARTS, Stop, WINDOW } from "./scanner/contract";
 import type { TokenArrays } from "./tree";
 
 interface ScannerExports {
@@ -82,24 +82,24 @@ export class WindowMemory {
   scan(length: number, isLast: boolean): Scan {
     this.scanner.scan(length, isLast);
     const { buffer } = this.scanner.memory;
-    const report = new Int32Array(buffer, REPORT, Report.Size);
-    const count = report[Report.Count];
+    const report = new Int32Array(buffer, REPORT, ReportField.Size);
+    const count = report[ReportField.Count];
     const starts = new Int32Array(buffer, STARTS, count + 1);
     return {
-      stop: report[Report.Stop],
-      faultAt: report[Report.FaultAt],
-      partAt: report[Report.PartAt],
-      parent: report[Report.Parent],
-      read: report[Report.Read],
+      stop: report[ReportField.Stop],
+      faultAt: report[ReportField.FaultAt],
+      partAt: report[ReportField.PartAt],
+      parent: report[ReportField.Parent],
+      read: report[ReportField.Read],
       end: starts[count],
-      hints: report[Report.Hints],
+      hints: report[ReportField.Hints],
       kinds: new Uint16Array(buffer, KINDS, count),
       starts,
       links: new Int32Array(buffer, LINKS, count),
       nameIds: new Int32Array(buffer, NAME_IDS, count),
-      nameFlags: new Int32Array(buffer, NAME_FLAGS, report[Report.Names]),
-      nameStarts: new Int32Array(buffer, NAME_STARTS, report[Report.Names]),
-      nameLengths: new Int32Array(buffer, NAME_LENGTHS, report[Report.Names]),
+      nameFlags: new Int32Array(buffer, NAME_FLAGS, report[ReportField.Names]),
+      nameStarts: new Int32Array(buffer, NAME_STARTS, report[ReportField.Names]),
+      nameLengths: new Int32Array(buffer, NAME_LENGTHS, report[ReportField.Names]),
     };
   }
 }

@@ -9,8 +9,6 @@ export interface PrologEdit {
   readonly text: string;
 }
 
-export type Edit = PrologEdit;
-
 /**
  * The text with some edits made near its start, and with every line ending converted to `ending` if that is given.
  * The edits must be in order. Undefined if there is nothing to change.

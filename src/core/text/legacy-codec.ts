@@ -11,10 +11,10 @@ interface Spelling {
 interface Known extends Spelling {
   readonly utf8: Buffer;
   /** How the document writes this character, in order. All its spellings share the list. */
-  readonly runs: Run[];
+  readonly runs: SpellingRun[];
 }
 
-interface Run {
+interface SpellingRun {
   readonly spelling: Spelling;
   count: number;
 }
@@ -49,7 +49,7 @@ export class LegacyCodec implements Codec {
   private readonly known = new Map<number, Known | null>();
   private readonly single: (Known | null)[];
   /** By the character's UTF-8, read as one number. */
-  private readonly runs = new Map<number, Run[]>();
+  private readonly runs = new Map<number, SpellingRun[]>();
   /** Bytes up to this one are ASCII, and no other byte is. */
   private readonly lastPlain: number;
 
@@ -68,7 +68,7 @@ export class LegacyCodec implements Codec {
 
   encoder(): Convert {
     const { lastPlain } = this;
-    const cursors = new Map<number, { runs: Run[]; index: number; used: number }>();
+    const cursors = new Map<number, { runs: SpellingRun[]; index: number; used: number }>();
     return (from, to) => {
       let read = 0;
       let written = 0;
@@ -168,7 +168,7 @@ export class LegacyCodec implements Codec {
   }
 
   /** The document's spellings of a character; if it has none, the usual one; none if the encoding lacks it. */
-  private runsOf(utf8: Buffer, at: number, length: number): Run[] {
+  private runsOf(utf8: Buffer, at: number, length: number): SpellingRun[] {
     const runs = this.runs.get(numberAt(utf8, at, length));
     if (runs?.length) return runs;
     const character = utf8.toString("utf8", at, at + length);

@@ -6,7 +6,7 @@ import { type SgmlInput, type SgmlPosition } from "./input";
 /** What the current line of an element holds so far. `first` is the start tag's line, with no content yet. */
 type LineState = "first" | "nothing" | "markup" | "content";
 
-interface OpenElement {
+interface UnclosedElement {
   readonly name: string;
   readonly type: ElementType;
   readonly place: SgmlPosition;
@@ -41,10 +41,10 @@ const UNDECLARED: ElementType = {
 const joined = (outer: readonly string[] = [], own: readonly string[]): readonly string[] =>
   own.length === 0 ? outer : [...outer, ...own];
 
-const holds = ({ type, children }: OpenElement, name: string): boolean =>
+const holds = ({ type, children }: UnclosedElement, name: string): boolean =>
   type.content !== "model" || (children.get(name) ?? 0) < (type.holds.get(name) ?? 0);
 
-const allows = (element: OpenElement, name: string): boolean =>
+const allows = (element: UnclosedElement, name: string): boolean =>
   !element.excludes.includes(name) && (holds(element, name) || element.includes.includes(name));
 
 /** Writes tags and text as XML, supplying the end tags that SGML leaves out and dropping the line ends that it ignores. */
@@ -53,7 +53,7 @@ export class XmlWriter {
   readonly places: SgmlPosition[] = [];
   root?: string;
   private readonly pieces: string[] = [];
-  private readonly open: OpenElement[] = [];
+  private readonly open: UnclosedElement[] = [];
 
   constructor(
     private readonly input: SgmlInput,
@@ -178,7 +178,7 @@ export class XmlWriter {
     return this.pieces.join("");
   }
 
-  private content(element: OpenElement): void {
+  private content(element: UnclosedElement): void {
     if (element.owesLineEnd) this.pieces.push("\n");
     element.owesLineEnd = false;
     element.line = "content";

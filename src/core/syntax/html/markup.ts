@@ -4,7 +4,7 @@ import { parseTree } from "./parser";
 import { Flag, Kind } from "../tree";
 
 /** A tag, comment or DOCTYPE that the parser used. Text is what lies between them. */
-export interface Markup {
+export interface HtmlMarkup {
   kind: Kind;
   /** Where an end tag is omitted, both are the place where the parser closed the element. */
   start: number;
@@ -14,19 +14,19 @@ export interface Markup {
 
 export interface Page {
   /** In the order of the tree, which error recovery may have shuffled. */
-  readonly list: readonly Markup[];
+  readonly list: readonly HtmlMarkup[];
   /** Every `</body>` and `</html>`. The list lacks those that are ignored or have no start tag. */
-  readonly outermostEnds: readonly Markup[];
+  readonly outermostEnds: readonly HtmlMarkup[];
 }
 
 export interface HtmlElement {
   readonly name: string;
   readonly flags: number;
-  readonly startTag: Markup;
+  readonly startTag: HtmlMarkup;
   readonly isHtml: boolean;
   /** It is shown, and in the line, whatever its name says. */
   readonly isStyledInline: boolean;
-  endTag?: Markup;
+  endTag?: HtmlMarkup;
   /** The nearest enclosing element that formatting elements cannot leak out of. */
   readonly fence?: HtmlElement;
 }
@@ -82,7 +82,7 @@ function flagsOfAttributes({ attributes }: HtmlNode, style: string): number {
 
 /** Finds the markup in `text`, which stands for the source byte for byte. */
 export function parsePage(source: Source, text: string): Page {
-  const outermostEnds: Markup[] = [];
+  const outermostEnds: HtmlMarkup[] = [];
   const root = parseTree(source, text, ({ tagName, location }) => {
     if (tagName === "body" || tagName === "html")
       outermostEnds.push({ kind: Kind.EndTag, start: location!.startOffset, end: location!.endOffset });
@@ -91,17 +91,17 @@ export function parsePage(source: Source, text: string): Page {
 }
 
 /** The children of an element that is being listed. */
-interface Level {
+interface SiblingWalk {
   readonly nodes: (HtmlNode | undefined)[];
   next: number;
-  readonly endTag?: Markup;
+  readonly endTag?: HtmlMarkup;
   readonly fence?: HtmlElement;
 }
 
-function listMarkup(bytes: Buffer, root: HtmlNode): Markup[] {
-  const list: Markup[] = [];
+function listMarkup(bytes: Buffer, root: HtmlNode): HtmlMarkup[] {
+  const list: HtmlMarkup[] = [];
   const natures = new Map<string, Nature>();
-  const levels: Level[] = [{ nodes: root.children, next: 0, endTag: undefined, fence: undefined }];
+  const levels: SiblingWalk[] = [{ nodes: root.children, next: 0, endTag: undefined, fence: undefined }];
   for (let level; (level = levels.at(-1));) {
     if (level.next === level.nodes.length) {
       levels.pop();
@@ -112,7 +112,7 @@ function listMarkup(bytes: Buffer, root: HtmlNode): Markup[] {
     // The tree is let go as the list grows, which nearly halves the memory that a large page needs.
     level.nodes[level.next++] = undefined;
     let { fence } = level;
-    let endTag: Markup | undefined;
+    let endTag: HtmlMarkup | undefined;
     if (node.type === NodeType.Comment || node.type === NodeType.Doctype) {
       const kind = node.type === NodeType.Comment ? Kind.Comment : Kind.Doctype;
       list.push({ kind, start: node.start, end: Math.min(node.end, bytes.length), element: undefined });

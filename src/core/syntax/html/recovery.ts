@@ -1,6 +1,6 @@
 import { skipWhitespace, trimWhitespace } from "../../text/characters";
 import type { Stretch } from "./code";
-import type { HtmlElement, Markup, Page } from "./markup";
+import type { HtmlElement, HtmlMarkup, Page } from "./markup";
 import { FORMATTING } from "./nodes";
 import { Flag, Kind } from "../tree";
 
@@ -10,12 +10,13 @@ export const TAG_OPENING = /<[a-z/!?]/i;
 /** Text directly inside these is moved out, to just before the table. */
 const TABLE_PARTS = new Set("table tbody tfoot thead tr colgroup".split(" "));
 
-export const isOmitted = (markup: Markup): boolean => markup.start === markup.end;
-const isOutermost = ({ element }: Markup): boolean => element?.name === "html" || element?.name === "body";
+export const isOmitted = (markup: HtmlMarkup): boolean => markup.start === markup.end;
+const isOutermost = ({ element }: HtmlMarkup): boolean =>
+  element?.name === "html" || element?.name === "body";
 const keepsSpace = ({ flags }: HtmlElement): boolean => (flags & (Flag.Preserve | Flag.RawText)) !== 0;
 
 /** Puts each omitted end tag after its element's content, leaving trailing whitespace to the parent. */
-export function placeOmittedEnds(list: readonly Markup[], bytes: Buffer): void {
+export function placeOmittedEnds(list: readonly HtmlMarkup[], bytes: Buffer): void {
   let next = bytes.length;
   for (const markup of list.toReversed()) {
     // The parser never closes html or body.
@@ -42,7 +43,7 @@ function reachOfUnclosed(element: HtmlElement, bytes: Buffer): Stretch[] {
 }
 
 /** Finds the stretches where moving any whitespace could change what error recovery builds. */
-function findTrouble(list: readonly Markup[], bytes: Buffer): Stretch[] {
+function findTrouble(list: readonly HtmlMarkup[], bytes: Buffer): Stretch[] {
   const found: Stretch[] = [];
   const open: HtmlElement[] = [];
   let cursor = 0;
@@ -80,7 +81,7 @@ function findLateContent({ list, outermostEnds }: Page, bytes: Buffer): Stretch[
 }
 
 /** Joins stretches that overlap, and widens each to take in the whole of every element that starts in it. */
-function widen(stretches: Stretch[], inSourceOrder: readonly Markup[]): Stretch[] {
+function widen(stretches: Stretch[], inSourceOrder: readonly HtmlMarkup[]): Stretch[] {
   const joined: Stretch[] = [];
   let next = 0;
   for (const { start, end } of stretches.sort((a, b) => a.start - b.start)) {

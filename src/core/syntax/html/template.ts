@@ -1,5 +1,5 @@
 import { SHOWS_CODE, type Code, type Stretch } from "./code";
-import type { HtmlElement, Markup } from "./markup";
+import type { HtmlElement, HtmlMarkup } from "./markup";
 import { isOmitted, TAG_OPENING } from "./recovery";
 import { Flag, Kind } from "../tree";
 
@@ -9,7 +9,7 @@ const END_IS_OPTIONAL = new Set(
 );
 
 /** Whether there is code outside the elements in which any page may have some. */
-export function isTemplate(list: readonly Markup[], code: readonly Code[]): boolean {
+export function isTemplate(list: readonly HtmlMarkup[], code: readonly Code[]): boolean {
   let next = 0;
   for (const { kind, end, element } of list) {
     if (next === code.length) break;
@@ -24,7 +24,7 @@ export function isTemplate(list: readonly Markup[], code: readonly Code[]): bool
  * Tags that do not pair up in a template are paired in each branch, or in another file. The nesting that the
  * parser makes of them is not the author's, so these stretches are copied.
  */
-export function unpairedStretches(list: readonly Markup[], masked: string): Stretch[] {
+export function unpairedStretches(list: readonly HtmlMarkup[], masked: string): Stretch[] {
   const found: Stretch[] = [];
   const open: HtmlElement[] = [];
   let cursor = 0;

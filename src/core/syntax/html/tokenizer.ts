@@ -3,7 +3,7 @@ import { Char, skipWhitespace } from "../../text/characters";
 import { XmlFormatError } from "../../text/error";
 import type { Source } from "../../text/position";
 import { findCode, mask, type Code, type Stretch } from "./code";
-import { parsePage, type HtmlElement, type Markup } from "./markup";
+import { parsePage, type HtmlElement, type HtmlMarkup } from "./markup";
 import { isOmitted, placeOmittedEnds, stretchesToCopy, TAG_OPENING } from "./recovery";
 import { isTemplate, unpairedStretches } from "./template";
 import { Flag, Kind, TokenTree } from "../tree";
@@ -56,7 +56,7 @@ class Builder {
     this.tree = new TokenTree(source, "html");
   }
 
-  build(list: readonly Markup[]): TokenTree {
+  build(list: readonly HtmlMarkup[]): TokenTree {
     for (const markup of list) {
       const closesOpenElement = markup.kind === Kind.EndTag && markup.element === this.open.at(-1);
       if (markup.kind === Kind.EndTag && !closesOpenElement) continue;
@@ -81,7 +81,7 @@ class Builder {
     this.addGap(offset);
   }
 
-  private add({ kind, start, end, element }: Markup): void {
+  private add({ kind, start, end, element }: HtmlMarkup): void {
     const { tree } = this;
     const token = tree.count;
     const isRawText = kind === Kind.StartTag && (element!.flags & Flag.RawText) !== 0;

@@ -84,7 +84,7 @@ export const enum Hint {
 }
 
 /** The numbers that a scan leaves at `REPORT`. */
-export const enum Report {
+export const enum ReportField {
   Stop,
   /** Where the fault is, and the start of the attribute or other part that has it. */
   FaultAt,

@@ -8,7 +8,7 @@ import {
   MAX_NAMES,
   MAX_TOKENS,
   PADDING,
-  Report,
+  ReportField,
   Stop,
   WINDOW,
 } from "./contract";
@@ -46,8 +46,8 @@ export function scan(length: u32, isLast: bool): void {
     at = next;
   }
   closeDocument(at);
-  report(Report.Names, nameCount);
-  report(Report.Hints, hints);
+  report(ReportField.Names, nameCount);
+  report(ReportField.Hints, hints);
 }
 
 function text(start: u32, isLast: bool): u32 {

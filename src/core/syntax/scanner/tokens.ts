@@ -1,20 +1,31 @@
 // Writes the token tree's arrays, and the report of a scan.
-import { Flag, Kind, KINDS, LINKS, NAME_IDS, OPEN_ELEMENTS, Report, REPORT, STARTS, Stop } from "./contract";
+import {
+  Flag,
+  Kind,
+  KINDS,
+  LINKS,
+  NAME_IDS,
+  OPEN_ELEMENTS,
+  ReportField,
+  REPORT,
+  STARTS,
+  Stop,
+} from "./contract";
 
 export let count: u32 = 0;
 export let depth: u32 = 0;
 /** The innermost element still open. */
 export let parent: u32 = 0;
 
-export function report(field: Report, value: u32): void {
+export function report(field: ReportField, value: u32): void {
   store<u32>(4 * field, value, REPORT);
 }
 
 /** Returns 0, which no reader of a token returns otherwise. */
 export function stop(reason: Stop, faultAt: u32, partAt: u32 = 0): u32 {
-  report(Report.Stop, reason);
-  report(Report.FaultAt, faultAt);
-  report(Report.PartAt, partAt);
+  report(ReportField.Stop, reason);
+  report(ReportField.FaultAt, faultAt);
+  report(ReportField.PartAt, partAt);
   return 0;
 }
 
@@ -53,15 +64,15 @@ export function close(flags: u32, start: u32): void {
 
 export function openDocument(): void {
   count = depth = parent = 0;
-  report(Report.Stop, Stop.None);
+  report(ReportField.Stop, Stop.None);
   open(0, 0, 0);
 }
 
 /** Closes what is still open with end tags that have no bytes, so that every window is a whole tree. */
 export function closeDocument(end: u32): void {
-  report(Report.Parent, parent);
-  report(Report.Read, count);
+  report(ReportField.Parent, parent);
+  report(ReportField.Read, count);
   while (depth > 0) close(0, end);
-  report(Report.Count, count);
+  report(ReportField.Count, count);
   store<u32>(4 * count, end, STARTS);
 }
