@@ -1,10 +1,11 @@
 const fs = require("node:fs");
-const { changedLines } = require("../../src/project/git/changed-lines");
+const { changesSince } = require("../../src/project/git/changed-lines");
 const { read, run, scratch } = require("../support/command");
 const { git, repository } = require("../project/repository");
 
 const OLD = "<a>\n<old/>\n<b/>\n</a>\n";
 const EDITED = "<a>\n<old/>\n<new/>\n<b/>\n</a>\n";
+const changedLines = (file, ref) => changesSince(file, ref)?.lines;
 const xmlformat = (line, cwd, env) => run("xmlformat", line.split(" "), { cwd, env });
 
 function edited() {
@@ -50,6 +51,19 @@ test("only the lines that differ are changed", () => {
     "<a>\n <old/>\n <b/>\n</a>\n",
   ]);
   expect(xmlformat("--since HEAD --check", cwd).status).toBe(0);
+});
+
+test("removing a parent moves its content where lines are kept, and is no change to a layout", () => {
+  const nested = "<a>\n  <b>\n    <c/>\n  </b>\n  <d/>\n       <stray/>\n</a>\n";
+  const unwrapped = nested.replace(/ *<\/?b>\n/g, "");
+  const cwd = repository({ "a.xml": nested });
+  fs.writeFileSync(`${cwd}/a.xml`, unwrapped);
+  expect(xmlformat("--preset data --since HEAD --check", cwd).stderr).toBe("0 files: 0 would change\n");
+  expect(xmlformat("--preset data --since HEAD a.xml", cwd).stdout).toBe(unwrapped);
+  expect(xmlformat("--reindent --lines 1:1 a.xml", cwd).stdout).toBe(unwrapped);
+  fs.writeFileSync(`${cwd}/.xmlformatrc`, "[xml]\nfiles[] = **\npreset = reindent\n");
+  expect(xmlformat("--since HEAD -i", cwd).stderr).toBe("1 file: 1 changed\n");
+  expect(read(cwd, "a.xml")).toBe("<a>\n  <c/>\n  <d/>\n       <stray/>\n</a>\n");
 });
 
 test.each([

@@ -48,7 +48,7 @@ export class CommandRun {
     configs.checkCommonConfig();
     checkNames(args, plan);
     this.finder = findFiles(args, plan, folders);
-    this.files = filesToRun(this.finder, plan);
+    this.files = filesToRun(this.finder, plan, configs);
     this.hints = new Hints(args, plan, configs);
     this.reporter = reporterFor(args, plan);
     this.progress = new Progress(this.files.length);

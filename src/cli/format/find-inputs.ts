@@ -1,4 +1,5 @@
 import { XmlFormatError } from "../../core/text/error";
+import type { ConfigFinder } from "../../project/find/find-config";
 import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find/find-files";
 import type { Folders } from "../../project/find/folders";
 import { checkCommit, hasChanged } from "../../project/git/changed-lines";
@@ -50,10 +51,11 @@ export function checkNames(args: Arguments, { action, since }: FilePlan): void {
 export function filesToRun(
   { files, searched }: FileFinder,
   { action, since, backupSuffix }: FilePlan,
+  configs: ConfigFinder,
 ): FoundFile[] {
   // A named file that is to be printed or copied must come out, even with no line to change.
   const skipsUnchanged = since !== undefined && (searched || isForReplacing(action));
-  const chosen = skipsUnchanged ? files.filter(({ file }) => hasChanged(file, since)) : files;
+  const chosen = skipsUnchanged ? files.filter(({ file }) => hasChanged(file, since, configs)) : files;
   if (action === "output" && chosen.length > 1)
     throw new XmlFormatError(`--output takes one document, and there are ${chosen.length}`);
   if (action === "in-place" && backupSuffix) checkBackups(files, backupSuffix);

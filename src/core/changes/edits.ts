@@ -26,7 +26,9 @@ const treeOf = (original: OptionsByElement | TokenTree): TokenTree =>
 const bytesOf = (original: Unformatted): Buffer =>
   Buffer.isBuffer(original) ? original : treeOf(original).bytes;
 
-function allEdits(original: Unformatted, result: Buffer): EditList {
+/** Every edit that turns the input into `result`. */
+export function allEdits(original: Unformatted, result: Buffer): EditList {
+  checkWholeSize(result.length, Buffer.isBuffer(original) ? undefined : treeOf(original).file);
   const input = bytesOf(original);
   const list = new EditList(input, result);
   if (input.equals(result)) return list;
@@ -63,7 +65,7 @@ function* stretchesOf(
 }
 
 /** An offset on the last line that an edit changes. An edit that replaces whole lines leaves the next one alone. */
-function lastOffsetOf({ start, end, from, to }: ByteEdit, { input, result }: EditList): number {
+export function lastOffsetOf({ start, end, from, to }: ByteEdit, { input, result }: EditList): number {
   if (start === end || !isLineEnd(input[end - 1])) return end;
   const endsLine = to > from ? isLineEnd(result[to - 1]) : start === 0 || isLineEnd(input[start - 1]);
   return endsLine ? end - 1 : end;
@@ -82,11 +84,9 @@ function* editsWithin(list: EditList, lines: readonly LineRange[] = [[1, Infinit
   }
 }
 
-/** The input with only those edits towards `result` that lie in these lines or indent them. */
-export function restrictToLines(original: Unformatted, result: Buffer, lines: readonly LineRange[]): Buffer {
-  const input = bytesOf(original);
-  checkWholeSize(result.length, Buffer.isBuffer(original) ? undefined : treeOf(original).file);
-  const list = allEdits(original, result);
+/** The input with only those edits that lie in these lines or indent them. */
+export function applyWithin(list: EditList, lines: readonly LineRange[]): Buffer {
+  const { input, result } = list;
   let size = input.length;
   for (const { start, end, from, to } of editsWithin(list, lines)) size += to - from - (end - start);
   const bytes = Buffer.allocUnsafe(size);
@@ -99,6 +99,10 @@ export function restrictToLines(original: Unformatted, result: Buffer, lines: re
   input.copy(bytes, length, at);
   return bytes;
 }
+
+/** The input, with these lines as they are in `result`. */
+export const restrictToLines = (original: Unformatted, result: Buffer, lines: readonly LineRange[]): Buffer =>
+  applyWithin(allEdits(original, result), lines);
 
 /** The edits for a document that came as a string, in order. No two touch. */
 export function textEdits(original: Unformatted, result: Buffer, lines?: readonly LineRange[]): TextEdit[] {

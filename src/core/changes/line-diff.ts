@@ -136,7 +136,8 @@ class LineMatcher {
 
 /** The changes between two texts. Each is made when it is asked for, so that no list of them is held. */
 export class LineDiff {
-  private readonly partners: Int32Array;
+  /** For each old line, the new line that it stays as, or `ABSENT`. */
+  readonly partners: Int32Array;
 
   constructor(
     readonly before: LineIndex,
@@ -158,12 +159,16 @@ export class LineDiff {
   }
 }
 
-/** The lines of `after` that `before` lacks, counted from 1. Line endings make no difference. */
-export function addedLines(before: Buffer, after: Buffer): LineRange[] {
-  // With one more LF, a last line is the same whether or not it has an ending.
-  const linesOf = (bytes: Buffer): LineIndex =>
-    new LineIndex(Buffer.concat([convertLineEndings(bytes, "\n"), Buffer.from("\n")]));
-  const diff = new LineDiff(linesOf(before), linesOf(after));
+/** With one more LF, a last line is the same whether or not it has an ending. */
+const linesWithoutEndings = (bytes: Buffer): LineIndex =>
+  new LineIndex(Buffer.concat([convertLineEndings(bytes, "\n"), Buffer.from("\n")]));
+
+/** Compares two versions of a text. Line endings make no difference. */
+export const compareLines = (before: Buffer, after: Buffer): LineDiff =>
+  new LineDiff(linesWithoutEndings(before), linesWithoutEndings(after));
+
+/** The lines that only the new text has, counted from 1. */
+export function addedLines(diff: LineDiff): LineRange[] {
   const ranges: LineRange[] = [];
   for (let change = diff.next(); change; change = diff.next(change))
     if (change.newEnd > change.newStart) ranges.push([change.newStart + 1, change.newEnd]);

@@ -26,6 +26,17 @@ export class LineIndex {
     return this.starts[line];
   }
 
+  /** The line that holds an offset. */
+  lineAt(offset: number): number {
+    let low = 0;
+    for (let high = this.count - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
   hash(line: number): number {
     const { bytes, starts } = this;
     let hash = 0;

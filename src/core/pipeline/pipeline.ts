@@ -17,7 +17,8 @@ import { XmlFormatError } from "../text/error";
 import { encodePieces, errorInText, readPieces, readWhole } from "../text/text";
 import { recognize } from "../vocabulary/recognize";
 import { signsOf } from "../vocabulary/signs";
-import { restrictToLines } from "../changes/edits";
+import type { EditList } from "../changes/edit-list";
+import { allEdits, applyWithin, restrictToLines } from "../changes/edits";
 import type { Input } from "./input";
 import { layoutSettings } from "./layout-settings";
 import { findOwnIndent, type OwnIndent } from "./own-indent";
@@ -103,10 +104,7 @@ export function* formatPieces(document: Document): Generator<Buffer> {
   try {
     if (markup.staysAsItIs) return yield* encoded(ownBytes(reading.windows("formatting")));
     // Some lines alone cannot change their encoding.
-    if (lines)
-      return yield* encoded([
-        restrictToLines(optionsOf(document), joined(layOutMarkup(document, markup)), lines),
-      ]);
+    if (lines) return yield* encoded([applyWithin(editsOf(document).edits, lines)]);
     const converts = text.encoding !== undefined && config.document.encoding !== "keep";
     const encoding = converts
       ? targetEncoding(reading.head(), config.document, text.encoding!)
@@ -169,6 +167,17 @@ export function optionsOf({ input, config, markup }: Document): OptionsByElement
     throw new XmlFormatError("this is a DTD, which has no elements to show", { file: input.text.file });
   markup.reading.release();
   return new DocumentOptions(config, markup.facts).in(markup.reading.whole());
+}
+
+/** The edits that would format a document, in UTF-8, with the tree that they apply to. */
+export function editsOf(document: Document): { tree: TokenTree; edits: EditList } {
+  const options = optionsOf(document);
+  const markup = document.markup!;
+  try {
+    return { tree: options.tree, edits: allEdits(options, joined(layOutMarkup(document, markup))) };
+  } finally {
+    markup.reading.release();
+  }
 }
 
 function isDtd({ text, language }: Input, { behaviour }: FormatSettings): boolean {

@@ -41,6 +41,11 @@ export class FormatSettings {
     this.compiledFor({ language: "xml" });
   }
 
+  /** Whether the config keeps the author's line breaks, as `reindent` and `tidy` do, and so has no layout of its own. */
+  get keepsLines(): boolean {
+    return this.compiledFor({ language: "xml" }).document.lineBreaks !== "layout";
+  }
+
   presetFor(signs: Signs): string | undefined {
     const { presets } = this.config;
     if (signs.isHtml) return presets.includes("html") ? undefined : "html";

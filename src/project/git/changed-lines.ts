@@ -1,11 +1,12 @@
 import path = require("node:path");
-import { addedLines } from "../../core/changes/line-diff";
+import { addedLines, compareLines } from "../../core/changes/line-diff";
 import { openInput } from "../../core/pipeline/input";
 import type { LineRange } from "../../core/pipeline/request";
 import { convertLineEndings } from "../../core/text/characters";
 import { XmlFormatError } from "../../core/text/error";
 import { readWhole } from "../../core/text/text";
 import { readFile } from "../../files/read-file";
+import type { ConfigFinder } from "../find/find-config";
 import { isFile, patternPath, realPath, statOf } from "../paths";
 import { Baseline } from "./baseline";
 import { objectId } from "./git";
@@ -15,14 +16,25 @@ const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\noid s
 const sha256 = (content: Buffer): string =>
   (require("node:crypto") as typeof import("node:crypto")).createHash("sha256").update(content).digest("hex");
 
-/** Other line endings, or another encoding, are no change. Undefined if the two have no line in common. */
-function compare(old: Buffer, content: Buffer, file: string): LineRange[] | undefined {
-  const storedInLfs = LFS_POINTER.exec(old.toString("latin1", 0, 200))?.[1];
-  if (storedInLfs) return storedInLfs === sha256(content) ? [] : undefined;
-  if (old.equals(content)) return [];
+/** How a file differs from its committed version. Other line endings, or another encoding, are no change. */
+export interface Changes {
+  /** The lines that the commit lacks. */
+  readonly lines: readonly LineRange[];
+  /** The committed version, if any line was added or removed since. */
+  readonly committed?: Buffer;
+}
+
+const NO_CHANGES: Changes = { lines: [] };
+
+/** Undefined if the two cannot be compared line by line. */
+function compare(committed: Buffer, content: Buffer, file: string): Changes | undefined {
+  const storedInLfs = LFS_POINTER.exec(committed.toString("latin1", 0, 200))?.[1];
+  if (storedInLfs) return storedInLfs === sha256(content) ? NO_CHANGES : undefined;
+  if (committed.equals(content)) return NO_CHANGES;
   const decoded = (bytes: Buffer): Buffer => readWhole(openInput(bytes, file, {}).text);
   try {
-    return addedLines(decoded(old), decoded(content));
+    const diff = compareLines(decoded(committed), decoded(content));
+    return diff.next() ? { lines: addedLines(diff), committed } : NO_CHANGES;
   } catch (error) {
     // One of the two is not text.
     if (error instanceof XmlFormatError) return undefined;
@@ -30,8 +42,8 @@ function compare(old: Buffer, content: Buffer, file: string): LineRange[] | unde
   }
 }
 
-/** The lines of a file that the commit `ref` lacks, or undefined if the whole file is new. */
-export function changedLines(file: string, ref: string): LineRange[] | undefined {
+/** How a file differs from the commit `ref`, or undefined if the whole file is new. */
+export function changesSince(file: string, ref: string): Changes | undefined {
   const content = readFile(file);
   const real = realPath(file);
   const baseline = Baseline.of(path.dirname(real), ref, file);
@@ -40,14 +52,19 @@ export function changedLines(file: string, ref: string): LineRange[] | undefined
   if (blob === undefined) return undefined;
   // Most files are as they were, and their ids tell that without starting git.
   const isBlob = (bytes: Buffer): boolean => objectId("blob", bytes, blob) === blob;
-  if (isBlob(content) || isBlob(convertLineEndings(content, "\n"))) return [];
+  if (isBlob(content) || isBlob(convertLineEndings(content, "\n"))) return NO_CHANGES;
   return compare(baseline.contentOf(blob, name), content, real);
 }
 
-/** A file that cannot be compared counts as changed, so that its fault is reported in its turn. */
-export function hasChanged(file: string, ref: string): boolean {
+/**
+ * Whether `--since` has work in a file. Where lines are kept, even a removal can put the lines around it out of
+ * place. A file that cannot be compared counts as changed, so that its fault is reported in its turn.
+ */
+export function hasChanged(file: string, ref: string, configs: ConfigFinder): boolean {
   try {
-    return changedLines(file, ref)?.length !== 0;
+    const changes = changesSince(file, ref);
+    if (!changes || changes.lines.length > 0) return true;
+    return changes.committed !== undefined && configs.settingsFor(file, "xml").settings.keepsLines;
   } catch (error) {
     if (error instanceof XmlFormatError) return true;
     throw error;

@@ -1,3 +1,4 @@
+import { formatSince } from "../../core/changes/since";
 import { canonize } from "../../core/pipeline/canonize";
 import { openInput, type Input } from "../../core/pipeline/input";
 import { formatPieces, openDocument, optionsOf, type Document } from "../../core/pipeline/pipeline";
@@ -16,7 +17,7 @@ import { isZip, xmlParts } from "../../files/zip";
 import type { ConfigFinder } from "../find/find-config";
 import { STANDARD_INPUT } from "../find/find-files";
 import type { Folders } from "../find/folders";
-import { changedLines } from "../git/changed-lines";
+import { changesSince } from "../git/changed-lines";
 import { isSameFile } from "../paths";
 import { unifiedDiff } from "./unified-diff";
 import { runCommand } from "./command";
@@ -79,11 +80,13 @@ export class FileJob {
     if (action === "diff") checkWholeSize(stored.content.size, name);
     const parser = this.context.configs.parserFor(this.path, stored.content);
     const input = openInput(stored.content, name, { parser, compat: plan.compat });
-    const lines = plan.since === undefined || this.isStdin ? plan.lines : changedLines(name, plan.since);
-    const document = this.open(input, lines);
+    const changes = plan.since === undefined || this.isStdin ? undefined : changesSince(name, plan.since);
+    const document = this.open(input, changes?.lines ?? plan.lines);
     result.output = this.inspect(document);
     if (result.output) return;
-    const pieces = formatPieces(document);
+    const pieces = changes?.committed
+      ? this.piecesSince(document, changes.committed)
+      : formatPieces(document);
     try {
       if (action === "print") this.print(pieces);
       else if (action === "in-place" || action === "output") this.store(pieces, stored);
@@ -91,6 +94,11 @@ export class FileJob {
     } finally {
       pieces.return(undefined);
     }
+  }
+
+  private piecesSince(document: Document, committed: Buffer): Generator<Buffer> {
+    const { settings } = this.context.configs.settingsFor(this.path, document.input.language);
+    return formatSince(document, committed, settings);
   }
 
   private print(pieces: Iterable<Buffer>): void {

@@ -1,7 +1,7 @@
 const fc = require("fast-check");
-const { addedLines } = require("../../../src/core/changes/line-diff");
+const { addedLines, compareLines } = require("../../../src/core/changes/line-diff");
 
-const added = (before, after) => addedLines(Buffer.from(before), Buffer.from(after));
+const added = (before, after) => addedLines(compareLines(Buffer.from(before), Buffer.from(after)));
 
 test.each([
   ["a\nb\nc\n", "a\nx\ny\nc\nz\n", "2-3 5-5"],

@@ -1,0 +1,67 @@
+// `--since` under a config that keeps lines. An edit can put lines out of place that it does not touch, as a new
+// parent does to its content, so the committed version is formatted too, to learn which lines were in place.
+import { openInput } from "../pipeline/input";
+import { editsOf, formatPieces, openDocument, type Document } from "../pipeline/pipeline";
+import type { FormatSettings } from "../pipeline/settings";
+import { XmlFormatError } from "../text/error";
+import { encodePieces, readWhole, textOf } from "../text/text";
+import { applyWithin } from "./edits";
+import { compareLines } from "./line-diff";
+import { Misplacements, scopeOf } from "./scope";
+
+/** Two rounds are usual: one that moves lines, and one that finds nothing more. */
+const MOST_ROUNDS = 8;
+
+interface CommittedVersion {
+  /** In UTF-8. */
+  readonly bytes: Buffer;
+  /** Absent if the version cannot be formatted. */
+  readonly misplacements?: Misplacements;
+}
+
+function examine(content: Buffer, { input, request }: Document, settings: FormatSettings): CommittedVersion {
+  const committed = openInput(content, input.text.file, { ...settings.behaviour, parser: input.language });
+  const bytes = readWhole(committed.text);
+  try {
+    const document = openDocument(committed, settings, { ...request, selfCheck: false });
+    return { bytes, misplacements: new Misplacements(editsOf(document).edits) };
+  } catch (error) {
+    if (error instanceof XmlFormatError) return { bytes };
+    throw error;
+  }
+}
+
+function formatOnce(
+  bytes: Buffer,
+  committed: CommittedVersion,
+  { input, request }: Document,
+  settings: FormatSettings,
+): Buffer {
+  const diff = compareLines(committed.bytes, bytes);
+  const text = textOf(bytes, input.text.file, input.text.encoding);
+  const { tree, edits } = editsOf(openDocument({ ...input, text }, settings, request));
+  return applyWithin(edits, scopeOf(tree, diff, new Misplacements(edits), committed.misplacements));
+}
+
+/**
+ * The document with only those lines formatted that the changes since the version `content` concern. It has been
+ * opened with the lines that differ, which are all that a config with a layout of its own changes.
+ */
+export function* formatSince(
+  document: Document,
+  content: Buffer,
+  settings: FormatSettings,
+): Generator<Buffer> {
+  const { input, markup } = document;
+  if (!settings.keepsLines || !markup || markup.staysAsItIs) return yield* formatPieces(document);
+  markup.reading.release();
+  const committed = examine(content, document, settings);
+  let bytes = readWhole(input.text);
+  // Lines that have moved may be paired with other committed lines, so the next run could find more in its scope.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const result = formatOnce(bytes, committed, document, settings);
+    if (result.equals(bytes)) break;
+    bytes = result;
+  }
+  yield* encodePieces([bytes], input.text.encoding!, input.text);
+}

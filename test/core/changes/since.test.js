@@ -1,0 +1,147 @@
+const fc = require("fast-check");
+const { addedLines, compareLines } = require("../../../src/core/changes/line-diff");
+const { formatSince } = require("../../../src/core/changes/since");
+const { loadPreset } = require("../../../src/core/config/presets");
+const { openInput } = require("../../../src/core/pipeline/input");
+const { openDocument } = require("../../../src/core/pipeline/pipeline");
+const { FormatSettings } = require("../../../src/core/pipeline/settings");
+const { joined } = require("../../../src/core/text/byte-source");
+const { readWhole } = require("../../../src/core/text/text");
+
+function sinceBytes(committed, content, { preset = "reindent", file = "a.xml" } = {}) {
+  const settings = new FormatSettings(loadPreset(preset), {});
+  const [before, after] = [committed, content].map((bytes) => openInput(bytes, file, {}));
+  const lines = addedLines(compareLines(readWhole(before.text), readWhole(after.text)));
+  return joined(formatSince(openDocument(after, settings, { lines, selfCheck: true }), committed, settings));
+}
+
+const since = (committed, content, options) =>
+  sinceBytes(Buffer.from(committed), Buffer.from(content), options).toString();
+
+/** A document with one line that is out of place, whatever the block. */
+const around = (...block) =>
+  ["<a>", "  <first>", "    <é/>", "  </first>", ...block, "       <stray/>", "</a>", ""].join("\n");
+
+const PLAIN = around("  <b", '      x="1">', "    <!-- one", "", "         two -->", "  </b>");
+const WRAPPED = around(
+  "  <p>",
+  "  <b",
+  '      x="1">',
+  "    <!-- one",
+  "",
+  "         two -->",
+  "  </b>",
+  "  </p>",
+);
+const NESTED = around(
+  "  <p>",
+  "    <b",
+  '        x="1">',
+  "      <!-- one",
+  "",
+  "           two -->",
+  "    </b>",
+  "  </p>",
+);
+const UNWRAPPED = NESTED.replace(/ *<\/?p>\n/g, "");
+
+describe.each(["reindent"])("under %s", (preset) => {
+  test.each([
+    ["a new parent moves its content", PLAIN, WRAPPED, NESTED],
+    ["removing a parent moves its content", NESTED, UNWRAPPED, PLAIN],
+    [
+      "a start tag that moves takes along the lines that were out of place in it",
+      around("   <b>", "   <c/>", "   </b>"),
+      around('   <b x="1">', "   <c/>", "   </b>"),
+      around('  <b x="1">', "    <c/>", "  </b>"),
+    ],
+    [
+      "a comment whose first line is edited moves whole",
+      around("   <!-- one", "        two -->"),
+      around("   <!-- first", "        two -->"),
+      around("  <!-- first", "       two -->"),
+    ],
+    [
+      "an end tag stays lined up with a start tag that stays",
+      around("   <b>", "     <c/>", "   </b>"),
+      around("   <b>", "     <c/>", "   </b><!-- end -->"),
+      around("   <b>", "     <c/>", "   </b><!-- end -->"),
+    ],
+    [
+      "a new line in an element that is out of place moves alone",
+      around("   <b>", "     <c/>", "   </b>"),
+      around("   <b>", "     <c/>", "<d/>", "   </b>"),
+      around("   <b>", "     <c/>", "    <d/>", "   </b>"),
+    ],
+    [
+      "a broken commit leaves the lines that differ, with their elements",
+      around("   <b>", "   <c/>"),
+      around('   <b x="1">', "   <c/>", "   </b>"),
+      around('  <b x="1">', "    <c/>", "  </b>"),
+    ],
+  ])("%s", (_, committed, content, expected) => {
+    for (const ending of ["\n", "\r\n", "\r"]) {
+      const [before, after, right] = [committed, content, expected].map((text) =>
+        text.replaceAll("\n", ending),
+      );
+      expect(since(before, after, { preset })).toBe(right);
+      expect(since(committed, after, { preset })).toBe(right);
+      expect(since(before, right, { preset })).toBe(right);
+    }
+  });
+
+  test("the two versions may have different encodings", () => {
+    const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+    const latin1 = (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\n${text}`, "latin1");
+    for (const before of [utf16, latin1, Buffer.from])
+      for (const after of [utf16, latin1, Buffer.from])
+        expect(sinceBytes(before(PLAIN), after(WRAPPED), { preset })).toEqual(after(NESTED));
+  });
+
+  test("an omitted end tag in HTML does not reach the next element", () => {
+    const list = (first) => `<ul>\n  <li>a\n  <li>b\n${first}\n     <li>stray\n</ul>\n`;
+    const options = { preset, file: "a.html" };
+    expect(since(list("     <li>c"), list("     <li>C"), options)).toBe(list("  <li>C"));
+  });
+
+  test("no element is torn, and a second run changes nothing", () => {
+    // Each element is its indent, the version that it belongs to, and its children. Few names make the diff ambiguous.
+    const { element } = fc.letrec((tie) => ({
+      element: fc.record({
+        name: fc.constantFrom("b", "c"),
+        offset: fc.constantFrom(0, 0, 0, 2, -2, 1),
+        only: fc.constantFrom("", "", "", "old", "new"),
+        children: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie("element"), { maxLength: 3 })),
+      }),
+    }));
+    const linesOf = ({ name, offset, only, children }, version, depth) => {
+      const indent = " ".repeat(Math.max(0, depth + offset));
+      const inside = children.flatMap((child) => linesOf(child, version, only === "new" ? depth : depth + 2));
+      return only && only !== version
+        ? inside
+        : [`${indent}<${name}>`, `${indent}  <x/>`, ...inside, `${indent}</${name}>`];
+    };
+    const tornIn = (text) => {
+      const open = [];
+      return [...text.matchAll(/^( *)<(\/?)[bc]>/gm)].filter(([, indent, slash]) =>
+        slash ? open.pop() !== indent : !open.push(indent),
+      );
+    };
+    fc.assert(
+      fc.property(fc.array(element, { maxLength: 4 }), (elements) => {
+        const [committed, content] = ["old", "new"].map((version) =>
+          around(...elements.flatMap((each) => linesOf(each, version, 2))),
+        );
+        const result = since(committed, content, { preset });
+        expect(tornIn(result)).toEqual([]);
+        expect(since(committed, result, { preset })).toBe(result);
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+});
+
+test("a config with a layout of its own changes only the lines that differ", () => {
+  const [committed, content] = [around("  <b/>"), around("   <p>", "  <b/>", "  </p>")];
+  expect(since(committed, content, { preset: "data" })).toBe(around("  <p>", "  <b/>", "  </p>"));
+});
