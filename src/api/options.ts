@@ -4,7 +4,7 @@ import { configFromFlags, type RuleFlag } from "../core/config/rule-flags";
 import type { FormatRequest, IndentUnit, LineRange } from "../core/pipeline/request";
 import { FormatSettings } from "../core/pipeline/settings";
 import { runCommand } from "../project/run/command";
-import { editorConfigIndent } from "../project/find/editorconfig";
+import { editorStyleOf } from "../project/find/editorconfig";
 import { leavesParserOpen } from "../project/find/parser";
 import type { ByteSource } from "../core/text/byte-source";
 import { XmlFormatError } from "../core/text/error";
@@ -95,6 +95,6 @@ export function requestOf({ filePath, lines }: FormatOptions): FormatRequest {
   return {
     runCommand,
     lines,
-    editorConfigIndent: (own) => (filePath === undefined ? undefined : editorConfigIndent(filePath, own)),
+    editorConfig: (own) => (filePath === undefined ? undefined : editorStyleOf(filePath, own)),
   };
 }

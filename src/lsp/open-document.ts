@@ -12,7 +12,7 @@ import { openDocument, type Document } from "../core/pipeline/pipeline";
 import type { IndentUnit, LineRange } from "../core/pipeline/request";
 import type { FormatSettings } from "../core/pipeline/settings";
 import { runCommand } from "../project/run/command";
-import { editorConfigIndent } from "../project/find/editorconfig";
+import { editorStyleOf } from "../project/find/editorconfig";
 import { endingOf, XML_ENDINGS } from "../project/find/file-kinds";
 import { REINDENT } from "../project/find/find-config";
 import { Kind, type TokenTree } from "../core/syntax/tree";
@@ -112,8 +112,8 @@ export class OpenDocument {
 
     // A file's own indent comes before the editor's, so that saving a tidy file changes nothing.
     const reindented = this.open(input, project.preset(REINDENT));
-    const { markup, ownIndent } = reindented;
-    if (!markup || ownIndent !== undefined) return reindented;
+    const { markup, habits } = reindented;
+    if (!markup || habits?.unit !== undefined) return reindented;
     markup.reading.release();
     const preset = isMinified(markup.reading.whole()) ? AUTO : REINDENT;
     return this.open(input, project.preset(preset), this.editorIndent());
@@ -131,8 +131,10 @@ export class OpenDocument {
       runCommand,
       selfCheck: true,
       replaces: true,
-      editorConfigIndent: (own) =>
-        (file === undefined ? undefined : editorConfigIndent(file, own)) ?? fallback,
+      editorConfig: (own) => {
+        const style = file === undefined ? undefined : editorStyleOf(file, own);
+        return { ...style, indent: style?.indent ?? fallback };
+      },
     });
   }
 }

@@ -63,6 +63,7 @@ export const FLAGS = {
     completion: { description: "Print a completion script for bash or zsh" },
   }),
   ...group("Rules:", {
+    tidy: { description: "Fix indentation in the file's own style, and open up a minified file" },
     reindent: { description: "Keep every line, and only correct its indent" },
     minify: { description: "Remove the whitespace between elements" },
     preset: { values: ["NAME"], description: "Use this preset; auto picks one for each file" },

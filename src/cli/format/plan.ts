@@ -9,7 +9,7 @@ import type { FlagName } from "./flags";
 
 const RULE_FLAGS: FlagName[] = ["indent", "wrap", "block", "inline", "verbatim", "normalize", "set"];
 const IN_PLACE_FLAGS: FlagName[] = ["in-place", "write"];
-const PRESET_FLAGS: FlagName[] = ["reindent", "minify"];
+const PRESET_FLAGS: FlagName[] = ["reindent", "minify", "tidy"];
 const CHECK_FLAGS: FlagName[] = ["check", "diff", "list-different"];
 /** These print something other than the formatted document. As in 1.04, the first wins, and over `-i` too. */
 const INSPECTIONS: [FlagName, Action][] = [

@@ -20,6 +20,8 @@ export enum Need {
   NewText = 32,
   /** Even an element that is empty, or holds one value, must not simply be copied. */
   EveryElement = 64,
+  /** The way in which the file is indented must be found out first. */
+  Habits = 128,
 }
 
 export const RESTYLES_TAGS = Need.TagSpacing | Need.TagParts;
@@ -146,15 +148,15 @@ const tag = {
 /** These say what may move in an element's content. */
 const content = {
   lineBreaks: option(
-    choice("layout", "keep"),
-    "`keep` leaves the author's lines as they are, and only indents them.",
-    Need.Children | Need.EveryElement,
+    choice("layout", "keep", "open"),
+    "`keep` leaves the author's lines as they are, and only indents them. `open` also opens up a minified file.",
+    Need.Children | Need.EveryElement | Need.Habits,
   ),
   shiftLines: option(
-    choice("no", "markup", "text"),
-    "With `markup`, the later lines of tags and comments move with their first. `text` moves text too, which " +
-      "changes values.",
-    (shift) => (shift === "markup" ? 0 : Need.EveryElement),
+    choice("no", "markup", "indented", "text"),
+    "With `markup`, the later lines of tags and comments move with their first. `indented` also moves text that " +
+      "is nested under its tag. `text` moves all text, which changes values.",
+    (shift) => (shift === "markup" ? 0 : Need.EveryElement | (shift === "indented" ? Need.Children : 0)),
   ),
   xmlSpace: option(choice("respect", "ignore"), 'Whether `xml:space="preserve"` protects the content.'),
   textCommand: option(
@@ -176,6 +178,7 @@ const document = {
     choice("config", "file", "editorconfig"),
     "Take the indent from this `config`, from the `file` itself, or from `editorconfig` and, where that is " +
       "silent, the file.",
+    Need.Habits,
   ),
   tabWidth: option(count(4, { least: 1 }), "The columns that a tab of indent counts for in wrapping."),
   lineEnding: option(

@@ -11,6 +11,7 @@ import ooxml from "../../../conf/ooxml.conf";
 import reindent from "../../../conf/reindent.conf";
 import svg from "../../../conf/svg.conf";
 import tei from "../../../conf/tei.conf";
+import tidy from "../../../conf/tidy.conf";
 import xhtml from "../../../conf/xhtml.conf";
 import xliff from "../../../conf/xliff.conf";
 import xslt from "../../../conf/xslt.conf";
@@ -38,6 +39,7 @@ export const PRESETS: Readonly<Record<string, string>> = {
   reindent,
   svg,
   tei,
+  tidy,
   xhtml,
   xliff,
   xslt,

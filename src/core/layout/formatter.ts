@@ -47,7 +47,7 @@ export class Formatter {
   openDocument(): number {
     const own = this.options.of(DOCUMENT);
     const keepsLines = own.lineBreaks !== "layout";
-    const indent = keepsLines ? this.settings.habits().base : 0;
+    const indent = keepsLines ? this.settings.habits.base : 0;
     this.content = chooseContent({
       formatter: this,
       parent: undefined,
@@ -87,7 +87,7 @@ export class Formatter {
       return last + 1;
     }
     const opening = { formatter: this, parent, token, own, standsAs, indent };
-    if (last === token || markup.isVerbatim(token, own)) return markup.verbatimElement(opening);
+    if (last === token || markup.isVerbatim(token)) return markup.verbatimElement(opening);
     const content = chooseContent(opening);
     if (this.changesNothing(token, content)) return markup.copyNode(token, token);
     const next = markup.openElement(opening, content.dropsBlankValue);
@@ -112,7 +112,8 @@ export class Formatter {
 
   endLastLine(): void {
     const { lastByte } = this.out;
-    if (lastByte < 0 || this.tree.endsOpen || this.options.of(DOCUMENT).lineBreaks !== "layout") return;
+    const isWanted = this.options.of(DOCUMENT).lineBreaks === "layout" || this.settings.endsLastLine;
+    if (lastByte < 0 || this.tree.endsOpen || !isWanted) return;
     if (this.quirks.endsWithLineFeed ? lastByte !== Char.LineFeed : !isLineEnd(lastByte))
       this.lines.break(1, 0);
   }

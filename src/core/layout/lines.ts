@@ -1,5 +1,6 @@
 import { Need } from "../config/options";
 import type { ElementOptions } from "../select/element-options";
+import type { TokenTree } from "../syntax/tree";
 import { Char, findLineEnd, firstLineEnding, lineStartAfter } from "../text/characters";
 import type { Measure } from "../text/width";
 import type { Output } from "./output";
@@ -64,6 +65,17 @@ export class Lines {
       for (let i = 0; i < count; i++) out.ascii(ending);
       this.indent(indent);
     }
+  }
+
+  /** Whether a token is exactly one line break and then this indent. */
+  isOneBreak(tree: TokenTree, token: number, indent: number): boolean {
+    const { bytes } = tree;
+    const end = tree.end(token);
+    let at = tree.start(token);
+    if (bytes[at] === Char.CarriageReturn) at++;
+    if (end - at !== 1 + indent || bytes[at++] !== Char.LineFeed) return false;
+    while (at < end && bytes[at] === this.indentByte) at++;
+    return at === end;
   }
 
   /** Copies whitespace of the input that holds a line break. */

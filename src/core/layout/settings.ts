@@ -4,12 +4,19 @@ import type { Measure } from "../text/width";
 /** Pipes `input` through a command. A failure is an `XmlFormatError` with no place. */
 export type CommandRunner = (command: string, input: string) => string;
 
-/** Ways of indenting that are the author's own, and that kept lines follow. */
-export interface IndentHabits {
+/** One level of indent: so many spaces, or a tab. */
+export type IndentUnit = number | "tab";
+
+/** The way in which a file is written, which kept lines follow. */
+export interface Habits {
+  /** The usual step from a parent's line to a child's, if there is any. */
+  readonly unit?: IndentUnit;
   /** The root's children are not indented. */
   readonly isRootFlush: boolean;
   /** The indent of a template's root, which may suit the page that includes it. */
   readonly base: number;
+  /** Its lines are a program's, and so `line-breaks = open` adds more. */
+  readonly isMinified: boolean;
 }
 
 /** What the layout needs to know besides the options of each element. */
@@ -29,6 +36,9 @@ export interface LayoutSettings {
   readonly runCommand: CommandRunner;
   /** The encoding to write. A string has none. */
   readonly encoding?: Encoding;
-  /** This is called only where lines are kept, since finding out takes a pass. */
-  readonly habits: () => IndentHabits;
+  readonly habits: Habits;
+  /** Whitespace at the end of a kept line is removed, outside text and values. */
+  readonly trimsLines: boolean;
+  /** Whether a file with kept lines is to end with a line break, if that has been said. */
+  readonly endsLastLine?: boolean;
 }

@@ -1,7 +1,7 @@
-import type { TokenTree } from "../syntax/tree";
+import { Kind, type TokenTree } from "../syntax/tree";
 import { TagSpans } from "../syntax/tag";
 import { stringsIn } from "../syntax/template-code";
-import { Char, findLineEnd, isLineEnd } from "../text/characters";
+import { Char, findLineEnd, isLineEnd, trimWhitespace } from "../text/characters";
 import { CurrentLine, type Margin } from "../text/current-line";
 import type { Lines } from "./lines";
 import type { Output } from "./output";
@@ -64,45 +64,66 @@ export class Shifter {
     return { from: { tabs: from.tabs, spaces }, to: { tabs: to.tabs, spaces: to.spaces } };
   }
 
-  /** Copies a range of the input, and moves each line that begins in it. Empty lines stay empty. */
-  copy(start: number, end: number, shift: Shift): void {
-    const { out, later } = this;
-    const { bytes, isLast } = this.tree;
-    if (shift === NO_SHIFT) return out.copy(start, end);
-    for (let line = start; (line = findLineEnd(bytes, line, end) + 1) <= end;) {
+  /**
+   * Copies a range of the input, and moves each line that begins in it. Empty lines stay empty. With `trims`,
+   * whitespace at the end of a line is left out.
+   */
+  copy(start: number, end: number, shift: Shift, trims = false): void {
+    const { later } = this;
+    const { bytes, masked, isLast } = this.tree;
+    for (let line = start; shift !== NO_SHIFT && (line = findLineEnd(masked, line, end) + 1) <= end;) {
       later.tabs = later.spaces = 0;
       const content = later.readMargin(bytes, line, end);
       if (content < end ? isLineEnd(bytes[content]) : isLast && end === bytes.length) continue;
-      out.copy(start, line);
+      this.copyLines(start, line, trims);
       this.writeMargin(later, shift);
       start = line = content;
+    }
+    this.copyLines(start, end, trims);
+  }
+
+  /** Copies a range of the input whose lines do not move. `endsLine` says that its end is also that of a line. */
+  copyLines(start: number, end: number, trims: boolean, endsLine = false): void {
+    const { out } = this;
+    const { bytes, masked } = this.tree;
+    for (let lineEnd = start; trims && lineEnd < end; lineEnd++) {
+      if ((lineEnd = findLineEnd(masked, lineEnd, end)) === end && !endsLine) break;
+      let last = lineEnd;
+      while (last > start && (bytes[last - 1] === Char.Space || bytes[last - 1] === Char.Tab)) last--;
+      out.copy(start, last);
+      start = lineEnd;
     }
     out.copy(start, end);
   }
 
-  /** As `copy`, for a token of text. The lines inside a string of template code stay. */
-  copyText(token: number, shift: Shift = NO_SHIFT): void {
+  /** As `copy`, for a token of text. The lines inside a string of template code stay, and the last line may. */
+  copyText(token: number, shift: Shift = NO_SHIFT, keepsLastLine = false, trims = false): void {
     const { tree, out } = this;
-    if (shift === NO_SHIFT) return out.copyToken(token);
+    trims &&= tree.kind(token) === Kind.Blank;
+    if (shift === NO_SHIFT && !trims) return out.copyToken(token);
     let at = tree.start(token);
-    for (const string of stringsIn(tree.bytes, at, tree.end(token))) {
+    const end = tree.end(token);
+    for (const string of stringsIn(tree.bytes, at, end)) {
       this.copy(at, string.start, shift);
       out.copy(string.start, (at = string.end));
     }
-    this.copy(at, tree.end(token), shift);
+    if (!keepsLastLine) return this.copy(at, end, shift, trims);
+    const lastWord = trimWhitespace(tree.bytes, at, end);
+    this.copy(at, lastWord, shift);
+    this.copyLines(lastWord, end, trims);
   }
 
   /** As `copy`, but the lines inside attribute values stay. */
-  copyTag(token: number, shift: Shift): void {
+  copyTag(token: number, shift: Shift, trims = false): void {
     const { tree, out } = this;
     let at = tree.start(token);
-    if (shift === NO_SHIFT) return out.copyToken(token);
-    const { attributes, count } = this.spans.read(tree.bytes, at, tree.end(token));
+    if (shift === NO_SHIFT && !trims) return out.copyToken(token);
+    const { attributes, count } = this.spans.read(tree.masked, at, tree.end(token));
     for (let i = 0; i < count; i++) {
-      this.copy(at, attributes[i].value, shift);
+      this.copy(at, attributes[i].value, shift, trims);
       out.copy(attributes[i].value, (at = attributes[i].end));
     }
-    this.copy(at, tree.end(token), shift);
+    this.copy(at, tree.end(token), shift, trims);
   }
 
   /**

@@ -1,9 +1,9 @@
-import type { LayoutSettings } from "../layout/settings";
+import type { Habits, LayoutSettings } from "../layout/settings";
 import type { CompiledConfig } from "../select/compiled-config";
 import { encodedLength, isLegacy, type Encoding } from "../text/encoding";
 import { displayWidth, type Measure } from "../text/width";
 import { LINE_ENDINGS } from "./prolog";
-import type { FormatRequest } from "./request";
+import type { EditorStyle, FormatRequest } from "./request";
 
 const countBytes: Measure = (_, start, end) => end - start;
 
@@ -20,10 +20,11 @@ export interface DocumentStyle {
   /** The encoding to write. */
   readonly encoding?: Encoding;
   readonly ownEnding?: string;
-  readonly habits?: LayoutSettings["habits"];
+  readonly habits?: Habits;
+  readonly editorStyle?: EditorStyle;
 }
 
-const NO_HABITS = { isRootFlush: false, base: 0 };
+const NO_HABITS: Habits = { isRootFlush: false, base: 0, isMinified: false };
 
 export function layoutSettings(
   config: CompiledConfig,
@@ -31,6 +32,8 @@ export function layoutSettings(
   own: DocumentStyle = {},
 ): LayoutSettings {
   const { compat, document } = config;
+  // `line-breaks = keep` promises to change nothing but indents.
+  const editorStyle = document.lineBreaks === "open" ? own.editorStyle : undefined;
   return {
     compat,
     measure: measureFor(compat, own.encoding),
@@ -41,7 +44,9 @@ export function layoutSettings(
     tabWidth: document.tabWidth,
     unit: config.unnamed.subindent,
     encoding: own.encoding,
-    habits: own.habits ?? (() => NO_HABITS),
+    habits: own.habits ?? NO_HABITS,
+    trimsLines: editorStyle?.trimsLines ?? false,
+    endsLastLine: editorStyle?.endsLastLine,
     runCommand: (command, input) => request.runCommand(command, input, document.commandTimeout),
   };
 }

@@ -5,6 +5,7 @@
 import { Need } from "../config/options";
 import { formatDtd, hasDtdEnding, seemsDtd } from "../layout/dtd";
 import { layOut } from "../layout/layout";
+import type { Habits } from "../layout/settings";
 import type { CompiledConfig } from "../select/compiled-config";
 import { bareFacts, documentFacts, type DocumentFacts } from "../select/document-facts";
 import { DocumentOptions } from "../select/document-options";
@@ -14,17 +15,17 @@ import type { TokenTree } from "../syntax/tree";
 import { joined } from "../text/byte-source";
 import { isLegacy, type Encoding } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
-import { encodePieces, errorInText, readPieces, readWhole } from "../text/text";
+import { encodePieces, errorInText, readPieces, readWhole, textOf } from "../text/text";
 import { recognize } from "../vocabulary/recognize";
 import { signsOf } from "../vocabulary/signs";
 import type { EditList } from "../changes/edit-list";
 import { allEdits, applyWithin, restrictToLines } from "../changes/edits";
+import { findHabits } from "./find-habits";
 import type { Input } from "./input";
 import { layoutSettings } from "./layout-settings";
-import { findOwnIndent, type OwnIndent } from "./own-indent";
 import { editedText, LINE_ENDINGS, targetEncoding } from "./prolog";
 import { Reading } from "./reading";
-import type { FormatRequest, IndentUnit } from "./request";
+import type { EditorStyle, FormatRequest } from "./request";
 import { SelfCheck } from "./self-check/self-check";
 import type { FormatSettings } from "./settings";
 
@@ -35,8 +36,8 @@ export interface Document {
   readonly config: CompiledConfig;
   /** The preset that was chosen for it, if any was left to choose. */
   readonly preset?: string;
-  /** The file's own indent, if `indent-from` asked for it and the file has one. */
-  readonly ownIndent?: IndentUnit;
+  /** The way in which the file is written, if the config has any use for that. */
+  readonly habits?: Habits;
   readonly warnings: readonly XmlFormatError[];
   /** A DTD has none. */
   readonly markup?: Markup;
@@ -47,7 +48,9 @@ interface Markup {
   readonly facts: DocumentFacts;
   /** It is signed, and the result would take its place. */
   readonly staysAsItIs: boolean;
-  readonly indent?: OwnIndent;
+  readonly editorStyle?: EditorStyle;
+  /** For a minified HTML page, the config that gives it lines to keep. */
+  readonly opener?: CompiledConfig;
 }
 
 const NOT_UTF8 = "these bytes are not UTF-8, and no other encoding is declared; they pass through unchanged";
@@ -75,16 +78,23 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
   const unfitted = settings.compiledFor(kind);
   const { compat, document: own } = unfitted;
   const facts = compat ? bareFacts(head) : documentFacts(head, recognize(signs), usage);
-  const indent = own.indentFrom === "config" ? undefined : findOwnIndent(reading.windows(), unfitted, facts);
-  const fromEditorConfig =
-    own.indentFrom === "editorconfig" ? request.editorConfigIndent?.(indent?.unit) : undefined;
-  const unit = indent && (fromEditorConfig ?? indent.unit ?? settings.presetUnitFor(signs));
+  const habits =
+    unfitted.needs & Need.Habits
+      ? { ...findHabits(reading, optionsByWindow(reading, unfitted, facts, "reading")), ...request.habits }
+      : undefined;
+  const editorStyle = own.indentFrom === "editorconfig" ? request.editorConfig?.(habits!.unit) : undefined;
+  const unit =
+    own.indentFrom === "config"
+      ? undefined
+      : (editorStyle?.indent ?? habits!.unit ?? settings.presetUnitFor(signs));
   const config = settings.compiledFor({ ...kind, unit });
+  const isMinifiedPage = language === "html" && habits?.isMinified;
+  const opener = isMinifiedPage ? settings.compiledFor({ ...kind, unit, laysOut: true }) : undefined;
 
   const isSigned = signature !== undefined && own.signed === "keep" && !compat;
   if (isSigned) warnings.push(errorInText(text, signature, request.replaces ? SIGNED_AND_KEPT : SIGNED));
-  const markup = { reading, facts, indent, staysAsItIs: isSigned && request.replaces === true };
-  return { input, request, config, preset: kind.preset, ownIndent: indent?.unit, warnings, markup };
+  const markup = { reading, facts, editorStyle, opener, staysAsItIs: isSigned && request.replaces === true };
+  return { input, request, config, preset: kind.preset, habits, warnings, markup };
 }
 
 /** The second pass: the result piece by piece. A piece is good only until the next is asked for. */
@@ -123,27 +133,42 @@ export function* formatPieces(document: Document): Generator<Buffer> {
 export const formatDocument = (document: Document): Buffer => joined(formatPieces(document));
 
 function* layOutMarkup(
-  { input, request, config }: Document,
+  document: Document,
   markup: Markup,
-  encoding: Encoding | undefined = input.text.encoding,
+  encoding: Encoding | undefined = document.input.text.encoding,
 ): Generator<Buffer> {
+  const { input, request, config, habits } = document;
+  if (markup.opener) return yield* layOutMarkup(...openedPage(document, markup, encoding), encoding);
   const edited = editedText(markup.reading, config, encoding, request.lines === undefined);
   const reading = edited ? new Reading({ ...input, text: edited }, request) : markup.reading;
-  let { indent } = markup;
-  const settings = layoutSettings(config, request, {
-    encoding,
-    ownEnding: reading.survey.lineEnding,
-    habits: () => (indent ??= findOwnIndent(reading.windows(), config, markup.facts)),
-  });
-  const check = request.selfCheck ? new SelfCheck(config.compat) : undefined;
-  yield* layOut(optionsByWindow(reading, config, markup.facts), settings, { witness: check?.compare });
+  const { editorStyle } = markup;
+  const ownEnding = reading.survey.lineEnding;
+  const settings = layoutSettings(config, request, { encoding, ownEnding, habits, editorStyle });
+  const check = request.selfCheck ? new SelfCheck(settings) : undefined;
+  const windows = optionsByWindow(reading, config, markup.facts, "formatting");
+  yield* layOut(windows, settings, { witness: check?.compare });
   if (edited) reading.release();
+}
+
+/** A minified page after the `html` layout. Its lines are then indented like any others, so a second run agrees. */
+function openedPage(document: Document, markup: Markup, encoding?: Encoding): [Document, Markup] {
+  const { input, request, config } = document;
+  const plain = { ...markup, opener: undefined };
+  const bytes = joined(layOutMarkup({ ...document, config: markup.opener! }, plain, encoding));
+  const opened = { ...input, text: textOf(bytes, input.text.file) };
+  const reading = new Reading(opened, request);
+  const habits = findHabits(reading, optionsByWindow(reading, config, markup.facts, "reading"));
+  return [
+    { ...document, input: opened, habits: { ...habits, isMinified: false } },
+    { ...plain, reading },
+  ];
 }
 
 function* optionsByWindow(
   reading: Reading,
   config: CompiledConfig,
   facts: DocumentFacts,
+  pass: "reading" | "formatting",
 ): Generator<OptionsByElement> {
   const options = new DocumentOptions(config, facts);
   if (config.needs & Need.WholeTree) return yield options.in(reading.whole());
@@ -158,7 +183,7 @@ function* optionsByWindow(
   );
   if (reading.isCut && (!isPlainData || config.paths.length > 0))
     options.takeNotes({ [Symbol.iterator]: () => reading.windows() });
-  for (const tree of reading.windows("formatting")) yield options.in(tree);
+  for (const tree of reading.windows(pass)) yield options.in(tree);
 }
 
 /** The options of each element, over the whole tree. */

@@ -1,8 +1,18 @@
+import type { Habits, IndentUnit } from "../layout/settings";
+
 /** The first and the last line of a range, counted from 1. */
 export type LineRange = readonly [first: number, last: number];
 
-/** One level of indent: so many spaces, or a tab. */
-export type IndentUnit = number | "tab";
+export type { IndentUnit };
+
+/** What `.editorconfig` says of one file. */
+export interface EditorStyle {
+  readonly indent?: IndentUnit;
+  /** `trim_trailing_whitespace`. */
+  readonly trimsLines?: boolean;
+  /** `insert_final_newline`. */
+  readonly endsLastLine?: boolean;
+}
 
 /** What the caller wants of one document, and what it lends for the purpose. */
 export interface FormatRequest {
@@ -14,8 +24,10 @@ export interface FormatRequest {
   readonly replaces?: boolean;
   /** Change only these lines. */
   readonly lines?: readonly LineRange[];
-  /** The indent that `.editorconfig` gives the file. It is asked for only where `indent-from` says so. */
-  readonly editorConfigIndent?: (own?: IndentUnit) => IndentUnit | undefined;
+  /** This is asked for only where `indent-from` says so. `own` is the indent that the file has now. */
+  readonly editorConfig?: (own?: IndentUnit) => EditorStyle | undefined;
+  /** Follow these, and not what the document itself shows. */
+  readonly habits?: Partial<Habits>;
   /** Hears how far each pass over a large document has come, from 0 to 1. */
   readonly progress?: (pass: "reading" | "formatting", done: number) => void;
   /** How many bytes to hold at a time. The result does not depend on it. */

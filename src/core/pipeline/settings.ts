@@ -18,12 +18,19 @@ const UNKNOWN_IS_INLINE = new Config([
   givenSection({ given: "the HTML parser" }, DEFAULT, "format", "inline"),
 ]);
 
+const LAYS_OUT = new Config([
+  givenSection({ given: "line-breaks = open" }, DEFAULT, "line-breaks", "layout"),
+  givenSection({ given: "line-breaks = open" }, DEFAULT, "shift-lines", "markup"),
+]);
+
 /** What a config has to be fitted to. */
 export interface DocumentKind {
   readonly language: Language;
   /** The preset that is laid under the config. */
   readonly preset?: string;
   readonly isTemplate?: boolean;
+  /** It is a minified page that is first to be laid out, although the config keeps lines. */
+  readonly laysOut?: boolean;
   /** The indent that `indent-from` found. */
   readonly unit?: IndentUnit;
 }
@@ -66,12 +73,13 @@ export class FormatSettings {
     return asksFile ? unitOfPreset(detectPreset(signs)) : undefined;
   }
 
-  compiledFor({ language, preset, isTemplate = false, unit }: DocumentKind): CompiledConfig {
-    return remembered(this.compiled, `${language} ${preset} ${isTemplate} ${unit}`, () => {
+  compiledFor({ language, preset, isTemplate = false, laysOut = false, unit }: DocumentKind): CompiledConfig {
+    return remembered(this.compiled, `${language} ${preset} ${isTemplate} ${laysOut} ${unit}`, () => {
       let { config } = this;
       if (preset) config = loadPreset(preset).under(config);
       if (isTemplate) config = loadPreset(TEMPLATE_PRESET).under(config);
       if (language === "html") config = config.under(UNKNOWN_IS_INLINE);
+      if (laysOut) config = config.under(LAYS_OUT);
       if (unit !== undefined) config = withUnit(config, unit);
       return new CompiledConfig(config, language, this.behaviour.compat ?? false);
     });

@@ -137,6 +137,7 @@ export class CompiledConfig {
       facts.role,
       facts.content,
       facts.isFlow,
+      facts.textIndent,
       usage,
     ].join(" ");
     return remembered(this.known, key, () => withFacts(resolve(sections, this.compat), facts, usage));

@@ -1,12 +1,14 @@
+import { Extent } from "../syntax/extent";
 import { tagsShowingSpaces } from "../syntax/space";
-import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
 import type { CompiledConfig } from "./compiled-config";
 import { Descent, SHOWS_SPACES, type Preselected } from "./descent";
 import type { DocumentFacts } from "./document-facts";
 import type { Predicate } from "./element";
+import { Usage } from "./element-options";
 import { selectNearest } from "./nearest";
 import { Nodes } from "./nodes";
-import { Neighbour, OptionsByElement, type Note } from "./options-by-element";
+import { Holds, Neighbour, OptionsByElement, type Note } from "./options-by-element";
 import type { NearestPath } from "./plain-path";
 
 const EVERYTHING = -1;
@@ -46,21 +48,37 @@ export class DocumentOptions {
       this.notes.clear();
       for (const tree of windows) {
         const options = this.in(tree);
-        for (const node of tree.cut) this.note(options, node);
+        let textEnd = DOCUMENT;
+        for (const node of tree.cut.toSorted((a, b) => a - b)) {
+          const { holds } = this.note(options, node, node < textEnd);
+          const isText = node !== DOCUMENT && holds & Holds.WordsBesideCode;
+          if (isText && options.of(node).lineBreaks !== "layout")
+            textEnd = Math.max(textEnd, tree.last(node));
+        }
       }
     }
   }
 
-  private note(options: OptionsByElement, node: number): void {
+  private note(options: OptionsByElement, node: number, isInText: boolean): Note {
     const { tree } = options;
     const offset = tree.offsetOf(node);
-    const note = this.notes.get(offset) ?? { holds: 0, next: Neighbour.Other };
+    const note = this.notes.get(offset) ?? { holds: 0, next: Neighbour.Other, extent: new Extent() };
     this.notes.set(offset, note);
     const last = tree.last(node);
     if (node !== DOCUMENT && last < tree.limit) note.next = options.startingAt(last + 1);
-    if (tree.kind(node) !== Kind.StartTag) return;
-    for (let child = node + 1; child < Math.min(last, tree.limit); child = tree.next(child))
-      if (child >= tree.first) note.holds |= options.givenBy(child, EVERYTHING & ~note.holds);
+    if (tree.kind(node) !== Kind.StartTag) return note;
+    const [from, to] = [Math.max(node + 1, tree.first), Math.min(last, tree.limit)];
+    for (let child = node + 1; child < to; child = tree.next(child))
+      if (child >= from) note.holds |= options.givenBy(child, EVERYTHING & ~note.holds);
+    if (from > to || node === DOCUMENT) return note;
+
+    note.extent.addEdges(tree, node, from, to);
+    // Measuring lines is slow, so it is done only for what may be a value, or the outermost mixed content.
+    const { shiftLines, usage } = options.of(node);
+    const mayBeMixed = !isInText && (tree.has(node, Flag.HoldsText) || usage & Usage.HoldsMixedContent);
+    if (shiftLines === "indented" && (mayBeMixed || !tree.has(node, Flag.HoldsElements)))
+      note.extent.addLines(tree, node, from, to);
+    return note;
   }
 
   /** The path sections that the walk cannot match step by step. */

@@ -29,6 +29,8 @@ export interface ElementOptions extends Readonly<Options>, Readonly<Callbacks>, 
   readonly isDeclaredBlock: boolean;
   /** Whether a section says `line-breaks = layout`, which ends an ancestor's `keep`. */
   readonly resumesLayout: boolean;
+  /** Whether a section other than `*DEFAULT` gives it a `subindent`. */
+  readonly hasOwnSubindent: boolean;
   readonly respectsSpace: boolean;
   /** Whether whitespace inside its end tag is removed. */
   readonly tidiesEndTag: boolean;
@@ -71,6 +73,7 @@ export function resolve(entries: readonly MergedSection[], compat: boolean): Ele
     role: undefined,
     content: undefined,
     isFlow: false,
+    textIndent: undefined,
     usage: 0,
     isProse: false,
     isKnownBlock: false,
@@ -80,6 +83,9 @@ export function resolve(entries: readonly MergedSection[], compat: boolean): Ele
     copiesContent: options.format === "verbatim" || options.format === "literal",
     entries,
     settings: [...winners.values()],
+    hasOwnSubindent: entries.some(
+      (each) => each.strength > Strength.Default && each.settings.has("subindent"),
+    ),
     isDeclaredBlock: named && !isInline,
     // 1.04 knows nothing of xml:space, so its layout heeds it only on request.
     respectsSpace: options.xmlSpace === "respect" && (!compat || winners.has("xmlSpace")),
@@ -100,6 +106,7 @@ export function withFacts(options: ElementOptions, facts: Facts, usage: number):
     role: applies ? role : undefined,
     content: applies ? content : undefined,
     isFlow: applies && isFlow,
+    textIndent: facts.textIndent,
     usage: applies ? usage : usage & Usage.HoldsMixedContent,
     copiesContent: options.copiesContent || (applies && content === "preformatted"),
     isProse: applies && content === "prose",

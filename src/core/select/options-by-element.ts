@@ -1,6 +1,8 @@
+import { Extent } from "../syntax/extent";
 import { isWords } from "../syntax/references";
+import { isTemplateCode } from "../syntax/template-code";
 import { Flag, Kind, type TokenTree } from "../syntax/tree";
-import { isLineEnd, isWhitespace } from "../text/characters";
+import { findLineEnd, isLineEnd, isWhitespace } from "../text/characters";
 import { Usage, type ElementOptions } from "./element-options";
 import type { Nodes } from "./nodes";
 
@@ -16,6 +18,10 @@ export enum Holds {
   DeclaredBlock = 16,
   /** A tag that begins an indented line. */
   IndentedTag = 32,
+  /** Template code that stands by itself, as `{% if x %}` does. */
+  Code = 64,
+  /** Words other than such code. */
+  WordsBesideCode = 128,
 }
 
 /** What stands on one side of a node. */
@@ -33,7 +39,11 @@ export enum Neighbour {
 export interface Note {
   holds: number;
   next: Neighbour;
+  readonly extent: Extent;
 }
+
+/** The bits that a child may give whatever its options are. */
+const BY_CONTENT = Holds.Words | Holds.IndentedTag | Holds.Code | Holds.WordsBesideCode;
 
 const heldAs = ({ isInline, role, usage, isDeclaredBlock }: ElementOptions): number =>
   (isInline ? Holds.Inline : 0) |
@@ -77,7 +87,7 @@ export class OptionsByElement {
     const { tree } = this;
     if (tree.has(element, Flag.Cut))
       return ((this.notes.get(tree.offsetOf(element))?.holds ?? 0) & wanted) !== 0;
-    if ((wanted & (this.anyHeld | Holds.Words | Holds.IndentedTag)) === 0) return false;
+    if ((wanted & (this.anyHeld | BY_CONTENT)) === 0) return false;
     for (let child = element + 1, end = tree.endTag(element); child < end; child = tree.next(child))
       if (this.givenBy(child, wanted) !== 0) return true;
     return false;
@@ -88,10 +98,30 @@ export class OptionsByElement {
     const { tree } = this;
     const kind = tree.kind(child);
     if (kind === Kind.Blank) return 0;
-    if (kind !== Kind.StartTag && kind !== Kind.EmptyTag)
-      return wanted & Holds.Words && isWords(tree, child) ? Holds.Words : 0;
+    if (kind !== Kind.StartTag && kind !== Kind.EmptyTag) return this.givenByText(child, wanted);
     const isIndented = (wanted & Holds.IndentedTag) !== 0 && this.isIndented(child);
     return (this.heldAs[this.ids[child]] & wanted) | (isIndented ? Holds.IndentedTag : 0);
+  }
+
+  /** Whether an element's content goes to the output byte for byte. `flags` are those that say so besides. */
+  isVerbatim(element: number, flags: number = Flag.RawText | Flag.HoldsLiteralBlock): boolean {
+    const { copiesContent, respectsSpace } = this.of(element);
+    return copiesContent || this.tree.has(element, flags | (respectsSpace ? Flag.Preserve : 0));
+  }
+
+  extentOf(element: number): Extent {
+    const { tree } = this;
+    if (tree.has(element, Flag.Cut)) return this.notes.get(tree.offsetOf(element))?.extent ?? new Extent();
+    const range = [tree, element, element + 1, tree.endTag(element)] as const;
+    return new Extent().addEdges(...range).addLines(...range);
+  }
+
+  /** Whether a line ends between an element's tags. */
+  spansLines(element: number): boolean {
+    const { tree } = this;
+    if (tree.has(element, Flag.Cut)) return this.extentOf(element).spansLines;
+    const end = tree.start(tree.endTag(element));
+    return findLineEnd(tree.bytes, tree.end(element), end) < end;
   }
 
   before(node: number): Neighbour {
@@ -123,6 +153,14 @@ export class OptionsByElement {
     if ((kind !== edge && kind !== Kind.EmptyTag) || tree.has(token, Flag.Hidden)) return Neighbour.Other;
     const { isDeclaredBlock, isKnownBlock } = this.of(token);
     return isDeclaredBlock ? Neighbour.DeclaredBlock : isKnownBlock ? Neighbour.KnownBlock : Neighbour.Other;
+  }
+
+  private givenByText(child: number, wanted: number): number {
+    const { tree } = this;
+    const isCode = (wanted & (Holds.Code | Holds.WordsBesideCode)) !== 0 && isTemplateCode(tree, child);
+    const mayBeWords = (wanted & (Holds.Words | Holds.WordsBesideCode)) !== 0;
+    const words = mayBeWords && isWords(tree, child) ? Holds.Words | Holds.WordsBesideCode : 0;
+    return wanted & (isCode ? Holds.Code | (words & Holds.Words) : words);
   }
 
   private isIndented(tag: number): boolean {

@@ -1,5 +1,6 @@
 // Template code in XML text, in which some whitespace is content. HTML has a reader of its own in `html/code.ts`.
-import { Char } from "../text/characters";
+import { Char, skipWhitespace } from "../text/characters";
+import { Flag, Kind, type TokenTree } from "./tree";
 
 export enum CodeKind {
   /** `${ }` or `#{ }`. Outside its strings it is wrapped like any text. */
@@ -42,6 +43,22 @@ export function codeIn(bytes: Buffer, start: number, end: number): readonly Code
 
 export const stringsIn = (bytes: Buffer, start: number, end: number): CodePart[] =>
   codeIn(bytes, start, end).filter(({ kind }) => kind === CodeKind.String);
+
+/** Whether a token is template code and nothing else, in XML or in HTML. */
+export function isTemplateCode(tree: TokenTree, token: number): boolean {
+  const { bytes } = tree;
+  const kind = tree.kind(token);
+  const start = tree.start(token);
+  if (kind === Kind.Unparsed) return tree.has(token, Flag.Code);
+  if (kind !== Kind.Text || bytes[skipWhitespace(bytes, start)] !== Char.LeftBrace) return false;
+  let at = start;
+  const end = tree.end(token);
+  for (const part of codeIn(bytes, start, end)) {
+    if (part.kind === CodeKind.Expression || skipWhitespace(bytes, at, part.start) < part.start) return false;
+    at = part.end;
+  }
+  return skipWhitespace(bytes, at, end) === end;
+}
 
 /** Reports the parts of the code whose opener is at `from`, and returns where it ends. */
 function readCode(

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { findLineEnd, isWhitespace, skipWhitespace, startsWith } from "../text/characters";
+import { Char, findLineEnd, isLineEnd, isWhitespace, skipWhitespace, startsWith } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
 import { Flag, Hint, Kind, KIND_MASK, MAX_DEPTH } from "./scanner/contract";
@@ -70,6 +70,8 @@ export class TokenTree implements Source {
   private readonly ancestors: number[] = [];
   private readonly switches = new Map<number, "off" | "on">();
   readonly bytes: Buffer;
+  /** The bytes with any template code in HTML blanked out, line ends and all. */
+  masked: Buffer;
   readonly file?: string;
   readonly locate: Source["locate"];
   /** How to turn bytes into a string and back without loss. */
@@ -81,7 +83,7 @@ export class TokenTree implements Source {
     readonly language: Language,
     arrays?: TokenArrays,
   ) {
-    this.bytes = bytes;
+    this.bytes = this.masked = bytes;
     this.file = file;
     this.locate = locate;
     this.charset = charset ?? (isUtf8(bytes) ? "utf8" : "latin1");
@@ -145,6 +147,13 @@ export class TokenTree implements Source {
     for (let child = element + 1; child < end; child++)
       if (this.kind(child) === Kind.Blank && this.holdsLineEnd(child)) return false;
     return true;
+  }
+
+  /** Whether only an indent comes before a token on its line, other than the first line. */
+  beginsLine(token: number): boolean {
+    let at = this.start(token) - 1;
+    while (this.bytes[at] === Char.Space || this.bytes[at] === Char.Tab) at--;
+    return isLineEnd(this.bytes[at]);
   }
 
   holdsLineEnd(token: number): boolean {

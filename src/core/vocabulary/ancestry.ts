@@ -21,6 +21,7 @@ interface AncestryState extends Facts {
 interface FactIndex {
   readonly roles: NameTable<Facts["role"] | "field">;
   readonly contents: NameTable<Facts["content"]>;
+  readonly textIndents: NameTable<Facts["textIndent"]>;
   readonly holdings: NameTable<Holding>;
   readonly within: NameTable<FactLists>;
   readonly below: NameTable<FactLists>;
@@ -35,6 +36,10 @@ const indexByName = (lists: FactLists): FactIndex => ({
   contents: new NameTable<Facts["content"]>([
     [lists.prose, "prose"],
     [lists.preformatted, "preformatted"],
+  ]),
+  textIndents: new NameTable<Facts["textIndent"]>([
+    [lists.dedented, "ignored"],
+    [lists.sql, "sql"],
   ]),
   holdings: new NameTable<Holding>([
     [lists.flow, "flow"],
@@ -64,6 +69,7 @@ function knownState(parent: AncestryState, vocabulary: Vocabulary, name: string)
   return {
     role,
     content,
+    textIndent: second.textIndents.get(name),
     vocabulary,
     general: first.below.get(name) ?? second.below.get(name) ?? general,
     local: first.within.get(name) ?? second.within.get(name),
@@ -94,16 +100,24 @@ export class Ancestries {
   ) {}
 
   of(state: AncestryState): Ancestry {
-    const { role, content, vocabulary, general, local, holding } = state;
+    const { role, content, textIndent, vocabulary, general, local, holding } = state;
     const ids = [vocabulary, general, local].map((part) => remembered(this.ids, part, () => this.ids.size));
-    return remembered(this.byState, [role, content, holding, ...ids].join(), () => this.create(state));
+    return remembered(this.byState, [role, content, textIndent, holding, ...ids].join(), () =>
+      this.create(state),
+    );
   }
 
   private create(state: AncestryState): Ancestry {
     const { role, content, holding } = state;
+    const textIndent = holding === "template" ? "matters" : state.textIndent;
     const children = new Map<Vocabulary | undefined, Map<string, Ancestry>>();
     return {
-      facts: { ...(role && { role }), ...(content && { content }), isFlow: holding === "flow" },
+      facts: {
+        ...(role && { role }),
+        ...(content && { content }),
+        ...(textIndent && { textIndent }),
+        isFlow: holding === "flow",
+      },
       child: (namespace, localName) => {
         const vocabulary =
           namespace === undefined ? this.undeclared : namespace === "" ? this.plain : vocabularyIn(namespace);

@@ -12,6 +12,11 @@ export interface Facts {
   readonly content?: "prose" | "preformatted";
   /** It holds either blocks or running text, as a table cell does. */
   readonly isFlow?: boolean;
+  /**
+   * What the indent of the lines in its text means. It `matters` in XSLT, which writes it out. It is `ignored` by
+   * tools that remove it, and in `sql` it counts only inside a string.
+   */
+  readonly textIndent?: "matters" | "ignored" | "sql";
 }
 
 /**

@@ -75,5 +75,8 @@ export function recognize(signs: Signs): Recognized {
   const plain = signs.namespace ? undefined : (sure ?? firstToPass(LIKELY_TESTS, signs));
   const vocabulary = signs.namespace ? (vocabularyIn(signs.namespace) ?? sure) : (undeclared ?? plain);
   const general = vocabulary?.variant?.fits(signs) ? vocabulary.variant.facts : vocabulary?.facts;
-  return { name: vocabulary?.name, top: ancestriesFor(plain, undeclared).of({ vocabulary, general }) };
+  return {
+    name: vocabulary?.isPartial ? undefined : vocabulary?.name,
+    top: ancestriesFor(plain, undeclared).of({ vocabulary, general }),
+  };
 }

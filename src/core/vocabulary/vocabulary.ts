@@ -13,6 +13,11 @@ export interface FactLists {
   readonly prose?: Names;
   readonly preformatted?: Names;
 
+  /** The vocabulary's tools remove the indent that the lines of their text share. */
+  readonly dedented?: Names;
+  /** Their text is SQL. */
+  readonly sql?: Names;
+
   /** These hold either blocks or running text, so any child that is not a block or a field is a phrase. */
   readonly flow?: Names;
   /** Their children are fields, though the same names are phrases elsewhere. */
@@ -49,6 +54,8 @@ export interface PresetSigns {
 export interface Vocabulary {
   readonly name: string;
   readonly namespace?: RegExp;
+  /** Its facts do not say where text runs, so that is still worked out from the document. */
+  readonly isPartial?: boolean;
   /** Present if conf/ has a preset of the same name. */
   readonly preset?: PresetSigns;
   /** Other namespaces whose elements that preset names. */

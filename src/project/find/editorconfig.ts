@@ -1,13 +1,19 @@
 import fs = require("node:fs");
 import path = require("node:path");
-import type { IndentUnit } from "../../core/pipeline/request";
+import type { EditorStyle, IndentUnit } from "../../core/pipeline/request";
 import { decodeSettings } from "../../core/text/encoding";
 import { fileError } from "../../core/text/error";
 import { displayPath, isFile, patternPath, perFolder, type PerFolder } from "../paths";
 import { sectionMatcher } from "./editorconfig-glob";
 
 /** The keys that are used. A section that sets none of them is never matched against a file. */
-const KEYS = ["indent_style", "indent_size", "tab_width"] as const;
+const KEYS = [
+  "indent_style",
+  "indent_size",
+  "tab_width",
+  "trim_trailing_whitespace",
+  "insert_final_newline",
+] as const;
 type Properties = Partial<Record<(typeof KEYS)[number], string>>;
 
 interface EditorConfigSection {
@@ -52,6 +58,19 @@ function readEditorConfig(folder: string): { isRoot: boolean; sections: EditorCo
 const spaces = (value = ""): number | undefined =>
   /^[1-9]\d*$/.test(value) && +value <= MOST_SPACES ? +value : undefined;
 
+const truthOf = (value?: string): boolean | undefined =>
+  value === "true" ? true : value === "false" ? false : undefined;
+
+function indentFrom(properties: Properties, own?: IndentUnit): IndentUnit | undefined {
+  const { indent_style: style, indent_size: size, tab_width: tabWidth } = properties;
+  if (style === "tab") return "tab";
+  const width = spaces(size === "tab" ? tabWidth : size);
+  if (own !== "tab") return width;
+  if (style === "space") return width ?? spaces(tabWidth) ?? DEFAULT_TAB_WIDTH;
+  // A size alone does not ask for spaces in place of tabs.
+  return width === undefined && size !== "tab" ? undefined : "tab";
+}
+
 /** Answers from the `.editorconfig` files above a file, and reads each of them once. */
 export class EditorConfigs {
   /** The sections that reach a folder. A later one wins. */
@@ -61,15 +80,14 @@ export class EditorConfigs {
     return isRoot || parent === folder ? sections : [...this.sectionsOf(parent), ...sections];
   });
 
-  /** The indent that they give a file, if they say. `own` is the indent that the file has now. */
-  indentOf(file: string, own?: IndentUnit): IndentUnit | undefined {
-    const { indent_style: style, indent_size: size, tab_width: tabWidth } = this.propertiesOf(file);
-    if (style === "tab") return "tab";
-    const width = spaces(size === "tab" ? tabWidth : size);
-    if (own !== "tab") return width;
-    if (style === "space") return width ?? spaces(tabWidth) ?? DEFAULT_TAB_WIDTH;
-    // A size alone does not ask for spaces in place of tabs.
-    return width === undefined && size !== "tab" ? undefined : "tab";
+  /** `own` is the indent that the file has now. */
+  styleOf(file: string, own?: IndentUnit): EditorStyle {
+    const properties = this.propertiesOf(file);
+    return {
+      indent: indentFrom(properties, own),
+      trimsLines: truthOf(properties.trim_trailing_whitespace),
+      endsLastLine: truthOf(properties.insert_final_newline),
+    };
   }
 
   private propertiesOf(file: string): Properties {
@@ -81,6 +99,6 @@ export class EditorConfigs {
   }
 }
 
-/** As `EditorConfigs.indentOf`, for one file, with the settings as they are on disk now. */
-export const editorConfigIndent = (file: string, own?: IndentUnit): IndentUnit | undefined =>
-  new EditorConfigs().indentOf(file, own);
+/** As `EditorConfigs.styleOf`, for one file, with the settings as they are on disk now. */
+export const editorStyleOf = (file: string, own?: IndentUnit): EditorStyle =>
+  new EditorConfigs().styleOf(file, own);

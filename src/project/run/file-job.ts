@@ -165,8 +165,7 @@ export class FileJob {
       progress: this.listeners.progress,
       replaces: this.replaces(),
       selfCheck: action === "in-place" || action === "output",
-      editorConfigIndent: (own) =>
-        path === undefined ? undefined : folders.editorConfigs.indentOf(path, own),
+      editorConfig: (own) => (path === undefined ? undefined : folders.editorConfigs.styleOf(path, own)),
     });
     if (document.preset) result.config += `, with preset ${document.preset}`;
     this.warn([...strayFaults(input.text), ...document.warnings]);

@@ -30,12 +30,14 @@ function examine(
 ): Pick<ExaminedFile, "fault" | "contraryIndent"> {
   let own: IndentUnit | undefined;
   try {
-    own = openDocument(openInput(readFile(file), file, {}), settings, { runCommand }).ownIndent;
+    own = openDocument(openInput(readFile(file), file, {}), settings, { runCommand }).habits?.unit;
   } catch (error) {
     if (error instanceof XmlFormatError) return { fault: error };
     throw error;
   }
-  return { contraryIndent: (folders.editorConfigs.indentOf(file, own) ?? own) === own ? undefined : own };
+  return {
+    contraryIndent: (folders.editorConfigs.styleOf(file, own).indent ?? own) === own ? undefined : own,
+  };
 }
 
 /** Reads the files of a folder, except those that have a `.xmlformatrc` further down. */

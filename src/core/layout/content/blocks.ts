@@ -2,7 +2,8 @@ import { Neighbour } from "../../select/options-by-element";
 import { Flag, Kind } from "../../syntax/tree";
 import { Char } from "../../text/characters";
 import { breaksBeforeChild, breaksBeforeEndTag, trailingGap } from "./breaks";
-import { Content, Prose, Sibling, type Opening } from "./content";
+import { Content, Sibling, type Opening } from "./content";
+import { Prose } from "./prose";
 
 /**
  * Data: an element that holds no text. The author's whitespace is dropped, and each child gets the line breaks

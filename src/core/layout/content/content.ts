@@ -2,15 +2,7 @@ import type { ElementOptions } from "../../select/element-options";
 import { Kind } from "../../syntax/tree";
 import type { Formatter } from "../formatter";
 import type { Shift } from "../shift";
-
-/** Whether adding or removing whitespace among an element's children could split or join words. */
-export enum Prose {
-  No,
-  /** It holds only elements, but its vocabulary says that they are running text. */
-  ByFacts,
-  /** It holds text or an inline element, or it stands in an element that does. */
-  ByText,
-}
+import type { Prose } from "./prose";
 
 /** What a child is to the siblings beside it. */
 export enum Sibling {
@@ -69,6 +61,11 @@ export abstract class Content {
 
   /** Whether content that is nothing but whitespace would be dropped. */
   get dropsBlankValue(): boolean {
+    return false;
+  }
+
+  /** Whether whitespace at the end of its lines is removed. */
+  get trimsLines(): boolean {
     return false;
   }
 

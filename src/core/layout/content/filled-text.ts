@@ -4,7 +4,8 @@ import { lineEndsBefore, skipWhitespace, trimWhitespace } from "../../text/chara
 import { keepsExtraLine, keepsStraySpace } from "../quirks";
 import { beginsWithBreak, isSpread, writeKeepingBreaks } from "../text/html-breaks";
 import { breaksBeforeChild, breaksBeforeEndTag } from "./breaks";
-import { Sibling, type Opening, type Prose } from "./content";
+import { Sibling, type Opening } from "./content";
+import type { Prose } from "./prose";
 import { TextContent } from "./text";
 
 /** Text under `normalize = yes`. Each run is trimmed, squeezed and wrapped, and what stands apart gets a line. */

@@ -7,7 +7,7 @@ import type { Content } from "./content";
  * that begins in it. If the next token begins a line, it gets `nextIndent`, and then the result is true.
  */
 export function indentLines(content: Content, token: number, nextIndent: number | undefined): boolean {
-  const { tree, out, lines } = content.formatter;
+  const { tree, out, lines, shifter } = content.formatter;
   const { bytes } = tree;
   const end = tree.end(token);
   const start = tree.kind(token) === Kind.Text ? indentReferences(content, token) : tree.start(token);
@@ -15,7 +15,8 @@ export function indentLines(content: Content, token: number, nextIndent: number 
   const beginsLine = (line > start || out.lastByte < 0) && skipWhitespace(bytes, line, end) === end;
   // An end tag that HTML omits has no bytes to indent.
   const indentsNext = beginsLine && nextIndent !== undefined && end < tree.end(token + 1);
-  out.copy(start, indentsNext ? line : end);
+  const isLastLine = end === bytes.length && tree.isLast;
+  shifter.copyLines(start, indentsNext ? line : end, content.trimsLines, isLastLine);
   if (indentsNext) lines.writeIndent(nextIndent);
   return indentsNext;
 }

@@ -1,26 +1,33 @@
-import { Holds } from "../../select/options-by-element";
 import { Flag, Kind } from "../../syntax/tree";
-import { isLineEnd } from "../../text/characters";
-import { Content, Sibling, type Opening, type Prose } from "./content";
+import { flushElementBelow, isFlushComment, isPreformattedOrValue } from "../kept/staying";
+import { keepsFlushComments, staysPut } from "../kept/staying";
+import { Content, Sibling, type Opening } from "./content";
 import { indentLines } from "./indent-lines";
+import type { Prose } from "./prose";
 
-/** Indents the lines that the author made, and neither adds nor removes one. */
+/**
+ * Indents the lines that the author made, and neither adds nor removes one.
+ *
+ *     <a>                 becomes     <a>
+ *     <b/><c/>                          <b/><c/>
+ *           </a>                      </a>
+ */
 export class KeptLines extends Content {
-  /** Editors comment lines out from column 1, so among indented siblings such a comment is not out of place. */
-  private readonly keepsFlushComments: boolean;
   /** The next child begins a line that has just been given this content's indent. */
-  private isPlaced = false;
+  protected isPlaced = false;
+  private readonly keepsFlushComments: boolean;
 
   constructor(opening: Opening, prose: Prose) {
     super(onItsLine(opening), opening.own, prose);
     const { tree, options } = this.formatter;
-    const { token } = opening;
     this.indent += unitIn(opening);
     this.keepsFlushComments =
-      tree.has(token, Flag.HoldsComments) &&
-      (tree.has(token, Flag.HoldsElements)
-        ? options.holds(token, Holds.IndentedTag)
-        : this.tagIndent > 0 && options.givenBy(token, Holds.IndentedTag) !== 0);
+      tree.has(opening.token, Flag.HoldsComments) &&
+      keepsFlushComments(options, opening.token, this.tagIndent > 0);
+  }
+
+  override get trimsLines(): boolean {
+    return this.formatter.settings.trimsLines;
   }
 
   write(token: number): number {
@@ -29,9 +36,10 @@ export class KeptLines extends Content {
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
       if (kind <= Kind.Text) {
-        this.isPlaced = indentLines(this, token, this.indentFor(++token));
+        this.isPlaced = this.whitespace(token++);
         continue;
       }
+      if (!this.isPlaced) this.beforeUnplaced(token);
       if (kind === Kind.EndTag) return formatter.close(token);
       token = kind <= Kind.EmptyTag ? this.element(token) : formatter.markup.otherNode(token, Sibling.Other);
       this.isPlaced = false;
@@ -46,21 +54,41 @@ export class KeptLines extends Content {
     return !shifter.lineBefore(tree.start(child)).isBlank;
   }
 
+  /** Writes a token of whitespace. Returns true if the next token begins a line, which now has its indent. */
+  protected whitespace(token: number): boolean {
+    const { tree, out, lines } = this.formatter;
+    const indent = this.indentOf(token + 1);
+    if (lines.isOneBreak(tree, token, indent)) {
+      out.copyToken(token);
+      return true;
+    }
+    const isKept = tree.beginsLine(token + 1) && this.stays(token + 1);
+    return indentLines(this, token, isKept ? undefined : indent);
+  }
+
+  /** Is called before a child or an end tag for which `whitespace` has made no line. */
+  protected beforeUnplaced(_token: number): void {}
+
+  protected override indentOf(token: number): number {
+    return this.formatter.tree.kind(token) === Kind.EndTag ? this.tagIndent : this.indent;
+  }
+
+  /** Whether a child that begins a line stays where it is. */
+  protected stays(child: number, followsFirstChild = true): boolean {
+    const { tree, options } = this.formatter;
+    if (this.keepsFlushComments && isFlushComment(tree, child)) {
+      const below = flushElementBelow(tree, child);
+      if (below === undefined) return true;
+      child = below;
+    }
+    return staysPut(options, child, isPreformattedOrValue, followsFirstChild);
+  }
+
   private element(token: number): number {
     const { formatter } = this;
     const own = formatter.options.of(token);
     const indent = this.isPlaced ? this.indent : formatter.indentOfLine(token, this.indent);
     return formatter.open(token, own, own.isDeclaredBlock ? Sibling.Block : Sibling.Other, indent);
-  }
-
-  /** The indent that a child or the end tag gets if it begins a line, or undefined if it stays where it is. */
-  private indentFor(token: number): number | undefined {
-    const { tree } = this.formatter;
-    const kind = tree.kind(token);
-    if (kind === Kind.EndTag) return this.tagIndent;
-    const staysFlush =
-      kind === Kind.Comment && this.keepsFlushComments && isLineEnd(tree.bytes[tree.start(token) - 1]);
-    return staysFlush ? undefined : this.indent;
   }
 }
 
@@ -75,5 +103,5 @@ function unitIn({ formatter: { tree, settings }, parent, own }: Opening): number
   const isRoot = parent !== undefined && parent.parent === undefined;
   if (!isRoot) return own.subindent;
   // Whether `html` indents its children is for the author to say here, not the preset.
-  return settings.habits().isRootFlush ? 0 : tree.language === "html" ? settings.unit : own.subindent;
+  return settings.habits.isRootFlush ? 0 : tree.language === "html" ? settings.unit : own.subindent;
 }

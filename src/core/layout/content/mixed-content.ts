@@ -3,7 +3,8 @@ import { Holds } from "../../select/options-by-element";
 import { Flag, Kind } from "../../syntax/tree";
 import { trimWhitespace } from "../../text/characters";
 import type { Shift } from "../shift";
-import { Prose, Sibling, type Opening } from "./content";
+import { Sibling, type Opening } from "./content";
+import { Prose } from "./prose";
 import { indentLines } from "./indent-lines";
 import { TextContent } from "./text";
 

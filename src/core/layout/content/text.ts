@@ -2,7 +2,8 @@ import type { ElementOptions } from "../../select/element-options";
 import { Neighbour } from "../../select/options-by-element";
 import { Kind } from "../../syntax/tree";
 import { breaksBeforeChild, breaksBeforeEndTag, trailingGap } from "./breaks";
-import { Content, Prose, Sibling, type Opening } from "./content";
+import { Content, Sibling, type Opening } from "./content";
+import { Prose } from "./prose";
 
 /**
  * What `MixedContent` and `FilledText` share: each child is either part of the running text, or stands apart from

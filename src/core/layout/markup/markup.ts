@@ -26,9 +26,8 @@ export class Markup {
   }
 
   /** Whether an element's content goes to the output byte for byte. */
-  isVerbatim(element: number, own: ElementOptions): boolean {
-    const flags = this.verbatimFlags | (own.respectsSpace ? Flag.Preserve : 0);
-    return own.copiesContent || this.formatter.tree.has(element, flags);
+  isVerbatim(element: number): boolean {
+    return this.formatter.options.isVerbatim(element, this.verbatimFlags);
   }
 
   /** Writes all of an element that is empty or verbatim. Returns the next token. */
@@ -76,7 +75,12 @@ export class Markup {
     content.previous = standsAs;
     if (tree.kind(token) !== Kind.Comment || tree.switchOf(token) === "off")
       return this.copyNode(token, token);
-    shifter.copy(tree.start(token), tree.end(token), this.shiftOfMarkup(token, content.block));
+    shifter.copy(
+      tree.start(token),
+      tree.end(token),
+      this.shiftOfMarkup(token, content.block),
+      this.trims(token),
+    );
     return token + 1;
   }
 
@@ -111,16 +115,27 @@ export class Markup {
   /** How far the line has moved on which a node is about to be written. The node's first line ends by `last`. */
   shiftOf(token: number, own: ElementOptions, last = token): Shift {
     const { tree, content, shifter } = this.formatter;
-    if (content.shift && content instanceof Copied) return content.shift;
+    if (content.shift && content instanceof Copied) return content.shiftOfChild!;
     return shifter.of(tree.start(token), tree.end(last), (own.needs & RESTYLES_TAGS) !== 0);
   }
 
   /** How far the later lines of a tag or a comment move. */
   private shiftOfMarkup(token: number, options: ElementOptions): Shift {
     const { tree, content } = this.formatter;
-    if ((options.shiftLines === "no" && !content.shift) || tree.has(token, Flag.Code)) return NO_SHIFT;
+    if ((options.shiftLines === "no" && !content.shift) || this.isFrozen(token, options)) return NO_SHIFT;
     const end = tree.end(token);
     return findLineEnd(tree.bytes, tree.start(token), end) < end ? this.shiftOf(token, options) : NO_SHIFT;
+  }
+
+  /** Markup that holds template code is copied, except that `shift-lines = indented` moves the lines of a tag. */
+  private isFrozen(token: number, { shiftLines }: ElementOptions): boolean {
+    const { tree } = this.formatter;
+    return tree.has(token, Flag.Code) && !(shiftLines === "indented" && tree.isElement(token));
+  }
+
+  private trims(token: number): boolean {
+    const { tree, content } = this.formatter;
+    return content.trimsLines && !tree.has(token, Flag.Code);
   }
 
   /** Returns true if that was the whole element. */
@@ -132,7 +147,7 @@ export class Markup {
       own.needs & RESTYLES_TAGS && !tree.has(token, Flag.Code) && !this.tags.leavesAlone(opening);
     const shift = keepsGaps ? this.shiftOfMarkup(token, own) : NO_SHIFT;
     if (isRestyled) return this.tags.write(opening, dropsBlankValue, shift);
-    shifter.copyTag(token, shift);
+    shifter.copyTag(token, shift, keepsGaps && this.trims(token));
     return false;
   }
 

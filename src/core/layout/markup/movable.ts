@@ -39,6 +39,10 @@ export function mayMoveContent(tree: TokenTree, element: number): boolean {
   );
 }
 
+/** Whether any of a verbatim element's lines move with its start tag. */
+export const contentCanMove = (tree: TokenTree, element: number): boolean =>
+  mayMoveContent(tree, element) && (!tree.has(element, Flag.RawText) || isMovableCode(tree, element));
+
 /** Copies an element's content, moving the lines that are safe to move. */
 export function moveContent(tree: TokenTree, element: number, shifter: Shifter, shift: Shift): void {
   const end = tree.endTag(element);

@@ -1,6 +1,7 @@
 import { codeIn, CodeKind, stringsIn } from "../../syntax/template-code";
+import type { TokenTree } from "../../syntax/tree";
 import { sameBytes, viewOf } from "../../text/bytes";
-import { Char, isLineEnd, isWhitespace, skipWhitespace } from "../../text/characters";
+import { Char, isLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
 import { endsInIdeograph, startsWithIdeograph } from "../../text/ideographs";
 
 const isIndent = (byte: number): boolean => byte === Char.Space || byte === Char.Tab;
@@ -16,10 +17,15 @@ export class Cursor {
   private readonly inputView: DataView;
   private readonly resultView: DataView;
 
+  private readonly input: Buffer;
+  private readonly masked: Buffer;
+
   constructor(
-    private readonly input: Buffer,
+    { bytes: input, masked }: TokenTree,
     readonly result: Buffer,
   ) {
+    this.input = input;
+    this.masked = masked;
     this.inputView = viewOf(input);
     this.resultView = viewOf(result);
   }
@@ -42,22 +48,34 @@ export class Cursor {
     return true;
   }
 
-  /** The same lines, whatever their indent. */
-  takeLines(start: number, end: number, beginsLine = false): boolean {
-    const { input, result } = this;
+  /** The same lines, whatever their indent. With `trims`, whitespace at the end of a line may be gone. */
+  takeLines(start: number, end: number, beginsLine = false, trims = false): boolean {
+    const { input, masked, result } = this;
     let { at } = this;
     while (start < end || beginsLine) {
       if (beginsLine) {
         while (start < end && isIndent(input[start])) start++;
         while (at < result.length && isIndent(result[at])) at++;
         beginsLine = false;
+      } else if (input[start] === result[at]) {
+        at++;
+        // A line inside template code must not move, and its line end is blanked out in `masked`.
+        beginsLine = isLineEnd(masked[start++]);
       } else {
-        if (input[start] !== result[at++]) return false;
-        beginsLine = isLineEnd(input[start++]);
+        const gap = start;
+        while (trims && start < end && isIndent(input[start])) start++;
+        if (start === gap || !(start === input.length || isLineEnd(input[start]))) return false;
       }
     }
     this.at = at;
     return true;
+  }
+
+  /** A value in which only the indent of the lines around it may differ. */
+  takeValue(start: number, end: number): boolean {
+    const first = skipWhitespace(this.input, start, end);
+    const last = trimWhitespace(this.input, first, end);
+    return this.takeLines(start, first) && this.takeBytes(first, last) && this.takeLines(last, end);
   }
 
   /** As `takeLines`, for text. A string in template code must stay as it is. */

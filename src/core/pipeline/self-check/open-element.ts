@@ -1,6 +1,7 @@
+import type { LayoutSettings } from "../../layout/settings";
 import { Usage, type ElementOptions } from "../../select/element-options";
 import { Holds, type OptionsByElement } from "../../select/options-by-element";
-import { Flag, HOLDS_MARKUP, Kind } from "../../syntax/tree";
+import { DOCUMENT, Flag, HOLDS_MARKUP, Kind } from "../../syntax/tree";
 
 /** How much the whitespace among an element's children may change. */
 export enum Leeway {
@@ -8,6 +9,8 @@ export enum Leeway {
   Words,
   /** Only the indent of a line may change. */
   Indent,
+  /** Only the indent of the lines around its text may change: it is a value that is nested under its tag. */
+  Around,
   /** Not at all: it is a value. */
   None,
 }
@@ -29,6 +32,8 @@ export class OpenElement {
   readonly isBlock: boolean;
   /** Its content is copied, tags and all. */
   readonly isVerbatim: boolean;
+  /** A line break may be added between its children, since it is data in a minified file. */
+  readonly gainsLines: boolean;
   /** An `xmlformat off` stretch is open among its children. */
   isOff = false;
   /** The nearest block squeezes its text. */
@@ -40,7 +45,7 @@ export class OpenElement {
   constructor(
     window: OptionsByElement,
     element: number,
-    compat: boolean,
+    { compat, habits }: LayoutSettings,
     readonly parent?: OpenElement,
   ) {
     const own = window.of(element);
@@ -51,7 +56,9 @@ export class OpenElement {
     this.isBlock = isBlock(own, flags);
     this.squeezes = isInline ? parent.squeezes : own.normalize !== "no";
     const movesText =
-      own.shiftLines === "text" || (this.keptLinesAt < Infinity && isKnownAsText(window, element));
+      own.shiftLines === "text" ||
+      movesNestedText(window, element) ||
+      (this.keptLinesAt < Infinity && isKnownAsText(window, element));
     const moves = movesText ? Moves.MarkupAndText : own.shiftLines === "no" ? Moves.Nothing : Moves.Markup;
     this.moves = Math.max(moves, parent?.moves ?? Moves.Nothing);
     const verbatimFlags =
@@ -62,15 +69,22 @@ export class OpenElement {
       own.copiesContent || (flags & verbatimFlags) !== 0 || Boolean(parent?.isVerbatim || parent?.isOff);
     this.isProse = !compat && ((parent?.isProse && !this.isBlock) || isInline || holdsProse(window, element));
 
+    this.gainsLines = own.lineBreaks === "open" && habits.isMinified && !this.isProse && !this.isVerbatim;
+
+    const isNestedValue = own.shiftLines === "indented" && own.textIndent !== "matters";
+    const ofValue =
+      isNestedValue || (own.shiftLines === "indented" && !(flags & Flag.HoldsText))
+        ? Leeway.Around
+        : Leeway.None;
     if (this.isVerbatim) this.leeway = this.leewayOfVerbatim(window, element);
     else if (keepsLines)
       this.leeway =
-        parent && this.moves < Moves.MarkupAndText && isValue(window, element) ? Leeway.None : Leeway.Indent;
+        parent && this.moves < Moves.MarkupAndText && isValue(window, element) ? ofValue : Leeway.Indent;
     else if (compat || !parent || this.squeezes || !isLaidOutAsValue(window, element))
       this.leeway = Leeway.Words;
     else
       this.leeway =
-        this.moves === Moves.MarkupAndText || parent.leeway === Leeway.Indent ? Leeway.Indent : Leeway.None;
+        this.moves === Moves.MarkupAndText || parent.leeway === Leeway.Indent ? Leeway.Indent : ofValue;
   }
 
   /** Whether the tags and comments among its children must stay to the byte. */
@@ -112,6 +126,17 @@ function isKnownAsText(window: OptionsByElement, element: number): boolean {
   return (
     hasFacts || own.isInline || own.normalize !== "no" || window.holds(element, Holds.Inline | Holds.Phrase)
   );
+}
+
+/** `shift-lines = indented` may move mixed content, and text whose vocabulary ignores its indent. */
+function movesNestedText(window: OptionsByElement, element: number): boolean {
+  const { shiftLines, textIndent, usage } = window.of(element);
+  if (shiftLines !== "indented" || element === DOCUMENT) return false;
+  if (textIndent === "matters" && window.holds(element, Holds.Words)) return false;
+  if (textIndent === "ignored" || textIndent === "sql") return true;
+  if (!window.tree.has(element, Flag.HoldsElements)) return false;
+  const beginsAsText = usage & Usage.HoldsMixedContent && window.tree.kind(element + 1) !== Kind.Blank;
+  return Boolean(beginsAsText) || window.holds(element, Holds.WordsBesideCode);
 }
 
 function isValue(window: OptionsByElement, element: number): boolean {

@@ -1,7 +1,9 @@
 import { RESTYLES_TAGS } from "../../config/options";
+import type { LayoutSettings } from "../../layout/settings";
 import type { ElementOptions } from "../../select/element-options";
 import type { OptionsByElement } from "../../select/options-by-element";
 import { skipName } from "../../syntax/names";
+import { isWords } from "../../syntax/references";
 import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, type TokenTree } from "../../syntax/tree";
 import { Char, isWhitespace, skipWhitespace, startsWith, trimWhitespace } from "../../text/characters";
 import { errorAt } from "../../text/error";
@@ -25,22 +27,26 @@ export class SelfCheck {
   private tree!: TokenTree;
   private cursor!: Cursor;
 
-  constructor(private readonly compat: boolean) {}
+  private readonly compat: boolean;
+
+  constructor(private readonly settings: LayoutSettings) {
+    this.compat = settings.compat;
+  }
 
   /** `result` is all that the window's tokens from `from` up to `to` became. Each call goes on from the last. */
   readonly compare = (window: OptionsByElement, from: number, to: number, result: Buffer): void => {
     const { tree } = window;
     this.window = window;
     this.tree = tree;
-    this.cursor = new Cursor(tree.bytes, result);
-    this.open ??= new OpenElement(window, DOCUMENT, this.compat);
+    this.cursor = new Cursor(tree, result);
+    this.open ??= new OpenElement(window, DOCUMENT, this.settings);
     for (let token = from; token < to;) {
       const next = this.step(token, this.open);
       if (next === MISMATCH) this.fail(token);
       token = next;
     }
     // Where lines are laid out, the break before a node may come before the node's own piece does.
-    if (this.open.leeway === Leeway.Words && !this.open.isOff) this.takeGap();
+    if ((this.open.leeway === Leeway.Words || this.open.gainsLines) && !this.open.isOff) this.takeGap();
     if (this.cursor.at < result.length) this.fail(to - 1);
   };
 
@@ -54,7 +60,11 @@ export class SelfCheck {
     const { tree } = this;
     const kind = tree.kind(token);
     const leeway = open.isOff ? Leeway.None : open.leeway;
+    const gainsLines = open.gainsLines && !open.isOff && leeway === Leeway.Indent;
+    // A space that gives way to a line break is not taken here.
+    if (gainsLines && kind === Kind.Blank && !tree.holdsLineEnd(token)) return token + 1;
     if (kind <= Kind.Text) return this.text(token, leeway) ? token + 1 : MISMATCH;
+    if (gainsLines) this.takeGap();
     // 1.04 may break before the end tag of an inline element whatever it holds.
     if (leeway === Leeway.Words || (this.compat && open.isOff && kind === Kind.EndTag)) this.takeGap();
     if (!open.isProse) this.isFree = true;
@@ -93,15 +103,23 @@ export class SelfCheck {
       this.wasSpaced = last < end;
       return true;
     }
-    const isSame =
-      leeway === Leeway.None
-        ? cursor.takeBytes(start, end)
-        : cursor.takeMovedText(start, end, tree.offsetOf(token) === 0);
+    const isSame = this.takeKeptText(token, leeway);
     if (first > start) this.isSpaced = true;
     if (!isSame || isBlank) return isSame;
     const isKept = this.endsGap();
     this.wasSpaced = this.isSpaced = last < end;
     return isKept;
+  }
+
+  private takeKeptText(token: number, leeway: Leeway): boolean {
+    const { tree, cursor } = this;
+    const [start, end] = [tree.start(token), tree.end(token)];
+    if (leeway === Leeway.None) return cursor.takeBytes(start, end);
+    if (leeway === Leeway.Around) return cursor.takeValue(start, end);
+    const beginsLine = tree.offsetOf(token) === 0;
+    const { trimsLines } = this.settings;
+    if (trimsLines && !isWords(tree, token)) return cursor.takeLines(start, end, beginsLine, trimsLines);
+    return cursor.takeMovedText(start, end, beginsLine);
   }
 
   /** A space on one line between two values may be all that separates two words, so some whitespace must stay. */
@@ -132,20 +150,20 @@ export class SelfCheck {
     const isFixed = open.fixesMarkup || (flags & Flag.Code) !== 0;
     const { at } = cursor;
     if (!cursor.takeBytes(tree.start(token), tree.end(token))) {
-      if (isFixed) return MISMATCH;
-      if (own.needs & RESTYLES_TAGS && !open.isVerbatim) {
+      if (open.fixesMarkup || (isFixed && own.shiftLines !== "indented")) return MISMATCH;
+      if (own.needs & RESTYLES_TAGS && !open.isVerbatim && !isFixed) {
         const closesItself = takeRestyledTag(tree, token, cursor, own);
         if (closesItself === undefined) return MISMATCH;
         if (closesItself !== isEmptyTag && tree.language === "xml") return this.otherForm(token, own, at);
       } else if (
         (open.moves === Moves.Nothing && own.shiftLines === "no") ||
-        !takeMovedTag(tree, token, cursor)
+        !takeMovedTag(tree, token, cursor, this.settings.trimsLines)
       ) {
         return MISMATCH;
       }
     }
     if (isEmptyTag) return token + 1;
-    this.open = new OpenElement(window, token, this.compat, open);
+    this.open = new OpenElement(window, token, this.settings, open);
     return own.rewritesText && !isFixed && !open.isVerbatim ? this.rewrittenText(token) : token + 1;
   }
 
@@ -190,7 +208,8 @@ export class SelfCheck {
     const end = tree.end(token);
     if (open.isBlock) this.isFree = true;
     if (token < tree.count - 1) this.open = open.parent;
-    else if (this.window.of(token).lineBreaks === "layout") cursor.skipWhitespace();
+    else if (this.window.of(token).lineBreaks === "layout" || this.settings.endsLastLine)
+      cursor.skipWhitespace();
     if (cursor.takeBytes(start, end)) return true;
     const outer = open.parent ?? open;
     if (outer.fixesMarkup) return false;
@@ -214,7 +233,10 @@ export class SelfCheck {
     const turned = tree.switchOf(token);
     if (turned) open.isOff = turned === "off";
     return (
-      cursor.takeBytes(start, end) || (!isFixed && open.moves > Moves.Nothing && cursor.takeLines(start, end))
+      cursor.takeBytes(start, end) ||
+      (!isFixed &&
+        open.moves > Moves.Nothing &&
+        cursor.takeLines(start, end, false, this.settings.trimsLines))
     );
   }
 }

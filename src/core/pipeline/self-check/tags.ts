@@ -9,14 +9,14 @@ const before = new TagSpans();
 const after = new TagSpans();
 
 /** Takes a tag whose lines may have moved, other than those inside its values. */
-export function takeMovedTag(tree: TokenTree, token: number, cursor: Cursor): boolean {
-  const { attributes, count, start, end } = before.read(tree.bytes, tree.start(token), tree.end(token));
+export function takeMovedTag(tree: TokenTree, token: number, cursor: Cursor, trims: boolean): boolean {
+  const { attributes, count, start, end } = before.read(tree.masked, tree.start(token), tree.end(token));
   let at = start;
   for (const { value, end: valueEnd } of attributes.slice(0, count)) {
-    if (!cursor.takeLines(at, value) || !cursor.takeBytes(value, valueEnd)) return false;
+    if (!cursor.takeLines(at, value, false, trims) || !cursor.takeBytes(value, valueEnd)) return false;
     at = valueEnd;
   }
-  return cursor.takeLines(at, end);
+  return cursor.takeLines(at, end, false, trims);
 }
 
 /** Takes a tag with the same name and attributes. Returns whether it closes itself, or undefined if there is none. */

@@ -31,6 +31,7 @@ export function tokenizeHtml(source: Source): TokenTree {
   const stretches = stretchesToCopy(page, masked, keepsLines ? unpairedStretches(page.list, text) : []);
   const tree = new Builder(source, masked, code, stretches).build(page.list);
   tree.isTemplate = keepsLines;
+  tree.masked = masked;
   return tree;
 }
 

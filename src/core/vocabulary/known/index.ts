@@ -4,6 +4,7 @@ export { DOCBOOK } from "./docbook";
 export { JATS } from "./jats";
 export { MALLARD } from "./mallard";
 export { MEI } from "./mei";
+export { GODOT, MYBATIS } from "./nested-text";
 export { ODOO } from "./odoo";
 export { OOXML, OPENDOCUMENT, VML } from "./office";
 export { OSIS } from "./osis";

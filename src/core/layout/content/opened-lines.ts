@@ -1,0 +1,43 @@
+import { Kind } from "../../syntax/tree";
+import { findLineEnd, skipWhitespace } from "../../text/characters";
+import { Sibling } from "./content";
+import { KeptLines } from "./kept-lines";
+
+/** Data in a minified file, under `line-breaks = open`. Its lines are kept, and each child that has none gets one. */
+export class OpenedLines extends KeptLines {
+  protected override whitespace(token: number): boolean {
+    const givesWayToBreak = !this.formatter.tree.holdsLineEnd(token) && this.needsLine(token + 1);
+    return !givesWayToBreak && super.whitespace(token);
+  }
+
+  protected override beforeUnplaced(token: number): void {
+    const { tree, lines } = this.formatter;
+    if (tree.beginsLine(token) || !this.needsLine(token)) return;
+    lines.break(1, this.indentOf(token));
+    this.isPlaced = true;
+  }
+
+  /** A first child is about to get a line of its own, so it holds nothing in place. */
+  protected override stays(child: number): boolean {
+    return super.stays(child, false);
+  }
+
+  private needsLine(token: number): boolean {
+    const { tree, out, settings } = this.formatter;
+    const kind = tree.kind(token);
+    if (out.lastByte < 0) return false;
+    if (kind === Kind.Comment) return !this.isTrailing(token);
+    if (kind !== Kind.EndTag) return true;
+    if (this.previous === Sibling.None || this.previous === Sibling.Unformatted) return false;
+    return this.parent !== undefined || settings.endsLastLine !== false;
+  }
+
+  /** A comment that touches markup on both sides belongs to neither. Any other stays after what it follows. */
+  private isTrailing(comment: number): boolean {
+    const { tree } = this.formatter;
+    if (tree.kind(comment - 1) === Kind.Blank) return true;
+    const end = tree.end(comment);
+    const next = skipWhitespace(tree.bytes, end, tree.end(comment + 1));
+    return findLineEnd(tree.bytes, end, next) < next;
+  }
+}

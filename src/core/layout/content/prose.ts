@@ -1,0 +1,23 @@
+import { Usage } from "../../select/element-options";
+import { Holds, type OptionsByElement } from "../../select/options-by-element";
+import { DOCUMENT, Flag } from "../../syntax/tree";
+
+/** Whether adding or removing whitespace among an element's children could split or join words. */
+export enum Prose {
+  No,
+  /** It holds only elements, but its vocabulary says that they are running text. */
+  ByFacts,
+  /** It holds text or an inline element, or it stands in an element that does. */
+  ByText,
+}
+
+/** `inherited` is that of the parent, unless the element is a block in it. */
+export function proseIn(options: OptionsByElement, element: number, inherited: Prose): Prose {
+  const { tree } = options;
+  if (inherited === Prose.ByText || tree.has(element, Flag.HoldsText)) return Prose.ByText;
+  if (tree.isBlankValue(element)) return element === DOCUMENT ? Prose.No : Prose.ByText;
+  if (options.holds(element, Holds.Inline)) return Prose.ByText;
+  const { usage, isProse } = options.of(element);
+  const signs = usage & Usage.HoldsText ? Holds.Phrase | Holds.NameFromText : Holds.Phrase;
+  return isProse || options.holds(element, signs) ? Prose.ByFacts : inherited;
+}

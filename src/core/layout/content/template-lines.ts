@@ -1,0 +1,32 @@
+import { isPreformattedOrValue, staysPut } from "../kept/staying";
+import type { Shift } from "../shift";
+import type { Opening } from "./content";
+import { KeptLines } from "./kept-lines";
+import { Prose } from "./prose";
+
+/**
+ * An element with template code among its children. The code may open and close levels of its own, so the lines
+ * directly in the element keep their shape, and move with it. Inside each child the usual rules apply again.
+ *
+ *     <ul>
+ *       {% for tea in teas %}
+ *         <li>{{ tea }}</li>
+ *       {% endfor %}
+ *     </ul>
+ */
+export class TemplateLines extends KeptLines {
+  constructor(
+    opening: Opening,
+    private readonly moved: Shift,
+  ) {
+    super(opening, Prose.ByText);
+  }
+
+  protected override whitespace(token: number): boolean {
+    const { tree, options, shifter } = this.formatter;
+    const next = token + 1;
+    const stays = tree.beginsLine(next) && staysPut(options, next, isPreformattedOrValue);
+    shifter.copyText(token, this.moved, stays, this.trimsLines);
+    return false;
+  }
+}

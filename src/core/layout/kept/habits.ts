@@ -1,0 +1,170 @@
+// Finds how the author of a document indents it.
+//
+// What one run decides, the next must decide too, or a file could flip between two forms for ever. So only the
+// lines that the layout places have a vote: after a run, all of those agree with the choice that was made.
+import type { OptionsByElement } from "../../select/options-by-element";
+import { DOCUMENT, Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { CurrentLine } from "../../text/current-line";
+import { Prose, proseIn } from "../content/prose";
+import type { Habits } from "../settings";
+import { LineRule, lineRuleOf } from "./line-rule";
+import { isFlushComment, isPreformattedOrValue, keepsFlushComments, staysPut } from "./staying";
+import { ANY_UNIT, marginOf, stepAfter, UnitVotes } from "./unit-votes";
+
+/** The tools that write these leave the root's children flush even where nothing else is there to indent. */
+const FLUSH_ROOTS = ["plist", "TS", "html"];
+/** In a large file, the first so many elements decide. */
+const SAMPLE = 50_000;
+
+/** An element that is open, and whose children the layout places or at least looks at. */
+interface Parent {
+  /** The margin of the line on which it starts. */
+  readonly margin: number;
+  /** The step under which it and all its ancestors are in place. See `stepAfter`. */
+  readonly step: number;
+  readonly isUnderFlushRoot: boolean;
+  readonly placesChildren: boolean;
+  /** Its children are indented by the file's unit, and not by a `subindent` of its own. */
+  readonly usesUnit: boolean;
+  readonly keepsFlushComments: boolean;
+  readonly prose: Prose;
+  /** Its children would each get a line if the file were minified. */
+  readonly mayOpen: boolean;
+}
+
+/** How many of the elements that stand in data begin a line, and how many do not. */
+export interface LineCounts {
+  ownLine: number;
+  sharedLine: number;
+}
+
+export class HabitFinder {
+  readonly counts: LineCounts = { ownLine: 0, sharedLine: 0 };
+  private readonly votes = new UnitVotes();
+  private readonly open: Parent[] = [];
+  private readonly line = new CurrentLine();
+  /** How deep the walk is in a value or in text, whose lines have no vote. */
+  private inText = 0;
+  private marginOfText = 0;
+  private elements = 0;
+  private root?: string = undefined;
+  private base = 0;
+  private isFirstChildFlush?: boolean = undefined;
+  /** How many more of the root's children are flush than are not. */
+  private flushLead = 0;
+  /** Some line is indented, and still would be after a run that left the root's children flush. */
+  private isIndentedFurtherIn = false;
+
+  /** Whether the rest of the document need not be read. */
+  get isDone(): boolean {
+    return this.elements >= SAMPLE && this.votes.unitUnder(this.isRootFlush, "in place") !== undefined;
+  }
+
+  private get isRootFlush(): boolean {
+    const hasEvidence = this.isIndentedFurtherIn || FLUSH_ROOTS.includes(this.root!);
+    return hasEvidence && this.isFirstChildFlush === true && this.flushLead > 0;
+  }
+
+  result(isMinified: boolean): Habits {
+    const { votes, base } = this;
+    const isRootFlush = this.isRootFlush && !isMinified;
+    const unit = votes.unitUnder(isRootFlush, "in place") ?? votes.unitUnder(isRootFlush, "any");
+    return { unit, isRootFlush, base, isMinified };
+  }
+
+  add(window: OptionsByElement): void {
+    const { tree } = window;
+    this.line.mark = tree.start(tree.first);
+    if (this.open.length === 0) this.enter(window, DOCUMENT, ANY_UNIT, false);
+    for (let token = tree.first; token < tree.limit; token++) {
+      const kind = tree.kind(token);
+      if (kind <= Kind.Text) continue;
+      if (this.inText > 0) this.passText(tree, token);
+      else if (kind === Kind.EndTag) this.open.pop();
+      else if (this.isDone) return;
+      else token = this.addNode(window, token);
+    }
+    this.line.extendTo(tree.bytes, tree.start(tree.limit));
+  }
+
+  /** Returns the last token that was dealt with. */
+  private addNode(window: OptionsByElement, node: number): number {
+    const { tree } = window;
+    const parent = this.open[this.open.length - 1];
+    const line = this.line.extendTo(tree.bytes, tree.start(node));
+    const margin = marginOf(line);
+    const isElement = tree.isElement(node);
+    const isChildOfRoot = this.open.length === 2;
+    if (isElement) this.count(tree, node, parent);
+
+    let { step, isUnderFlushRoot } = parent;
+    if (line.isBlank && this.open.length > 1) {
+      const isPlaced =
+        parent.placesChildren &&
+        !(parent.keepsFlushComments && isFlushComment(tree, node)) &&
+        !staysPut(window, node, isPreformattedOrValue);
+      if (!(isPlaced && isChildOfRoot)) this.isIndentedFurtherIn ||= margin > parent.margin;
+      if (isPlaced && isChildOfRoot) isUnderFlushRoot = this.voteOnRoot(margin === parent.margin);
+      if (isPlaced && parent.usesUnit && !(isChildOfRoot && isUnderFlushRoot)) {
+        step = stepAfter(step, margin - parent.margin);
+        this.votes.add(margin - parent.margin, step, isUnderFlushRoot);
+      }
+    }
+    if (tree.kind(node) !== Kind.StartTag) return node;
+    if (this.enter(window, node, step, isUnderFlushRoot)) return node;
+    // Text is searched only for evidence of a flush root.
+    if (tree.endTag(node) < tree.limit && (this.isIndentedFurtherIn || this.isFirstChildFlush === false))
+      return tree.endTag(node);
+    this.inText = 1;
+    this.marginOfText = margin;
+    return node;
+  }
+
+  /** Returns false for an element whose content is text. */
+  private enter(window: OptionsByElement, element: number, step: number, isUnderFlushRoot: boolean): boolean {
+    const { tree } = window;
+    const parent = this.open.at(-1);
+    const own = window.of(element);
+    const isInMidLine = !this.line.isBlank && this.open.length > 1;
+    const rule = window.isVerbatim(element) ? LineRule.Copy : lineRuleOf(window, element, isInMidLine);
+    if (parent && rule !== LineRule.Indent && rule !== LineRule.Template) return false;
+    const prose = proseIn(window, element, parent && !own.isDeclaredBlock ? parent.prose : Prose.No);
+    const margin = marginOf(this.line);
+    this.open.push({
+      margin,
+      step,
+      isUnderFlushRoot,
+      placesChildren: rule === LineRule.Indent,
+      usesUnit: !own.hasOwnSubindent || (tree.language === "html" && this.open.length === 1),
+      keepsFlushComments: keepsFlushComments(window, element, margin > 0),
+      prose,
+      mayOpen: own.lineBreaks === "open" && prose === Prose.No,
+    });
+    return true;
+  }
+
+  private count(tree: TokenTree, element: number, { mayOpen }: Parent): void {
+    const { tabs, spaces, isBlank } = this.line;
+    if (this.elements++ === 0) {
+      this.root = tree.name(element);
+      if (tree.isTemplate && tabs * spaces === 0) this.base = tabs + spaces;
+    } else if (mayOpen && this.elements <= SAMPLE && !tree.has(element, Flag.Hidden)) {
+      if (isBlank) this.counts.ownLine++;
+      else this.counts.sharedLine++;
+    }
+  }
+
+  private voteOnRoot(isFlush: boolean): boolean {
+    this.isFirstChildFlush ??= isFlush;
+    this.flushLead += isFlush ? 1 : -1;
+    return isFlush;
+  }
+
+  private passText(tree: TokenTree, token: number): void {
+    const kind = tree.kind(token);
+    this.inText += kind === Kind.StartTag ? 1 : kind === Kind.EndTag ? -1 : 0;
+    if (this.isIndentedFurtherIn || !tree.isElement(token)) return;
+    const line = this.line.extendTo(tree.bytes, tree.start(token));
+    this.isIndentedFurtherIn = line.isBlank && marginOf(line) > this.marginOfText;
+  }
+}

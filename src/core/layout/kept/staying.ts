@@ -1,0 +1,94 @@
+// A node moves whole or not at all. These functions say which nodes stay although their line is out of place.
+import { Holds, type OptionsByElement } from "../../select/options-by-element";
+import { indentBefore, indentOfEndTag, indentOfLastLine } from "../../syntax/extent";
+import { Flag, Kind, LOOKAHEAD, type TokenTree } from "../../syntax/tree";
+import { isLineEnd } from "../../text/characters";
+import { contentCanMove } from "../markup/movable";
+import { isNested, LineRule, lineRuleOf } from "./line-rule";
+
+/** How far ahead these rules look. Every window shows that much, so the result does not depend on where one ends. */
+const REACH = LOOKAHEAD / 3;
+
+/** Whether an element's content cannot move with its tag. `indent` is that of the start tag's line. */
+export type FixedTest = (options: OptionsByElement, element: number, indent: number) => boolean;
+
+export const isPreformatted: FixedTest = (options, element) => {
+  const { tree } = options;
+  if (options.isVerbatim(element))
+    return options.of(element).shiftLines === "no" || !contentCanMove(tree, element);
+  // In HTML, the indent of the end tag may lie in a stretch that is copied.
+  return tree.language === "html" && tree.kind(tree.endTag(element) - 1) === Kind.Unparsed;
+};
+
+export const isPreformattedOrValue: FixedTest = (options, element, indent) =>
+  options.isVerbatim(element) || options.tree.language === "html"
+    ? isPreformatted(options, element, indent)
+    : lineRuleOf(options, element, false) === LineRule.Copy && !isNested(options, element, indent);
+
+/**
+ * Whether a node that begins a line stays where it is. It does if it has later lines that cannot move, and it
+ * either starts in column 1 or lines up with its end:
+ *
+ *     <screen>boil           <script>
+ *     pour</screen>        if hot: pour()
+ *                            </script>
+ *
+ * With `followsFirstChild`, the start tags that directly follow on the line count too, as in `<pre><code>`.
+ */
+export function staysPut(
+  options: OptionsByElement,
+  node: number,
+  isFixed: FixedTest,
+  followsFirstChild = true,
+): boolean {
+  const { tree } = options;
+  const kind = tree.kind(node);
+  if (kind !== Kind.StartTag && !hasFixedLines(tree, node)) return false;
+  const indent = indentBefore(tree.bytes, tree.start(node));
+  if (kind !== Kind.StartTag) return indent === 0 || indentOfLastLine(tree, node) === indent;
+
+  let last = node;
+  while (followsFirstChild && last < node + REACH && tree.kind(last + 1) === Kind.StartTag) last++;
+  // Whatever lies in fixed content is fixed too, so the end of any element further in may be the one that lines up.
+  for (let element = last, isAnchored = false; element >= node; element--) {
+    isAnchored ||= indent === 0 ? options.spansLines(element) : endTagIndent(options, element) === indent;
+    if (isAnchored && isFixed(options, element, indent)) return true;
+  }
+  return false;
+}
+
+/** Editors comment lines out from column 1, so among indented siblings such a comment is not out of place. */
+export function keepsFlushComments(options: OptionsByElement, element: number, isIndented: boolean): boolean {
+  const { tree } = options;
+  if (!tree.has(element, Flag.HoldsComments)) return false;
+  return tree.has(element, Flag.HoldsElements)
+    ? options.holds(element, Holds.IndentedTag)
+    : isIndented && options.givenBy(element, Holds.IndentedTag) !== 0;
+}
+
+export const isFlushComment = (tree: TokenTree, node: number): boolean =>
+  tree.kind(node) === Kind.Comment && isLineEnd(tree.bytes[tree.start(node) - 1]);
+
+/** The element below a comment, if that is in column 1 too. The two were then probably pasted together. */
+export function flushElementBelow(tree: TokenTree, comment: number): number | undefined {
+  let next = comment + 1;
+  while (next < comment + REACH && (tree.kind(next) === Kind.Blank || tree.kind(next) === Kind.Comment))
+    next++;
+  return tree.isElement(next) && isLineEnd(tree.bytes[tree.start(next) - 1]) ? next : undefined;
+}
+
+const endTagIndent = (options: OptionsByElement, element: number): number =>
+  options.tree.has(element, Flag.Cut)
+    ? options.extentOf(element).endTagIndent
+    : indentOfEndTag(options.tree, options.tree.endTag(element));
+
+/** The lines in a processing instruction, a CDATA section or template code never move. */
+function hasFixedLines(tree: TokenTree, node: number): boolean {
+  const kind = tree.kind(node);
+  const isCopied =
+    kind === Kind.Instruction ||
+    kind === Kind.CData ||
+    kind === Kind.Unparsed ||
+    (kind === Kind.Comment && tree.has(node, Flag.Code));
+  return isCopied && tree.holdsLineEnd(node);
+}

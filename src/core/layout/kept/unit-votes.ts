@@ -1,0 +1,48 @@
+// Counts the steps from a parent's line to a child's, to find the unit of indent.
+import type { Margin } from "../../text/current-line";
+import type { IndentUnit } from "../settings";
+
+/** A margin or a step is one number, in which a tab outweighs any likely count of spaces. */
+const TAB = 1 << 16;
+const MOST_SPACES = 16;
+
+/** No ancestor has taken a step yet, so any unit would fit. */
+export const ANY_UNIT = 0;
+const NO_UNIT = -1;
+
+export const marginOf = ({ tabs, spaces }: Margin): number => tabs * TAB + spaces;
+
+const isUnit = (step: number): boolean => step > 0 && (step <= MOST_SPACES || step === TAB);
+
+/** The step under which a line and all its ancestors are in place, given that of its ancestors and its own. */
+export const stepAfter = (ancestors: number, own: number): number =>
+  isUnit(own) && (ancestors === ANY_UNIT || ancestors === own) ? own : NO_UNIT;
+
+/** By the number of spaces, with tabs at 0. */
+const newCounts = (): number[] => new Array<number>(MOST_SPACES + 1).fill(0);
+
+/**
+ * A line counts first of all if it and its ancestors are in place under one unit. That keeps a block which was
+ * pasted from another file from outvoting this one, however long it is.
+ */
+export class UnitVotes {
+  private readonly any = newCounts();
+  private readonly inPlace = newCounts();
+  private readonly inPlaceUnderFlushRoot = newCounts();
+
+  /** `inPlace` is the result of `stepAfter`. */
+  add(step: number, inPlace: number, isUnderFlushRoot: boolean): void {
+    if (isUnit(step)) this.any[step % TAB]++;
+    if (inPlace > 0) (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]++;
+  }
+
+  /** The unit that most of these lines have. A tie goes to the commoner step, and then to the smaller. */
+  unitUnder(isRootFlush: boolean, lines: "in place" | "any"): IndentUnit | undefined {
+    const { any } = this;
+    const counts = lines === "any" ? any : isRootFlush ? this.inPlaceUnderFlushRoot : this.inPlace;
+    let best = 0;
+    for (let step = 1; step <= MOST_SPACES; step++)
+      if ((counts[step] - counts[best] || any[step] - any[best]) > 0) best = step;
+    return counts[best] === 0 ? undefined : best || "tab";
+  }
+}

@@ -1,0 +1,97 @@
+// Measures the lines of an element's content, which decide whether that content can move with its tags.
+import { Char, findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
+import { startsWith, trimWhitespace } from "../text/characters";
+import { Kind, type TokenTree } from "./tree";
+
+/** In place of an indent: something other than whitespace comes first on the line. */
+export const IN_MID_LINE = -1;
+/** Indents are compared in columns, with a tab counting for this many. */
+const TAB_COLUMNS = 4;
+
+export const columnsOf = (tabs: number, spaces: number): number => tabs * TAB_COLUMNS + spaces;
+
+/** The indent of the line that begins at `offset`, or `IN_MID_LINE`. */
+export function indentBefore(bytes: Buffer, offset: number): number {
+  let columns = 0;
+  for (let at = offset - 1; at >= 0 && !isLineEnd(bytes[at]); at--) {
+    if (bytes[at] === Char.Space) columns++;
+    else if (bytes[at] === Char.Tab) columns += TAB_COLUMNS;
+    else return IN_MID_LINE;
+  }
+  return columns;
+}
+
+/** The indent of an end tag, or of the `]]>` that it directly follows. */
+export function indentOfEndTag(tree: TokenTree, endTag: number): number {
+  const closer = tree.start(endTag) - (tree.kind(endTag - 1) === Kind.CData ? "]]>".length : 0);
+  return tree.isOmitted(endTag) ? IN_MID_LINE : indentBefore(tree.bytes, closer);
+}
+
+/** The indent of the last line of a token that has several. */
+export function indentOfLastLine(tree: TokenTree, token: number): number {
+  const end = tree.end(token);
+  const line = lineStartAfter(tree.bytes, tree.start(token), end);
+  return indentBefore(tree.bytes, skipWhitespace(tree.bytes, line, end));
+}
+
+/** What is known of the lines in one element. A large element is measured window by window. */
+export class Extent {
+  spansLines = false;
+  endTagIndent = IN_MID_LINE;
+
+  // The rest is filled in by `addLines`.
+  /** The least indent of a line that holds anything, other than the line that the end tag begins. */
+  leastIndent = Infinity;
+  /** Nothing but whitespace follows the start tag on its line. */
+  startsOnNewLine = false;
+  /** How many lines hold text, counted up to two for each token. */
+  textLines = 0;
+  hasCData = false;
+  /** A line ends inside a CDATA section. */
+  breaksInCData = false;
+  /** A line ends between two apostrophes, which in SQL enclose a string. */
+  breaksInQuotes = false;
+
+  /** Adds the element's tokens from `from` up to `to`, which is at most its end tag. */
+  addEdges(tree: TokenTree, element: number, from: number, to: number): this {
+    const start = tree.start(from);
+    this.spansLines ||= lineStartAfter(tree.bytes, start, tree.start(to)) > start;
+    if (to === tree.endTag(element)) this.endTagIndent = indentOfEndTag(tree, to);
+    return this;
+  }
+
+  /** Takes the same range as `addEdges`. */
+  addLines(tree: TokenTree, element: number, from: number, to: number): this {
+    const { bytes } = tree;
+    const end = tree.start(to);
+    const endTag = to === tree.endTag(element) ? end : -1;
+    let line = tree.start(from);
+    if (from === element + 1) {
+      const first = skipWhitespace(bytes, line, end);
+      this.startsOnNewLine = findLineEnd(bytes, line, first) < first;
+    }
+    while ((line = findLineEnd(bytes, line, end) + 1) <= end) {
+      const content = skipWhitespace(bytes, line, end);
+      if (content !== endTag) this.leastIndent = Math.min(this.leastIndent, indentBefore(bytes, content));
+      line = content;
+    }
+    for (let token = from; token < to; token++) this.addToken(tree, token);
+    return this;
+  }
+
+  private addToken(tree: TokenTree, token: number): void {
+    const { bytes } = tree;
+    if (tree.kind(token) === Kind.CData) {
+      this.hasCData = true;
+      this.breaksInCData ||= tree.holdsLineEnd(token);
+    }
+    if (tree.kind(token) !== Kind.Text) return;
+    const first = skipWhitespace(bytes, tree.start(token));
+    const last = trimWhitespace(bytes, first, tree.end(token));
+    this.textLines += findLineEnd(bytes, first, last) < last ? 2 : 1;
+    for (let at = first, isQuoted = false; at < tree.end(token) && !this.breaksInQuotes; at++) {
+      if (bytes[at] === Char.Apostrophe || startsWith(bytes, at, "&apos;")) isQuoted = !isQuoted;
+      else this.breaksInQuotes = isQuoted && isLineEnd(bytes[at]);
+    }
+  }
+}
