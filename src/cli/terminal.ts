@@ -32,7 +32,3 @@ export function isTerminal(descriptor: number): boolean {
   if (!stats.isCharacterDevice() || stats.rdev === statOf("/dev/null")?.rdev) return false;
   return (require("node:tty") as typeof import("node:tty")).isatty(descriptor) && process.env.TERM !== "dumb";
 }
-
-export function usesColor(descriptor: number): boolean {
-  return !process.env.NO_COLOR && isTerminal(descriptor);
-}

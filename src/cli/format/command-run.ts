@@ -6,7 +6,8 @@ import { FileProcessor } from "../../project/run/file-processor";
 import { toProblem, type FileResult } from "../../project/run/file-result";
 import { isCheck, isForReplacing, type FilePlan } from "../../project/run/plan";
 import { runFiles } from "../../project/run/run-files";
-import { ClosedPipe, isTerminal, say, STDERR, STDIN, STDOUT, writeMessage, writeOutput } from "../terminal";
+import { documentPrinter, usesColor } from "../color";
+import { ClosedPipe, isTerminal, say, STDERR, STDIN, STDOUT, writeMessage } from "../terminal";
 import type { Arguments } from "./arguments";
 import { checkNames, filesToRun, findFiles } from "./find-inputs";
 import { jobsOf } from "./plan";
@@ -18,12 +19,12 @@ import type { Reporter, Totals } from "./reporting/reporter";
 import { passedOverLine, summaryLine } from "./reporting/summary";
 import { report, textReporter } from "./reporting/text";
 
-function reporterFor(args: Arguments, plan: FilePlan): Reporter {
+function reporterFor(args: Arguments, plan: FilePlan, isColored: boolean): Reporter {
   const name = args.value("reporter");
   if (name === "json") return jsonReporter(plan);
   return name === "github"
     ? githubReporter(plan.action)
-    : textReporter(plan.action, args.has("list-different"));
+    : textReporter(plan.action, args.has("list-different"), isColored);
 }
 
 /** One run of the command over its files, and what it tells the user meanwhile. */
@@ -32,6 +33,7 @@ export class CommandRun {
   private readonly finder: FileFinder;
   private readonly files: readonly FoundFile[];
   private readonly hints: Hints;
+  private readonly isColored: boolean;
   private readonly reporter: Reporter;
   private readonly progress: Progress;
   private readonly totals: Totals = { files: 0, changed: 0, errors: 0 };
@@ -50,7 +52,8 @@ export class CommandRun {
     this.finder = findFiles(args, plan, folders);
     this.files = filesToRun(this.finder, plan, configs);
     this.hints = new Hints(args, plan, configs);
-    this.reporter = reporterFor(args, plan);
+    this.isColored = usesColor(args.value("color"));
+    this.reporter = reporterFor(args, plan, this.isColored);
     this.progress = new Progress(this.files.length);
   }
 
@@ -83,7 +86,7 @@ export class CommandRun {
     // Progress would be drawn over a document that is printed to the same screen, perhaps through a pager.
     const isOnScreen = prints && !(this.printsToFile ??= fs.fstatSync(STDOUT).isFile());
     return this.processor.run(file, {
-      print: writeOutput,
+      print: documentPrinter(this.isColored && action === "print"),
       progress: isOnScreen ? undefined : this.progress.within,
     });
   }

@@ -41,6 +41,11 @@ export const FLAGS = {
     compat: { description: "Lay out exactly as 1.04 does, even where that changes text" },
     strict: { description: "Check well-formedness and namespaces in full" },
     parser: { values: ["NAME"], choices: ["xml", "html"], description: "Read every file as this" },
+    color: {
+      values: ["WHEN"],
+      choices: ["auto", "always", "never"],
+      description: "Colour printed documents and diffs",
+    },
     "allow-commands": { description: "Run the commands that a config file names" },
   }),
   ...group("Projects:", {

@@ -1,0 +1,39 @@
+// Prints documents and diffs on standard output, in colour where that is wanted.
+import { printable } from "../core/text/printable";
+import { colorDiffLine, MarkupColors } from "../view/color";
+import { linePieces } from "./format/reporting/reporter";
+import { isTerminal, STDOUT, writeOutput } from "./terminal";
+
+const PIECE = 1 << 20;
+
+/** `choice` is the value of `--color`. */
+export function usesColor(choice = "auto"): boolean {
+  return choice === "auto" ? !process.env.NO_COLOR && isTerminal(STDOUT) : choice === "always";
+}
+
+/** Returns a function that prints the pieces of one document, whatever its encoding. */
+export function documentPrinter(isColored: boolean): (piece: Uint8Array) => void {
+  if (!isColored) return writeOutput;
+  const colors = new MarkupColors();
+  let isUtf16: boolean | undefined;
+  return (piece) => {
+    const bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+    // Colour codes would break the pairs of bytes in UTF-16. They are safe in every other encoding.
+    isUtf16 ??= /^(fffe|feff|00|..00)/.test(bytes.toString("hex", 0, 2));
+    if (isUtf16) return writeOutput(bytes);
+    for (let start = 0, end; start < bytes.length; start = end) {
+      end = bytes.indexOf(">", start + PIECE) + 1 || bytes.length;
+      writeOutput(Buffer.from(colors.add(bytes.toString("latin1", start, end)), "latin1"));
+    }
+  };
+}
+
+/** In a pipe a diff is exact bytes for `patch`. On a terminal or in colour it is for reading, so it is escaped. */
+export function printDiff(diff: Uint8Array, isColored: boolean): void {
+  if (!isColored && !isTerminal(STDOUT)) return writeOutput(diff);
+  const show = (line: string): string => {
+    const text = line.split("\t").map(printable).join("\t");
+    return isColored ? colorDiffLine(text) : text;
+  };
+  for (const piece of linePieces(diff)) writeOutput(piece.toString().split(/\r?\n/).map(show).join("\n"));
+}
