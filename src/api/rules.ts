@@ -11,6 +11,7 @@ import { OPTION_KEYS, type OptionKey, type Options } from "../core/config/option
 import { readSelectors, readSetting } from "../core/config/setting";
 import type { Callbacks, Predicate } from "../core/select/element";
 import { excerpt } from "../core/text/printable";
+import { manualPath } from "../core/text/manual";
 import { suggestion } from "../core/text/suggestion";
 
 /** The config file's options in camel case, where `yes` and `no` may also be `true` and `false`. */
@@ -39,7 +40,7 @@ function toSetting(key: string, value: unknown, selectors: readonly string[], or
   if (!CALLBACK_KEYS.includes(key as CallbackKey)) {
     throw errorFrom(
       origin,
-      `unknown option "${excerpt(key)}"; ${suggestion(key, [...OPTION_KEYS, ...CALLBACK_KEYS])}`,
+      `unknown option "${excerpt(key)}"; ${suggestion(key, [...OPTION_KEYS, ...CALLBACK_KEYS], `see ${manualPath("library")}`)}`,
     );
   }
   if (typeof value !== "function") throw errorFrom(origin, `${key} must be a function`);

@@ -21,7 +21,12 @@ function unitInside(element: EditableNode): string | undefined {
   let outer: string | undefined;
   for (let node: EditableNode | undefined = element; node && outer === undefined; node = node.parent)
     outer = indentOf(node);
-  return indent.startsWith(outer ?? "") ? indent.slice(outer?.length) : undefined;
+  const unitOf = (inner?: string): string | undefined =>
+    inner?.startsWith(outer ?? "") ? inner.slice(outer?.length) : undefined;
+  // One child that has slipped to the margin does not make the others flush.
+  const first =
+    element.first && (element.first.isElement ? element.first : nearestElement(element.first, "next"));
+  return unitOf(indent) || (unitOf(first && indentOf(first)) ?? unitOf(indent));
 }
 
 function nearestElement(node: EditableNode, direction: "previous" | "next"): EditableNode | undefined {

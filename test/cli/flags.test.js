@@ -103,7 +103,7 @@ test("the version's second word is the package's", () =>
 
 test("the help lists every flag", () => {
   const { stdout } = xmlformat("-h");
-  expect(FLAG_NAMES.filter((name) => !stdout.includes(`--${name} `))).toEqual([]);
+  expect(FLAG_NAMES.filter((name) => !new RegExp(`--${name}\\s`).test(stdout))).toEqual([]);
 });
 
 test("completion gives a script, and answers it", () => {

@@ -60,7 +60,6 @@ test.each([
   ["--recursive", "unknown flag --recursive; see --help"],
   ["--reidnent", 'did you mean "--reindent"?'],
   ["--preset json", 'unknown preset "json"; choose from auto, android,'],
-  ["--set a colour=red", 'unknown option "colour"; see the manual'],
 ])("a suggestion is made only when it is close: %s", (line, message) =>
   expect(stderrOf(`a.xml ${line}`)).toContain(message),
 );

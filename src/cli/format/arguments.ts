@@ -3,6 +3,7 @@ import { excerpt } from "../../core/text/printable";
 import { suggestion } from "../../core/text/suggestion";
 import { isLink, statOf } from "../../project/paths";
 import { CLASSIC_FLAGS, FLAG_NAMES, FLAGS, RELEASED_FLAGS, type FlagName } from "./flags";
+import { remedyForFlag } from "./foreign-flags";
 
 export type GivenFlag = readonly [name: FlagName, ...values: string[]];
 
@@ -20,12 +21,17 @@ function longFlag(written: string): FlagName {
   if (oldest.length === 1) return oldest[0];
   if (candidates.length > 1)
     throw new XmlFormatError(`--${written} could mean --${candidates.join(" or --")}`);
-  const hint = suggestion(
-    `--${written}`,
-    FLAG_NAMES.map((name) => `--${name}`),
-    "see --help",
-  );
+  const names = FLAG_NAMES.map((name) => `--${name}`);
+  const hint = remedyForFlag(written) ?? suggestion(`--${written}`, names, "see --help");
   throw new XmlFormatError(`unknown flag --${excerpt(written)}; ${hint}`);
+}
+
+/** `--in 2 a.xml` is meant to be `--indent 2`, and would overwrite a.xml. */
+function refuseIndent(written: string, next: string): void {
+  if (/^\d+$/.test(next) && !statOf(next))
+    throw new XmlFormatError(
+      `--${written} is short for --in-place, and there is no file ${excerpt(next)}; did you mean --indent ${excerpt(next)}?`,
+    );
 }
 
 /**
@@ -75,6 +81,7 @@ export class Arguments {
   private readLong(word: string, rest: string[]): void {
     const [, written, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!;
     const name = longFlag(written);
+    if (name === "in-place" && written !== name) refuseIndent(written, attached ?? rest.at(-1) ?? "");
     if (attached !== undefined && !FLAGS[name].values) throw new XmlFormatError(`--${name} takes no value`);
     if (attached !== undefined) rest.push(attached);
     this.take(name, rest);

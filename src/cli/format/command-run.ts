@@ -51,7 +51,7 @@ export class CommandRun {
     checkNames(args, plan);
     this.finder = findFiles(args, plan, folders);
     this.files = filesToRun(this.finder, plan, configs);
-    this.hints = new Hints(args, plan, configs);
+    this.hints = new Hints(args, this.processor);
     this.isColored = usesColor(args.value("color"));
     this.reporter = reporterFor(args, plan, this.isColored);
     this.progress = new Progress(this.files.length);
@@ -136,7 +136,7 @@ export class CommandRun {
 
   private reportEnd(): void {
     this.reporter.end?.(this.totals);
-    for (const hint of this.hints.lines()) say(`xmlformat: ${hint}`);
+    this.hints.print();
     if (!this.wantsSummary()) return;
     const isPartial = this.args.has("since") || this.args.has("hook");
     const others = isPartial || this.files.length === 0 ? [] : this.finder.passedOver();

@@ -81,6 +81,7 @@ export const FLAGS = {
     block: { values: ["SELECTOR"], description: "Lay these elements out as blocks" },
     inline: { values: ["SELECTOR"], description: "Keep these elements in the running text" },
     verbatim: { values: ["SELECTOR"], description: "Leave these elements' content alone" },
+    literal: { values: ["SELECTOR"], description: "As --verbatim, for elements inside a sentence" },
     normalize: { values: ["SELECTOR"], description: "Squeeze and wrap these elements' text" },
     set: { values: ["SELECTOR", "OPTION=VALUE"], description: "Set any option" },
     "infer-config": { description: "Print a config learned from documents or a DTD" },

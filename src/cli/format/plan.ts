@@ -7,7 +7,16 @@ import { excerpt } from "../../core/text/printable";
 import type { Arguments } from "./arguments";
 import type { FlagName } from "./flags";
 
-const RULE_FLAGS: FlagName[] = ["indent", "wrap", "block", "inline", "verbatim", "normalize", "set"];
+const RULE_FLAGS: FlagName[] = [
+  "indent",
+  "wrap",
+  "block",
+  "inline",
+  "verbatim",
+  "literal",
+  "normalize",
+  "set",
+];
 const IN_PLACE_FLAGS: FlagName[] = ["in-place", "write"];
 const PRESET_FLAGS: FlagName[] = ["reindent", "minify", "tidy"];
 const CHECK_FLAGS: FlagName[] = ["check", "diff", "list-different"];

@@ -5,6 +5,7 @@ import { Config, errorFrom, Rank, type Layer, type Origin, type Section, type Se
 import { COMMAND_KEYS } from "./options";
 import { DEFAULT, DOCUMENT_SECTION, Strength, strengthOf } from "./selector";
 import { isOptionName, optionKey, readSelectors, readSetting } from "./setting";
+import { doubtsAboutValues, isRcLine, JSON_LINE, optionMeantBy, RC_LINE, startsJson } from "./slips";
 
 interface ConfigLine {
   readonly text: string;
@@ -43,17 +44,23 @@ export const unquote = (text: string): string =>
 
 function readOption({ text, at }: ConfigLine, selectors: readonly string[]): Setting {
   const [head, indent, name] = /^(\s+)([^\s=#]*)\s*=?\s*/.exec(text)!;
+  if (isRcLine(text)) throw errorFrom(at(indent.length), RC_LINE);
   const key = optionKey(name, at(indent.length));
   const value = withoutComment(text.slice(head.length), COMMAND_KEYS.includes(key) ? IN_COMMAND : IN_VALUE);
   return readSetting(key, unquote(value), selectors, at(head.length));
 }
 
 /** Why a first line that 1.04 accepts is probably a slip. */
-function doubtAbout(selectors: readonly string[]): string | undefined {
+function doubtAbout(selectors: readonly string[], line: string): string | undefined {
+  if (isRcLine(line)) return RC_LINE;
   const names = selectors.filter((selector) => strengthOf(selector) === Strength.Name);
   const [first, second] = names.join(" ").split(/[\s=]+/);
-  if (isOptionName(first) && (names.some((name) => name.includes("=")) || /^\d+$/.test(second))) {
-    return "this line is read as element names; to set an option, indent it";
+  const option = optionMeantBy(first.replace(/:$/, ""));
+  if (option && (names.some((name) => name.includes("=")) || /^\d+$/.test(second))) {
+    const remedy = isOptionName(first)
+      ? "to set an option, indent it"
+      : `to set ${option}, write that name, indented`;
+    return `this line is read as element names; ${remedy} under ${DEFAULT} or an element's name`;
   }
   const odd = names.find((name) => /[*/<>=@[\]"']/.test(name));
   if (odd === undefined) return undefined;
@@ -83,12 +90,13 @@ export function readConfig(text: string, file?: string, layer: Layer = { rank: R
     if (part.endsWith("\\")) continue;
 
     const { origin } = header;
+    if (sections.length === 0 && startsJson(header.text)) throw errorFrom(origin, JSON_LINE);
     selectors = readSelectors(header.text, origin);
     settings = [];
     sections.push({ selectors, settings, origin });
-    const doubt = warnings.length < 10 && doubtAbout(selectors);
+    const doubt = warnings.length < 10 && doubtAbout(selectors, header.text);
     if (doubt) warnings.push(errorFrom(origin, doubt));
     header = undefined;
   }
-  return new Config(sections, [], warnings);
+  return new Config(sections, [], [...warnings, ...doubtsAboutValues(sections)]);
 }

@@ -5,8 +5,10 @@ import { withBase } from "./loader";
 import { unquote } from "./reader";
 import { DEFAULT, DOCUMENT_SECTION } from "./selector";
 import { givenSection, indentSections } from "./setting";
+import { doubtsAboutValues } from "./slips";
 
-export type RuleFlagName = "indent" | "wrap" | "block" | "inline" | "verbatim" | "normalize" | "set";
+export type RuleFlagName =
+  "indent" | "wrap" | "block" | "inline" | "verbatim" | "literal" | "normalize" | "set";
 export type RuleFlag = readonly [name: RuleFlagName, ...values: string[]];
 
 /** The `--set` flags are one layer together, like the lines of a file. Each other flag is a layer by itself. */
@@ -39,5 +41,6 @@ function sectionsFor([name, value, assignment]: RuleFlag): Section[] {
 
 /** The config that the rule flags stand for, in the order given. */
 export function configFromFlags(flags: readonly RuleFlag[]): Config {
-  return withBase(new Config(flags.flatMap(sectionsFor)));
+  const sections = flags.flatMap(sectionsFor);
+  return withBase(new Config(sections, [], doubtsAboutValues(sections)));
 }

@@ -1,8 +1,10 @@
+import { manualPath } from "../text/manual";
 import { excerpt } from "../text/printable";
 import { suggestion } from "../text/suggestion";
 import { errorFrom, type Origin, type Section, type Setting } from "./config";
 import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "./options";
 import { DEFAULT, DOCUMENT_SECTION, splitSelectors } from "./selector";
+import { OPTION_NAMES, optionMeantBy } from "./slips";
 import { BadValue } from "./values";
 
 const KEYS_BY_NAME = new Map(OPTION_KEYS.map((key) => [optionName(key), key]));
@@ -21,7 +23,8 @@ export const isOptionName = (name: string): boolean => KEYS_BY_NAME.has(name.toL
 export function optionKey(name: string, origin: Origin): OptionKey {
   const key = KEYS_BY_NAME.get(name.toLowerCase());
   if (key) return key;
-  throw errorFrom(origin, `unknown option "${excerpt(name)}"; ${suggestion(name, [...KEYS_BY_NAME.keys()])}`);
+  const hint = suggestion(optionMeantBy(name) ?? name, OPTION_NAMES, `see ${manualPath("options")}`);
+  throw errorFrom(origin, `unknown option "${excerpt(name)}"; ${hint}`);
 }
 
 export function readSelectors(line: string, origin: Origin): string[] {

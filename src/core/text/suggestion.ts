@@ -1,6 +1,3 @@
-/** Above this many, a list of the valid names would bury the message. */
-const MOST_LISTED = 20;
-
 /** How many letters must be added, removed or changed. Swapping two neighbours counts as one change. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -21,7 +18,7 @@ const plain = (word: string): string => word.replace(/^-+/, "").slice(0, 40).toL
 export function suggestion(
   word: string,
   names: readonly string[],
-  otherwise = names.length > MOST_LISTED ? "see the manual" : `choose from ${names.join(", ")}`,
+  otherwise = `choose from ${names.join(", ")}`,
 ): string {
   const typed = plain(word);
   const distances = names.map(plain).map((name) => {

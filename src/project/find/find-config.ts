@@ -112,6 +112,11 @@ export class ConfigFinder {
     }
   }
 
+  /** Whether the groups of .xmlformatrc choose the configs. */
+  get heedsGroups(): boolean {
+    return !this.forAll && !this.request.compat;
+  }
+
   /** Reports a fault in the rules, or in a config that every file would get, before any file is read. */
   checkCommonConfig(): void {
     if (this.forAll) this.settingsFor(undefined, "xml");

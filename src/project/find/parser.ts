@@ -3,14 +3,15 @@ import { bytesAt, inMemory, type ByteSource } from "../../core/text/byte-source"
 import { hasXmlEnding } from "./file-kinds";
 
 const HEAD_SIZE = 1024;
+const DECLARATION = /^[^!-~]*<\?xml\s/;
+const HTML_DOCTYPE = /^[^!-~]*<!doctype\s+html\b/i;
+const HTML_TAG = /<(html|head|body|div|span|br|hr|img|input|meta|ul|ol|li|td|form|h[1-6]|a\s+href)[\s/>=]/i;
 
-/** Whether a document starts with `<?xml `, after any byte-order mark, and in UTF-16 too. */
-function hasDeclaration(content: string | Buffer | ByteSource): boolean {
-  const head =
-    typeof content === "string"
-      ? content.slice(0, HEAD_SIZE)
-      : bytesAt(Buffer.isBuffer(content) ? inMemory(content) : content, 0, HEAD_SIZE).toString("latin1");
-  return /^[^!-~]*<\?xml\s/.test(head.replaceAll("\0", ""));
+/** The start of a document, decoded just enough for its markup to read as ASCII, in UTF-16 too. */
+function headOf(content: string | Buffer | ByteSource): string {
+  if (typeof content === "string") return content.slice(0, HEAD_SIZE);
+  const source = Buffer.isBuffer(content) ? inMemory(content) : content;
+  return bytesAt(source, 0, HEAD_SIZE).toString("latin1").replaceAll("\0", "");
 }
 
 /**
@@ -19,5 +20,16 @@ function hasDeclaration(content: string | Buffer | ByteSource): boolean {
  */
 export function leavesParserOpen(file: string, content: string | Buffer | ByteSource): boolean {
   const name = file.replace(/\.gz$/i, "");
-  return !hasXmlEnding(name) && !hasHtmlEnding(name) && !hasDeclaration(content);
+  return !hasXmlEnding(name) && !hasHtmlEnding(name) && !DECLARATION.test(headOf(content));
+}
+
+/** HTML's DOCTYPE is a sure sign. Its tags are a weak one, since XML vocabularies borrow them. */
+export type HtmlSigns = "doctype" | "tags";
+
+/** XHTML has the same DOCTYPE, but also an XML declaration or a namespace. */
+export function htmlSignsIn(content: ByteSource): HtmlSigns | undefined {
+  const head = headOf(content);
+  if (DECLARATION.test(head)) return undefined;
+  if (HTML_DOCTYPE.test(head)) return /\sxmlns\s*=/.test(head) ? "tags" : "doctype";
+  return HTML_TAG.test(head) ? "tags" : undefined;
 }

@@ -2,6 +2,7 @@ import path = require("node:path");
 import { errorFrom, type Origin } from "../../core/config/config";
 import { readSettingsFile } from "../../core/config/loader";
 import { meaningfulLines } from "../../core/config/reader";
+import { optionMeantBy, startsJson } from "../../core/config/slips";
 import type { Language } from "../../core/syntax/tree";
 import { excerpt } from "../../core/text/printable";
 import { suggestion } from "../../core/text/suggestion";
@@ -18,6 +19,10 @@ export interface RcLine extends RcSetting {
 export interface Group {
   /** The file and the group's name, for messages. */
   readonly label: string;
+  readonly name: string;
+  readonly origin: Origin;
+  /** The globs of its `files[]` lines. */
+  readonly patterns: readonly string[];
   /** Its `path` leads from the working folder. */
   readonly config?: RcLine;
   readonly preset?: RcLine;
@@ -37,13 +42,26 @@ interface RcSection {
 const TOP_KEYS = ["ignore"];
 const GROUP_KEYS = ["files", "config", "preset", "indent-from", "parser"];
 
+/** What to do about a key that has no meaning where it stands. */
+function remedyFor(key: string, keys: string[]): string {
+  const [name] = key.split(/\s*:/);
+  if (name !== key && [...TOP_KEYS, ...GROUP_KEYS].includes(name)) return 'write "=" in place of ":"';
+  if (TOP_KEYS.includes(key)) return "it belongs before the first [group]";
+  if (GROUP_KEYS.includes(key)) return "it belongs in a [group]";
+  if (/^(exclude|ignore|skip)/.test(name))
+    return "to leave files out, write ignore[] = GLOB before the first [group]";
+  if (/^(include|glob|pattern)/.test(name)) return "to choose files, write files[] = GLOB in a [group]";
+  if (name === "extends") return "a [group] takes preset = NAME or config = FILE";
+  const option = optionMeantBy(name);
+  if (option || /^\*(default|document)/.test(name))
+    return `${option ?? "it"} belongs in an xmlformat.conf, which a [group] names with config = FILE`;
+  return suggestion(key, keys);
+}
+
 function checked(setting: RcSetting, origin: Origin, keys: string[]): RcLine {
   const key = setting.key.toLowerCase();
-  if (!keys.includes(key)) {
-    const place = TOP_KEYS.includes(key) ? "before the first [group]" : "in a [group]";
-    const hint = [...TOP_KEYS, ...GROUP_KEYS].includes(key) ? `it belongs ${place}` : suggestion(key, keys);
-    throw errorFrom(origin, `unexpected setting "${excerpt(setting.key)}"; ${hint}`);
-  }
+  if (!keys.includes(key))
+    throw errorFrom(origin, `unexpected setting "${excerpt(setting.key)}"; ${remedyFor(key, keys)}`);
   if (setting.path === "") throw errorFrom(origin, `${key} needs a value, after "="`);
   return { ...setting, key, origin };
 }
@@ -54,6 +72,11 @@ function readSections(file: string): { top: RcLine[]; sections: RcSection[] } {
   const sections: RcSection[] = [];
   for (const { text, at } of meaningfulLines(readSettingsFile(file), file)) {
     const origin = at(text.search(/\S/));
+    if (startsJson(text))
+      throw errorFrom(
+        origin,
+        "this is JSON, but .xmlformatrc is an INI file; delete it, and run xmlformat --init",
+      );
     const name = /^\s*\[([^\]]*)\]\s*([;#].*)?$/.exec(text)?.[1];
     const setting = name === undefined ? decodeSetting(text) : undefined;
     const section = sections.at(-1);
@@ -87,6 +110,9 @@ function toGroup({ name, origin, lines }: RcSection, file: string): Group {
   const withEnding = patterns.filter((pattern) => !pattern.endsWith("*"));
   return {
     label: `${displayPath(file)} [${name}]`,
+    name,
+    origin,
+    patterns,
     config: config && { ...config, path: configPath(config, folder) },
     preset,
     indentFrom,
@@ -98,13 +124,15 @@ function toGroup({ name, origin, lines }: RcSection, file: string): Group {
 
 /** A `.xmlformatrc`: which files get which rules, and which are left alone. Its methods take absolute paths. */
 export class RcFile {
-  private readonly groups: Group[];
+  readonly folder: string;
+  readonly groups: readonly Group[];
   readonly ignores: Matcher;
 
   constructor(file: string) {
     const { top, sections } = readSections(displayPath(file));
     const ignored = top.map((line) => line.path);
-    this.ignores = ignoreMatcher(ignored, path.dirname(file));
+    this.folder = path.dirname(file);
+    this.ignores = ignoreMatcher(ignored, this.folder);
     this.groups = sections.map((section) => toGroup(section, file));
   }
 

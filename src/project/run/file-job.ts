@@ -15,14 +15,17 @@ import { openFile, openStandardInput } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
 import { isZip, xmlParts } from "../../files/zip";
 import type { ConfigFinder } from "../find/find-config";
+import { hasXmlEnding } from "../find/file-kinds";
 import { STANDARD_INPUT } from "../find/find-files";
 import type { Folders } from "../find/folders";
+import { htmlSignsIn } from "../find/parser";
 import { changesSince } from "../git/changed-lines";
 import { isSameFile } from "../paths";
 import { unifiedDiff } from "./unified-diff";
 import { runCommand } from "./command";
 import { recordError, toProblem, type FileResult } from "./file-result";
 import { isForReplacing, type Action, type FilePlan } from "./plan";
+import { splitWords } from "./split-words";
 
 /** What the files of a run share. */
 interface JobContext {
@@ -80,10 +83,13 @@ export class FileJob {
     if (action === "diff") checkWholeSize(stored.content.size, name);
     const parser = this.context.configs.parserFor(this.path, stored.content);
     const input = openInput(stored.content, name, { parser, compat: plan.compat });
+    const mayBeHtml = !parser && !plan.compat && input.language === "xml" && !hasXmlEnding(name);
+    if (mayBeHtml) result.htmlSigns = htmlSignsIn(stored.content);
     const changes = plan.since === undefined || this.isStdin ? undefined : changesSince(name, plan.since);
     const document = this.open(input, changes?.lines ?? plan.lines);
     result.output = this.inspect(document);
     if (result.output) return;
+    this.warn(splitWords(document, plan.rules));
     const pieces = changes?.committed
       ? this.piecesSince(document, changes.committed)
       : formatPieces(document);

@@ -1,5 +1,6 @@
 import { XmlFormatError } from "../../core/text/error";
 import type { Position } from "../../core/text/position";
+import type { HtmlSigns } from "../find/parser";
 import { codeOf } from "../../files/pipe";
 
 /** An error or a warning as plain data, which a worker thread can send. */
@@ -16,6 +17,8 @@ export interface FileResult {
   config?: string;
   /** Where the file first differs from its formatted form. */
   firstChange?: Position;
+  /** Why it may be HTML, if it was read as XML only because nothing said otherwise. */
+  htmlSigns?: HtmlSigns;
   /** For standard output. */
   output?: Uint8Array;
 }

@@ -1,72 +1,97 @@
-import fs = require("node:fs");
-import { AUTO, loadPreset } from "../../../core/config/presets";
+import path = require("node:path");
 import type { Config } from "../../../core/config/config";
-import { NO_CONFIG, type ConfigFinder } from "../../../project/find/find-config";
-import { STANDARD_INPUT } from "../../../project/find/find-files";
+import { AUTO, loadPreset } from "../../../core/config/presets";
+import { XmlFormatError } from "../../../core/text/error";
+import { NO_CONFIG } from "../../../project/find/find-config";
+import { guessedFiles, hiddenSettings } from "../../../project/find/unused-settings";
+import type { FileProcessor } from "../../../project/run/file-processor";
 import type { FileResult } from "../../../project/run/file-result";
-import type { FilePlan } from "../../../project/run/plan";
-import { isTerminal, STDERR } from "../../terminal";
+import { isCheck, isForReplacing, type FilePlan } from "../../../project/run/plan";
+import { isTerminal, say, STDERR } from "../../terminal";
 import type { Arguments } from "../arguments";
+import { idleFlags, misreadFlags } from "./flag-hints";
+import { report } from "./text";
 
-/** Whether `wrap-length` has anything to act on. */
-const wraps = ({ sections }: Config): boolean =>
-  sections.some(({ settings }) =>
-    settings.some(
-      ({ key, text }) =>
-        (key === "normalize" && text !== "no") || (key === "attributeWrap" && text === "fit"),
-    ),
-  );
+const FORMATTING = ["print", "in-place", "output", "check", "diff"];
 
 /** Watches a run for signs that the user expected something else of it. */
 export class Hints {
+  private readonly plan: FilePlan;
   /** The first file that got each config. */
   private readonly samples = new Map<string, string>();
+  /** The folders of the files that got a config. */
+  private readonly folders = new Set<string>();
+  private changesWithoutConfig = false;
+  private hasBrokenXml = false;
+  private seemsHtml = false;
 
   constructor(
     private readonly args: Arguments,
-    private readonly plan: FilePlan,
-    private readonly configs: ConfigFinder,
-  ) {}
-
-  see({ file, config, status }: FileResult): void {
-    if (config !== undefined && status !== "error" && !this.samples.has(config))
-      this.samples.set(config, file);
+    private readonly processor: FileProcessor,
+  ) {
+    this.plan = processor.plan;
   }
 
-  lines(): string[] {
-    const { args, plan, samples } = this;
-    const formats = ["print", "in-place", "output", "check", "diff"].includes(plan.action);
-    const isBare = formats && samples.has(NO_CONFIG) && plan.rules.length === 0 && !plan.compat;
+  see({ file, config, status, problems, htmlSigns }: FileResult): void {
+    const seemsHtml =
+      htmlSigns === "doctype" || (htmlSigns === "tags" && status === "error" && config !== undefined);
+    if (seemsHtml) this.seemsHtml ||= !problems.some(({ reason }) => reason.includes("--parser html"));
+    else if (status === "error")
+      this.hasBrokenXml ||= problems.some(
+        (each) => each.severity === "error" && each.file === file && each.line,
+      );
+    if (config === undefined || status === "error") return;
+    if (!this.samples.has(config)) this.samples.set(config, file);
+    if (config === NO_CONFIG && status === "changed") this.changesWithoutConfig = true;
+    this.folders.add(path.dirname(file));
+  }
+
+  /** Call at the end of the run. */
+  print(): void {
+    const formats = FORMATTING.includes(this.plan.action);
+    const idle = formats && this.plan.rules.length > 0 ? idleFlags(this.plan.rules, this.configsUsed()) : [];
+    for (const warning of [...this.unusedSettings(), ...idle.map((reason) => new XmlFormatError(reason))])
+      report.warning(warning);
+    for (const hint of [formats && this.aboutNoConfig(), this.aboutInput(), ...misreadFlags(this.args)])
+      if (hint) say(`xmlformat: ${hint}`);
+  }
+
+  private configsUsed(): Config[] {
+    return Array.from(this.samples, ([label, file]) => {
+      const chosen = /, with preset (\w+)$/.exec(label)?.[1] ?? AUTO;
+      return loadPreset(chosen).under(this.processor.configs.configFor(file, "xml"));
+    });
+  }
+
+  private unusedSettings(): XmlFormatError[] {
+    const { plan, processor } = this;
+    const folders = Array.from(this.folders, (folder) => path.resolve(folder));
     return [
-      isBare &&
-        isTerminal(STDERR) &&
-        "no config found; try --preset auto to lay out, --reindent to only indent, or --init in a repository",
-      formats &&
-        args.has("wrap") &&
-        this.wrapsNothing() &&
-        "warning: --wrap does nothing here, since no element's text is normalized; add --normalize NAME",
-      this.meantOutput() &&
-        "-o is --canonized-output, as in xmlformat 1.04; to write to a file, use --output FILE",
-    ].filter((line) => line !== false);
+      ...(isForReplacing(plan.action) && !plan.compat ? guessedFiles() : []),
+      ...(processor.configs.heedsGroups ? hiddenSettings(folders, processor.folders) : []),
+    ];
   }
 
-  private wrapsNothing(): boolean {
-    const samples = [...this.samples];
-    return (
-      samples.length > 0 &&
-      samples.every(([label, file]) => {
-        const chosen = /, with preset (\w+)$/.exec(label)?.[1] ?? AUTO;
-        return !wraps(loadPreset(chosen).under(this.configs.configFor(file, "xml")));
-      })
-    );
+  private aboutNoConfig(): string | undefined {
+    const { args, plan } = this;
+    if (!this.samples.has(NO_CONFIG) || plan.rules.length > 0 || plan.compat) return undefined;
+    // Git sets this variable for its commit hooks.
+    const isHook =
+      args.has("hook") || (plan.action === "in-place" && process.env.GIT_INDEX_FILE !== undefined);
+    const isForProgram = args.has("list-different") || args.value("reporter") === "json";
+    if (this.changesWithoutConfig && (isHook || isCheck(plan.action)) && !isForProgram)
+      return "no config found, so the style of xmlformat 1.04 applies; to keep each file's own, run xmlformat --init";
+    return isTerminal(STDERR)
+      ? "no config found; try --preset auto to lay out, --reindent to only indent, or --init in a repository"
+      : undefined;
   }
 
-  /** As in `in.xml -o out.xml`, or `-o out.xml in.xml` where there is no out.xml. */
-  private meantOutput(): boolean {
-    const { words, files } = this.args;
-    const at = words.indexOf("-o");
-    const next = words[at + 1];
-    if (at < 0 || next === STANDARD_INPUT || !files.includes(next)) return false;
-    return files[0] !== next || !(fs.existsSync(next) || /[*?[{]/.test(next));
+  private aboutInput(): string | undefined {
+    const { action, stdinPath, strict } = this.plan;
+    // An editor names its buffer, and wants it back to save.
+    const isForReading = action === "print" && stdinPath === undefined && !strict;
+    if (this.seemsHtml)
+      return `this looks like HTML; to format it, pass --parser html${isForReading ? ", or --view to read it" : ""}`;
+    return this.hasBrokenXml && isForReading ? "to read a broken document as it is, pass --view" : undefined;
   }
 }
