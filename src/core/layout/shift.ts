@@ -82,10 +82,11 @@ export class Shifter {
     this.copyLines(start, end, trims);
   }
 
-  /** Copies a range of the input whose lines do not move. `endsLine` says that its end is also that of a line. */
-  copyLines(start: number, end: number, trims: boolean, endsLine = false): void {
+  /** Copies a range of the input whose lines do not move. */
+  copyLines(start: number, end: number, trims: boolean): void {
     const { out } = this;
-    const { bytes, masked } = this.tree;
+    const { bytes, masked, isLast } = this.tree;
+    const endsLine = isLast && end === bytes.length;
     for (let lineEnd = start; trims && lineEnd < end; lineEnd++) {
       if ((lineEnd = findLineEnd(masked, lineEnd, end)) === end && !endsLine) break;
       let last = lineEnd;

@@ -114,7 +114,7 @@ export class Survey {
     const name = tree.name(element);
     if (children.names.size === 0) this.note(name, tree.has(element, Flag.HoldsText) ? Usage.HoldsText : 0);
     else if (children.hasWords) this.noteText(name, Usage.HoldsMixedContent, children.names);
-    else this.noteIfHtmlText(name, children);
+    else if (element !== DOCUMENT) this.noteIfHtmlText(name, children);
   }
 
   private findBorrowedHtml(tree: TokenTree): void {

@@ -15,21 +15,20 @@ export function indentLines(content: Content, token: number, nextIndent: number 
   const beginsLine = (line > start || out.lastByte < 0) && skipWhitespace(bytes, line, end) === end;
   // An end tag that HTML omits has no bytes to indent.
   const indentsNext = beginsLine && nextIndent !== undefined && end < tree.end(token + 1);
-  const isLastLine = end === bytes.length && tree.isLast;
-  shifter.copyLines(start, indentsNext ? line : end, content.trimsLines, isLastLine);
+  shifter.copyLines(start, indentsNext ? line : end, content.trimsLines);
   if (indentsNext) lines.writeIndent(nextIndent);
   return indentsNext;
 }
 
 /** Writes a text token up to the last reference that begins a line, and returns where that one starts. */
-function indentReferences({ formatter: { tree, out, lines }, indent }: Content, token: number): number {
+function indentReferences({ formatter: { tree, lines, shifter }, indent, trimsLines }: Content, token: number): number {
   const { bytes } = tree;
   const end = tree.end(token);
   let start = tree.start(token);
   for (let line = start; (line = findLineEnd(bytes, line, end) + 1) < end;) {
     const reference = skipWhitespace(bytes, line, end);
     if (reference === end) break;
-    out.copy(start, lineStartAfter(bytes, line, reference));
+    shifter.copyLines(start, lineStartAfter(bytes, line, reference), trimsLines);
     lines.writeIndent(indent);
     start = line = reference;
   }

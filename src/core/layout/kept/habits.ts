@@ -4,6 +4,7 @@
 // lines that the layout places have a vote: after a run, all of those agree with the choice that was made.
 import type { OptionsByElement } from "../../select/options-by-element";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { lineStartAfter, skipWhitespace, trimWhitespace } from "../../text/characters";
 import { CurrentLine } from "../../text/current-line";
 import { Prose, proseIn } from "../content/prose";
 import type { Habits } from "../settings";
@@ -36,6 +37,13 @@ interface Parent {
 export interface LineCounts {
   ownLine: number;
   sharedLine: number;
+}
+
+/** Where the last line of a text token begins, after its indent. If it has only one, that is its own start. */
+function lastLineOf(tree: TokenTree, text: number): number {
+  const start = tree.start(text);
+  const end = trimWhitespace(tree.bytes, start, tree.end(text));
+  return skipWhitespace(tree.bytes, lineStartAfter(tree.bytes, start, end));
 }
 
 export class HabitFinder {
@@ -78,7 +86,7 @@ export class HabitFinder {
     if (this.open.length === 0) this.enter(window, DOCUMENT, ANY_UNIT, false);
     for (let token = tree.first; token < tree.limit; token++) {
       const kind = tree.kind(token);
-      if (kind <= Kind.Text) continue;
+      if (kind === Kind.Blank) continue;
       if (this.inText > 0) this.passText(tree, token);
       else if (kind === Kind.EndTag) this.open.pop();
       else if (this.isDone) return;
@@ -91,7 +99,9 @@ export class HabitFinder {
   private addNode(window: OptionsByElement, node: number): number {
     const { tree } = window;
     const parent = this.open[this.open.length - 1];
-    const line = this.line.extendTo(tree.bytes, tree.start(node));
+    // Text that comes here is entity references that stand alone, or template code.
+    const start = tree.isText(node) ? lastLineOf(tree, node) : tree.start(node);
+    const line = this.line.extendTo(tree.bytes, start);
     const margin = marginOf(line);
     const isElement = tree.isElement(node);
     const isChildOfRoot = this.open.length === 2;

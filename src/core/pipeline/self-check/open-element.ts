@@ -136,7 +136,7 @@ function movesNestedText(window: OptionsByElement, element: number): boolean {
   if (textIndent === "ignored" || textIndent === "sql") return true;
   if (!window.tree.has(element, Flag.HoldsElements)) return false;
   const beginsAsText = usage & Usage.HoldsMixedContent && window.tree.kind(element + 1) !== Kind.Blank;
-  return Boolean(beginsAsText) || window.holds(element, Holds.WordsBesideCode);
+  return Boolean(beginsAsText) || window.holds(element, Holds.Words);
 }
 
 function isValue(window: OptionsByElement, element: number): boolean {
