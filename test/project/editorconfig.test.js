@@ -1,10 +1,10 @@
 const fs = require("node:fs");
-const { editorConfigIndent } = require("../../src/project/find/editorconfig");
+const { editorStyleOf } = require("../../src/project/find/editorconfig");
 const { scratch } = require("../support/command");
 
 const indentOf = (inner, file = "a.xml", own = undefined) => {
   const top = scratch({ ".editorconfig": "root = true\n[*]\nindent_size = 7", "p (1)/.editorconfig": inner });
-  return editorConfigIndent(`${top}/p (1)/${file}`, own);
+  return editorStyleOf(`${top}/p (1)/${file}`, own).indent;
 };
 
 test.each([
@@ -62,7 +62,7 @@ test.each([
 
 test("an edit is noticed", () => {
   const top = scratch({ ".editorconfig": "[*]\nindent_size = 3" });
-  expect(editorConfigIndent(`${top}/a.xml`)).toBe(3);
+  expect(editorStyleOf(`${top}/a.xml`).indent).toBe(3);
   fs.appendFileSync(`${top}/.editorconfig`, "\nindent_style = tab");
-  expect(editorConfigIndent(`${top}/a.xml`)).toBe("tab");
+  expect(editorStyleOf(`${top}/a.xml`).indent).toBe("tab");
 });

@@ -40,7 +40,9 @@ function content(kind) {
     ),
     placed: fc
       .tuple(tie("node"), usually(0, null, null, -9, -1, 1, 0.5))
-      .map(([[first, ...rest], by]) => (by === null ? [[null, first[1]], ...rest] : deeper([first, ...rest], by))),
+      .map(([[first, ...rest], by]) =>
+        by === null ? [[null, first[1]], ...rest] : deeper([first, ...rest], by),
+      ),
     content: fc.array(tie("placed"), { maxLength: 4 }).map((nodes) => nodes.flat()),
   })).content;
 }
@@ -53,7 +55,9 @@ function indentedDocuments(kind) {
   return fc.tuple(content(kind), usually(1, 0), unit, ending).map(([inner, step, unit, ending]) => {
     const indent = (depth) => unit.repeat(Math.max(0, depth)) + (depth % 1 ? " " : "");
     const lines = [...deeper(inner, step), [0, `</${root}>`]];
-    const written = lines.map(([depth, text]) => (depth === null || !ending ? text : ending + indent(depth) + text));
+    const written = lines.map(([depth, text]) =>
+      depth === null || !ending ? text : ending + indent(depth) + text,
+    );
     return `<${root}${attributes}>${written.join("")}${ending}`;
   });
 }

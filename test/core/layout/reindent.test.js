@@ -96,8 +96,8 @@ test.each([
   ],
   [
     "a value's lines stay, and a tag's move",
-    lines("<a>", "<b c='1", "2'", "   d='3'>x", "y</b>", "</a>"),
-    lines("<a>", "  <b c='1", "2'", "     d='3'>x", "y</b>", "</a>"),
+    lines("<a>", "  <e/>", "  <e/>", " <b c='1", "2'", "    d='3'>x", "y</b>", "</a>"),
+    lines("<a>", "  <e/>", "  <e/>", "  <b c='1", "2'", "     d='3'>x", "y</b>", "</a>"),
   ],
   [
     "known prose moves, but not a listing in it",
@@ -161,7 +161,7 @@ test("HTML keeps its lines, with pre as it was and a script moved", () => {
       "<div>",
       "  <p>a",
       "  b</p>",
-      "  <pre>",
+      "<pre>",
       "c</pre>",
       "  <script>",
       "    d();",

@@ -11,12 +11,19 @@ function open(input, config = "", behaviour = {}) {
 }
 
 function check(input, result, config, behaviour) {
-  const options = optionsOf(open(input, config, behaviour));
-  new SelfCheck(false).compare(options, 1, options.tree.count, Buffer.from(result));
+  const document = open(input, config, behaviour);
+  const options = optionsOf(document);
+  new SelfCheck({ compat: false, habits: document.habits ?? {}, trimsLines: false }).compare(
+    options,
+    1,
+    options.tree.count,
+    Buffer.from(result),
+  );
 }
 
 const WRAP = "p\n normalize yes";
 const REINDENT = "*DOCUMENT\n extends reindent";
+const TIDY = "*DOCUMENT\n extends tidy";
 const MINIFY = "*DOCUMENT\n extends minify";
 const DATA = "*DOCUMENT\n extends data";
 const HTML = { parser: "html" };
@@ -25,6 +32,11 @@ const XAML = 'xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation"'
 const RESTYLE = "*DEFAULT\n attribute-order sort\n empty-element self-close";
 
 test.each([
+  ["a line added to a file that is not minified", "<a>\n<b/><b/>\n</a>", "<a>\n<b/>\n<b/>\n</a>", TIDY],
+  ["lines joined in a minified file", "<!--c-->\n<a><b/></a>", "<!--c--><a>\n<b/>\n</a>", TIDY],
+  ["a word split in a minified file", "<a><b/><c>H<d/>O</c></a>", "<a><b/><c>H\n<d/>O</c></a>", TIDY],
+  ["a script moved by tidying", "<a><b>\n x\n y\n</b></a>", "<a><b>\n  x\n  y\n </b></a>", TIDY],
+  ["a line trimmed unasked", "<a> \n<b/>\n</a>", "<a>\n<b/>\n</a>", TIDY],
   ["a lost word", "<a>x y</a>", "<a>x</a>"],
   ["joined words", "<a>x y</a>", "<a>xy</a>"],
   ["a changed comment", "<a><!-- x --></a>", "<a><!--x--></a>"],

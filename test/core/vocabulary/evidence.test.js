@@ -48,7 +48,7 @@ describe("the self-check", () => {
   function check(input, result) {
     const settings = settingsOf({ preset: "auto" });
     const options = optionsOf(openDocument(openInput(input, undefined, {}), settings, {}));
-    new SelfCheck(false).compare(options, 1, options.tree.count, Buffer.from(result));
+    new SelfCheck({ compat: false }).compare(options, 1, options.tree.count, Buffer.from(result));
   }
 
   test.each([

@@ -21,7 +21,10 @@ export function indentLines(content: Content, token: number, nextIndent: number 
 }
 
 /** Writes a text token up to the last reference that begins a line, and returns where that one starts. */
-function indentReferences({ formatter: { tree, lines, shifter }, indent, trimsLines }: Content, token: number): number {
+function indentReferences(
+  { formatter: { tree, lines, shifter }, indent, trimsLines }: Content,
+  token: number,
+): number {
   const { bytes } = tree;
   const end = tree.end(token);
   let start = tree.start(token);

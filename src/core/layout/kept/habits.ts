@@ -24,7 +24,8 @@ interface Parent {
   /** The step under which it and all its ancestors are in place. See `stepAfter`. */
   readonly step: number;
   readonly isUnderFlushRoot: boolean;
-  readonly placesChildren: boolean;
+  /** `Move` stands for data whose lines move with an ancestor that starts in mid-line. */
+  readonly rule: LineRule;
   /** Its children are indented by the file's unit, and not by a `subindent` of its own. */
   readonly usesUnit: boolean;
   readonly keepsFlushComments: boolean;
@@ -110,7 +111,7 @@ export class HabitFinder {
     let { step, isUnderFlushRoot } = parent;
     if (line.isBlank && this.open.length > 1) {
       const isPlaced =
-        parent.placesChildren &&
+        parent.rule === LineRule.Indent &&
         !(parent.keepsFlushComments && isFlushComment(tree, node)) &&
         !staysPut(window, node, isPreformattedOrValue);
       if (!(isPlaced && isChildOfRoot)) this.isIndentedFurtherIn ||= margin > parent.margin;
@@ -135,16 +136,17 @@ export class HabitFinder {
     const { tree } = window;
     const parent = this.open.at(-1);
     const own = window.of(element);
-    const isInMidLine = !this.line.isBlank && this.open.length > 1;
-    const rule = window.isVerbatim(element) ? LineRule.Copy : lineRuleOf(window, element, isInMidLine);
+    const rule = window.isVerbatim(element) ? LineRule.Copy : lineRuleOf(window, element, false);
     if (parent && rule !== LineRule.Indent && rule !== LineRule.Template) return false;
+    const isInMidLine = !this.line.isBlank && this.open.length > 1;
+    const isMoved = this.open.length > 1 && parent!.rule === LineRule.Move;
     const prose = proseIn(window, element, parent && !own.isDeclaredBlock ? parent.prose : Prose.No);
     const margin = marginOf(this.line);
     this.open.push({
       margin,
       step,
       isUnderFlushRoot,
-      placesChildren: rule === LineRule.Indent,
+      rule: isMoved ? LineRule.Move : isInMidLine ? lineRuleOf(window, element, true) : rule,
       usesUnit: !own.hasOwnSubindent || (tree.language === "html" && this.open.length === 1),
       keepsFlushComments: keepsFlushComments(window, element, margin > 0),
       prose,
