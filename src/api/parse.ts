@@ -1,21 +1,6 @@
-import { elementOf, type EditableElement } from "../editing/element";
-import { EditableNode } from "../editing/node";
-import { OriginalDocument } from "../editing/original";
-import { select } from "../editing/query";
-import { openInput, parseInput } from "../core/pipeline/input";
-import { DOCUMENT } from "../core/syntax/tree";
-import { joined } from "../core/text/byte-source";
-import {
-  declaredEncoding,
-  encodingNamed,
-  isAsciiName,
-  isLegacy,
-  UTF8,
-  type Encoding,
-} from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
-import { excerpt } from "../core/text/printable";
-import { encodePieces } from "../core/text/text";
+import { readTree } from "../editing/document";
+import { elementOf, selectElements, type EditableElement, type SelectOptions } from "../editing/element";
 import { checked, type Content } from "./content";
 import { validate, type FormatOptions } from "./options";
 
@@ -24,20 +9,11 @@ export interface EditableDocument {
   /** The first element at the top level. Reading it throws if there is none. */
   readonly root: EditableElement;
   /** The elements that an XPath selects, in document order. */
-  select(xpath: string): EditableElement[];
+  select(xpath: string, options?: SelectOptions): EditableElement[];
   /** The document as text, with its byte-order mark if it has one. */
   toString(): string;
   /** The document in the encoding that it came in; if it came as a string, in the one that it declares. */
   toBytes(): Uint8Array;
-}
-
-const BYTE_ORDER_MARK = "\ufeff";
-
-/** The encoding in which a document that came as a string is written, if it is supported. */
-function encodingOfString(declared: string, byteOrderMark: boolean): Encoding | undefined {
-  const encoding = encodingNamed(isAsciiName(declared) ? UTF8 : declared);
-  if (!encoding || !byteOrderMark) return encoding;
-  return { name: isLegacy(encoding) ? UTF8 : encoding.name, byteOrderMark };
 }
 
 /** Reads a document for querying and editing. Throws `XmlFormatError` if it is broken. */
@@ -48,27 +24,17 @@ export function parse(
   validate(options);
   const given = checked(content);
   // The document outlives this call, and the caller may reuse the bytes.
-  const input = openInput(typeof given === "string" ? given : Buffer.from(given), options.filePath, options);
-  const { text } = input;
-  const tree = parseInput(input);
-  const hasMark =
-    typeof given === "string" ? given.startsWith(BYTE_ORDER_MARK) : text.encoding!.byteOrderMark;
-  const declared = declaredEncoding(tree.bytes) ?? UTF8;
-  const encoding = text.encoding ?? encodingOfString(declared, hasMark);
-  const document = EditableNode.of(new OriginalDocument(tree, encoding), tree, DOCUMENT);
+  const own = typeof given === "string" ? given : Buffer.from(given);
+  const { top, toString, toBytes } = readTree(own, options.filePath, options);
   return {
     get root() {
-      let root = document.first;
+      let root = top.first;
       while (root && !root.isElement) root = root.next;
-      if (!root) throw new XmlFormatError("the document has no element", { file: tree.file });
+      if (!root) throw new XmlFormatError("the document has no element", { file: options.filePath });
       return elementOf(root);
     },
-    select: (xpath) => select(document, xpath).map(elementOf),
-    toString: () => (hasMark ? BYTE_ORDER_MARK : "") + document.toString(),
-    toBytes() {
-      if (!encoding)
-        throw new XmlFormatError(`the encoding ${excerpt(declared)} is not supported`, { file: tree.file });
-      return joined(encodePieces([Buffer.from(document.toString(), tree.charset)], encoding, text));
-    },
+    select: (xpath, selectOptions) => selectElements(top, xpath, selectOptions),
+    toString,
+    toBytes,
   };
 }

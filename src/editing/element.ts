@@ -1,12 +1,28 @@
 import type { Attribute, Element } from "../core/select/element";
+import { valueNamed } from "../core/select/nodes";
 import { localNameOf } from "../core/syntax/namespaces";
+import { XmlFormatError } from "../core/text/error";
 import { removeAttribute, setAttribute } from "./attributes";
+import { adaptFunctions } from "./functions";
 import { append, insertBeside, replace } from "./insertion";
 import type { EditableNode } from "./node";
 import { select } from "./query";
 import { remove } from "./removal";
 import { namespaceOf } from "./scopes";
 import { setText } from "./set-text";
+import { sortChildren } from "./sorting";
+
+export interface SelectOptions {
+  /**
+   * Functions that this query alone may call, by name. An element reaches one as an `EditableElement`, and any
+   * other node as its text. No item is `undefined`, and several are an array. A result is read the same way.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the caller knows what its XPath passes
+  readonly functions?: Readonly<Record<string, (...args: any[]) => unknown>>;
+}
+
+/** The XPaths that give each child's keys, or a function that compares two children as for `Array.sort`. */
+type ChildOrder = string | readonly string[] | ((a: EditableElement, b: EditableElement) => number);
 
 /**
  * An element of a parsed document, which always shows the edits made so far.
@@ -16,7 +32,7 @@ export interface EditableElement extends Element {
   readonly parent: EditableElement | undefined;
   readonly children: readonly EditableElement[];
   /** The elements that an XPath selects from this one, in document order. */
-  select(xpath: string): EditableElement[];
+  select(xpath: string, options?: SelectOptions): EditableElement[];
   /** Replaces all the content with this text, escaped. */
   setText(text: string): this;
   /** Changes an attribute's value where it stands, or adds the attribute last. The value is escaped. */
@@ -33,6 +49,8 @@ export interface EditableElement extends Element {
   replaceWith(markup: string): EditableElement | undefined;
   /** Removes the element, and its line if it has one to itself. */
   remove(): void;
+  /** Sorts the child elements, each with its comments. Without `by`, they go by name, attributes and text. */
+  sortChildren(by?: ChildOrder): this;
   /** The element as written, from its start tag to its end tag. */
   toString(): string;
 }
@@ -45,6 +63,17 @@ export const elementOf = (node: EditableNode): EditableElement =>
 const elementOrNone = (node: EditableNode | undefined): EditableElement | undefined =>
   node && !node.isDocument ? elementOf(node) : undefined;
 
+export function selectElements(
+  context: EditableNode,
+  xpath: string,
+  options?: SelectOptions,
+): EditableElement[] {
+  const functions = options?.functions;
+  const adapted =
+    functions === undefined ? undefined : adaptFunctions(context, functions, elementOf, ElementHandle.nodeOf);
+  return select(context, xpath, adapted).map(elementOf);
+}
+
 /** What callers get in place of a node, so that they can change it only through the edits. */
 class ElementHandle implements EditableElement {
   readonly #node: EditableNode;
@@ -52,6 +81,10 @@ class ElementHandle implements EditableElement {
   constructor(node: EditableNode) {
     this.#node = node;
     Object.freeze(this);
+  }
+
+  static nodeOf(value: object): EditableNode | undefined {
+    return #node in value ? value.#node : undefined;
   }
 
   get name(): string {
@@ -85,8 +118,12 @@ class ElementHandle implements EditableElement {
     return this.#node.text;
   }
 
-  select(xpath: string): EditableElement[] {
-    return select(this.#node, xpath).map(elementOf);
+  getAttribute(name: string): string | undefined {
+    return valueNamed(this.#node.attributes, name, this.#node.original.tree);
+  }
+
+  select(xpath: string, options?: SelectOptions): EditableElement[] {
+    return selectElements(this.#node, xpath, options);
   }
 
   setText(text: string): this {
@@ -122,6 +159,17 @@ class ElementHandle implements EditableElement {
 
   remove(): void {
     remove(this.#node);
+  }
+
+  sortChildren(by: ChildOrder = []): this {
+    if (typeof by !== "function") sortChildren(this.#node, [by].flat());
+    else
+      sortChildren(this.#node, (a, b) => {
+        const order = by(elementOf(a), elementOf(b));
+        if (typeof order === "number") return order;
+        throw new XmlFormatError("sortChildren: the function must compare two elements and return a number");
+      });
+    return this;
   }
 
   toString(): string {

@@ -2,6 +2,7 @@ import type { Attribute } from "../core/select/element";
 import { addsText, isRawElement, parsedAttributes, parsedText } from "../core/select/nodes";
 import { attributeSource, readTag, type WrittenTag } from "../core/syntax/tag";
 import { Kind, type Flag, type TokenTree } from "../core/syntax/tree";
+import { placeOf, type Place } from "../core/text/error";
 import type { OriginalDocument } from "./original";
 
 export function tagSource({ name, attributes, gap, close }: WrittenTag): string {
@@ -69,6 +70,12 @@ export class EditableNode {
   /** The flags are those of the token as it was read. */
   has(flag: Flag): boolean {
     return (this.flags & flag) !== 0;
+  }
+
+  /** Where the node was when the document was read. A node that was added since has only the file. */
+  get place(): Place {
+    const { tree, token } = this;
+    return tree ? placeOf(tree, tree.start(token)) : { file: this.original.tree.file };
   }
 
   /** The node as written; of an element, its start tag. */

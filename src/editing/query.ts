@@ -1,11 +1,15 @@
-import type { QueryTree } from "../core/select/dom-facade";
-import { XPath } from "../core/select/xpath";
+import { DomFacade, DomType, type DomNode, type QueryTree } from "../core/select/dom-facade";
+import type { QueryFunctions } from "../core/select/xpath-functions";
 import { causeOf, isElement, XPathQuery } from "../core/select/xpath-query";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
+import { readTree } from "./document";
 import { checkString } from "./escaping";
 import type { EditableNode } from "./node";
 import { scopeOf } from "./scopes";
+
+/** One thing that an XPath gives: a node, or else a string, a number or the like, as a string. */
+export type QueryResult = DomNode<EditableNode> | string;
 
 const NODES: Omit<QueryTree<EditableNode>, "language"> = {
   kind: (node) => node.kind,
@@ -30,22 +34,72 @@ function lookUpFrom(context: EditableNode, prefix: string): string | undefined {
   return undefined;
 }
 
-/** The elements that an XPath selects from `context`, in document order. */
-export function select(context: EditableNode, expression: string): EditableNode[] {
+const queryFrom = (
+  context: EditableNode,
+  functions?: QueryFunctions<EditableNode>,
+): XPathQuery<EditableNode> =>
+  new XPathQuery(
+    { ...NODES, language: context.original.language },
+    context,
+    (prefix) => lookUpFrom(context, prefix),
+    functions,
+  );
+
+/** Runs `work`, and words any failure as a fault of the expression. `label` starts the message. */
+function explaining<T>(query: XPathQuery<EditableNode>, expression: string, label: string, work: () => T): T {
   checkString(expression, "an XPath");
-  const tree = { ...NODES, language: context.original.language };
-  const query = new XPathQuery(tree, context, (prefix) => lookUpFrom(context, prefix));
-  const fault = (problem: string): XmlFormatError =>
-    new XmlFormatError(`select: the XPath ${excerpt(expression)} ${problem}`);
+  const fault = (problem: string, cause: unknown): XmlFormatError =>
+    new XmlFormatError(`${label}the XPath ${excerpt(expression)} ${problem}: ${causeOf(cause)}`);
+  try {
+    return work();
+  } catch (error) {
+    try {
+      query.validate(expression);
+    } catch (syntaxError) {
+      throw fault("is not valid", syntaxError);
+    }
+    throw fault("fails", error);
+  }
+}
+
+/** The elements that an XPath selects from `context`, in document order. */
+export function select(
+  context: EditableNode,
+  expression: string,
+  functions?: QueryFunctions<EditableNode>,
+): EditableNode[] {
+  const query = queryFrom(context, functions);
   let found;
   try {
-    found = query.run(expression);
+    found = explaining(query, expression, "select: ", () => query.run(expression));
   } catch (error) {
-    // If the expression itself is bad, this throws in the words that a config's selector would get.
-    new XPath(expression, { given: "select" });
-    throw fault(`fails: ${causeOf(error)}`);
+    throw functions?.thrown ? functions.thrown.error : error;
   }
   if (!found.every(isElement))
-    throw fault("selects more than elements; select the element, and read its attributes or its text");
-  return query.inDocumentOrder(found);
+    throw new XmlFormatError(
+      `select: the XPath ${excerpt(expression)} selects more than elements; select the element, and read its attributes or its text`,
+    );
+  return query.inDocumentOrder(found).map(({ node }) => node);
+}
+
+/** All that an XPath gives from `context`, whatever its kind. */
+export function evaluate(context: EditableNode, expression: string): QueryResult[] {
+  const query = queryFrom(context);
+  return explaining(query, expression, "", () => query.results(expression));
+}
+
+/** Throws if the expression is faulty, whatever the document. */
+export function checkXPath(expression: string): void {
+  const query = queryFrom(readTree("", undefined, {}).top);
+  explaining(query, expression, "", () => query.validate(expression));
+}
+
+/** A result's string value, as XPath defines it. */
+export function textOf(result: QueryResult): string {
+  if (typeof result === "string") return result;
+  const { node, nodeType } = result;
+  if (nodeType === DomType.Element) return node.text;
+  // The whitespace around the root is not part of the document's text.
+  if (nodeType === DomType.Document) return evaluate(node, "string(.)")[0] as string;
+  return new DomFacade({ ...NODES, language: node.original.language }).getData(result);
 }

@@ -35,10 +35,11 @@ export function detach(element: EditableNode): void {
   joinTextAfter(parent!, previous);
 }
 
-export function remove(element: EditableNode): void {
-  const { parent } = element;
+/** Removes an element, a comment or an instruction. */
+export function remove(node: EditableNode): void {
+  const { parent } = node;
   if (!parent) return;
-  checkTopLevel(parent, [], 1);
-  if (!preservesSpace(parent)) removeSpacing(element);
-  detach(element);
+  if (node.isElement) checkTopLevel(parent, [], 1);
+  if (!preservesSpace(parent)) removeSpacing(node);
+  detach(node);
 }

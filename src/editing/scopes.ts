@@ -1,12 +1,11 @@
 import { HTML_NAMESPACE } from "../core/syntax/html/nodes";
-import { isNamespaceDeclaration, prefixOf, Scope } from "../core/syntax/namespaces";
+import { isNamespaceDeclaration, prefixOf, Scope, XML_NAMESPACE } from "../core/syntax/namespaces";
 import { attributeValue } from "../core/syntax/references";
 import type { EditableNode } from "./node";
 import type { OriginalDocument } from "./original";
 
 export type ValuesByName = Record<string, string>;
 
-export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 /** In HTML, these elements and their descendants have a namespace of their own. */
 const FOREIGN_NAMESPACES = new Map([
   ["svg", "http://www.w3.org/2000/svg"],

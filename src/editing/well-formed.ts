@@ -1,6 +1,12 @@
 // Checks new XML against the rules of XML 1.0 and of Namespaces in XML, in the place where it is to go.
 // saxes checks the syntax. Names, namespaces and entities depend on the document, and are checked here.
-import { isNamespaceDeclaration, localNameOf, prefixOf, type Scope } from "../core/syntax/namespaces";
+import {
+  isNamespaceDeclaration,
+  localNameOf,
+  prefixOf,
+  XML_NAMESPACE,
+  type Scope,
+} from "../core/syntax/namespaces";
 import { unescapeCharacters } from "../core/syntax/references";
 import { tokenize } from "../core/syntax/tokenizer";
 import { Kind, type TokenTree } from "../core/syntax/tree";
@@ -15,7 +21,6 @@ import {
   scopeDeclaredBy,
   scopeOf,
   usesPrefix,
-  XML_NAMESPACE,
   type ValuesByName,
 } from "./scopes";
 

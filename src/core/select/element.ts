@@ -22,6 +22,8 @@ export interface Element {
   readonly children: readonly Element[];
   /** All the text inside, that of descendants and CDATA sections included. */
   readonly text: string;
+  /** The value of the attribute with this name as written, or undefined. In HTML, case does not matter. */
+  getAttribute(name: string): string | undefined;
 }
 
 /** Says whether a rule applies to an element. */

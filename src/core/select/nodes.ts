@@ -28,6 +28,16 @@ export const parsedAttributes = ({ attributes }: WrittenTag, tree: TokenTree): A
     value: attributeValue(value, tree.language),
   }));
 
+/** The value of one of an element's parsed attributes. `tree` is the document that the element is in. */
+export function valueNamed(
+  attributes: readonly Attribute[],
+  name: string,
+  tree: TokenTree,
+): string | undefined {
+  const wanted = tree.foldName(name);
+  return attributes.find((attribute) => attribute.name === wanted)?.value;
+}
+
 /** Reads a token tree as a parser would present it. Each part is worked out when it is first asked for. */
 export class Nodes {
   private parents?: Int32Array;
@@ -133,5 +143,9 @@ export class ElementView implements Element {
 
   get text(): string {
     return this.#nodes.text(this.#token);
+  }
+
+  getAttribute(name: string): string | undefined {
+    return valueNamed(this.attributes, name, this.#nodes.tree);
   }
 }

@@ -7,11 +7,6 @@ import { XPath } from "./xpath";
 const fold = (element: Element, name: string): string =>
   ElementView.locate(element).nodes.tree.foldName(name);
 
-function valueOf(element: Element, name: string): string | undefined {
-  const wanted = fold(element, name);
-  return element.attributes.find((attribute) => attribute.name === wanted)?.value;
-}
-
 /** Matches elements with any of these names, as written. */
 export function tagIn(...names: (string | readonly string[])[]): Predicate {
   const all = names.flat();
@@ -21,7 +16,7 @@ export function tagIn(...names: (string | readonly string[])[]): Predicate {
 /** Matches elements that have this attribute, and if `value` is given, a value that equals or matches it. */
 export function hasAttribute(name: string, value?: string | RegExp): Predicate {
   return (element) => {
-    const actual = valueOf(element, name);
+    const actual = element.getAttribute(name);
     if (actual === undefined || value === undefined) return actual !== undefined;
     return typeof value === "string" ? actual === value : actual.search(value) >= 0;
   };
@@ -30,7 +25,8 @@ export function hasAttribute(name: string, value?: string | RegExp): Predicate {
 /** Matches elements whose `class` attribute lists this name. */
 export function hasClass(name: string): Predicate {
   return (element) =>
-    valueOf(element, "class")
+    element
+      .getAttribute("class")
       ?.split(/[ \t\r\n\f]+/)
       .includes(name) ?? false;
 }

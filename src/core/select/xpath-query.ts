@@ -4,6 +4,7 @@ import type { Options } from "fontoxpath";
 import { localNameOf } from "../syntax/namespaces";
 import { excerpt } from "../text/printable";
 import { DomFacade, DomType, undeclared, type DomNode, type QueryTree } from "./dom-facade";
+import { functionOptions, type QueryFunctions } from "./xpath-functions";
 import { splitPaths, type PathStep } from "./xpath-steps";
 
 const fontoxpath = (): typeof import("fontoxpath") => require("fontoxpath");
@@ -12,6 +13,8 @@ const fontoxpath = (): typeof import("fontoxpath") => require("fontoxpath");
 const NAMED_CHILD = /^\s*((?:[^\s@*:()[\]]+:)?[^\s@.*:()[\]][^\s*:()[\]]*)\s*(\[.*)?$/s;
 /** A path in parentheses with predicates, as in `(//item)[1]`. */
 const FILTERED_PATH = /^\s*\(((?:[^()]|\([^()]*\))*)\)\s*(\[.*)$/s;
+/** A call at the start, as in `reverse(//item)`, may give nodes in an order of its own. */
+const STARTS_WITH_CALL = /^\s*[\w:-]+\s*\(/;
 /** A step such as `ancestor::*` finds the same nodes over and over. Taking few at a time bounds its memory. */
 const NODES_AT_A_TIME = 256;
 
@@ -28,6 +31,7 @@ export class XPathQuery<N> {
     private readonly tree: QueryTree<N>,
     private readonly context: N,
     lookUp: (prefix: string) => string | undefined,
+    functions?: QueryFunctions<N>,
   ) {
     this.dom = new DomFacade(tree);
     this.top = context;
@@ -38,6 +42,7 @@ export class XPathQuery<N> {
           ? (lookUp(prefix) ?? undeclared(prefix)) || null
           : (tree.language === "xml" && lookUp("")) || null,
       logger: { trace: () => {} },
+      ...(functions && functionOptions(functions, this.dom)),
     };
   }
 
@@ -51,10 +56,42 @@ export class XPathQuery<N> {
     return this.runPaths(expression) ?? this.runFilteredPath(expression) ?? this.evaluate(expression);
   }
 
-  /** Sorts elements and drops repeats. It visits only them, their ancestors, and the siblings of those. */
-  inDocumentOrder(elements: readonly DomNode<N>[]): N[] {
+  /** All that the expression gives, in XPath's order. What is not a node, such as a number, comes as a string. */
+  results(expression: string): (DomNode<N> | string)[] {
+    if (!STARTS_WITH_CALL.test(expression)) {
+      try {
+        const nodes = this.runPaths(expression) ?? this.runFilteredPath(expression);
+        if (nodes) return this.inDocumentOrder(nodes);
+      } catch {
+        // A step gave something other than nodes, or it has a fault that shows again below.
+      }
+    }
+    const { evaluateXPath } = fontoxpath();
+    const { dom, context, options } = this;
+    const whole = `(${expression}) ! (if (. instance of node()) then . else string(.))`;
+    const results = evaluateXPath(
+      whole,
+      dom.wrap(context),
+      dom,
+      null,
+      evaluateXPath.ALL_RESULTS_TYPE,
+      options,
+    );
+    return results as (DomNode<N> | string)[];
+  }
+
+  /** Sorts nodes and drops repeats. An element's attributes come just after it. */
+  inDocumentOrder(nodes: readonly DomNode<N>[]): DomNode<N>[] {
+    const { dom } = this;
+    const sorted = this.inTreeOrder(new Set(nodes.map(({ node }) => node))).map((node) => dom.wrap(node));
+    if (!nodes.some(({ nodeType }) => nodeType === DomType.Attribute)) return sorted;
+    const wanted = new Set(nodes);
+    return sorted.flatMap((node) => [node, ...dom.getAllAttributes(node)].filter((each) => wanted.has(each)));
+  }
+
+  /** It visits only the wanted nodes, their ancestors, and the siblings of those. */
+  private inTreeOrder(wanted: ReadonlySet<N>): N[] {
     const { tree, top } = this;
-    const wanted = new Set(elements.map(({ node }) => node));
     if (wanted.size < 2) return [...wanted];
     const onTheWay = new Set<N>();
     const childrenOnTheWay = new Map<N, N[]>();
@@ -89,9 +126,9 @@ export class XPathQuery<N> {
     // The name "x" stands in for the parentheses, so that what follows them reads as steps.
     const paths = inner ? splitPaths(`/x${rest}`) : undefined;
     const all = paths?.length === 1 ? this.runPaths(inner) : undefined;
-    if (!all?.every(isElement)) return undefined;
+    if (!all) return undefined;
     const [first, ...steps] = paths![0];
-    const sorted = this.inDocumentOrder(all).map((node) => this.dom.wrap(node));
+    const sorted = this.inDocumentOrder(all);
     return this.runSteps(this.evaluate(`$nodes${first.expression.slice("x".length)}`, sorted), steps);
   }
 

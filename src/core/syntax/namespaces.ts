@@ -4,6 +4,8 @@ import { attributeValue } from "./references";
 import { readTag } from "./tag";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "./tree";
 
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+
 const HTML_SWITCHES = new Map([
   ["svg", "http://www.w3.org/2000/svg"],
   ["math", "http://www.w3.org/1998/Math/MathML"],
@@ -39,7 +41,7 @@ export class Scope {
 /** The scope outside the root element. */
 export function outermost(tree: TokenTree): Scope {
   const defaultUri = tree.language === "html" ? HTML_NAMESPACE : "";
-  return new Scope(new Map(Object.entries({ "": defaultUri, xml: "http://www.w3.org/XML/1998/namespace" })));
+  return new Scope(new Map(Object.entries({ "": defaultUri, xml: XML_NAMESPACE })));
 }
 
 /** The values of the entities that the DOCTYPE declares. */
