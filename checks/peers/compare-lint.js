@@ -20,6 +20,14 @@ const KNOWN = [
       ours.stdout.replaceAll('"...', "...") === theirs.stdout.replaceAll('"...', "..."),
   },
   {
+    reason: "--pattern prints the matches right up to a fault",
+    applies: (args, ours, theirs) =>
+      args.includes("--pattern") &&
+      ours.status === 1 &&
+      theirs.status === 1 &&
+      ours.stdout.startsWith(theirs.stdout),
+  },
+  {
     reason: "ls gives only elements the marks for attributes and namespaces",
     applies: (args, ours, theirs) =>
       args.includes("--shell") && ours.stdout === theirs.stdout.replace(/([t?])[a-][n-](?= {8})/g, "$1--"),
@@ -47,7 +55,11 @@ function commandsFor(file) {
         ["--noout", "--valid"],
         ["--noout", "--postvalid"],
       ];
-  return [["--noout"], ["--c14n"], ["--xpath", "/* | //@* | /*//text()"], ...validations];
+  const queries = [
+    ["--xpath", "/* | //@* | /*//text()"],
+    ["--stream", "--pattern", "*"],
+  ];
+  return [["--noout"], ["--c14n"], ...queries, ...validations];
 }
 
 function documentsIn(folder, quick) {

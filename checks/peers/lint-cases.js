@@ -34,6 +34,9 @@ const files = {
 </r>
 `,
   "plain.xml": "<a>\n <b>é€</b>\n <c><d/></c></a>",
+  "nested.xml": `<!DOCTYPE a [<!ENTITY e "<b>in</b>">]>
+<a xmlns:x="urn:x"><b id="1"><c/></b><b><b><c/></b></b><x:b><c/></x:b><d xmlns="urn:d"><b/><b/></d>&e;<c/>&e;</a>`,
+  "long.xml": `<a>${Array.from({ length: 400 }, (_, i) => `<b n="${i * i}">${"<c/>".repeat(i % 3)}é</b>\n`).join("")}</a>`,
   "broken.xml": "<a><b>text</a>",
   "latin.xml": Buffer.from(
     '<?xml version="1.0" encoding="ISO-8859-15"?><a b="\xa4">\xe9&#x65e5;</a>',
@@ -80,7 +83,14 @@ function docbookCommands(quick) {
 
 const XPATHS = ["//@*", "//text()", "/*/*[1]", "/", "count(//*)*1234567", "1 div 3", "//e=1", "//none", "["];
 
+const PATTERNS = [
+  ...["b", "//b", "/b", "/a/b", "b/c", "a//c", "*", "/*/*", "b|c", "b|", " b / c ", "child::b", "xml:b"],
+  ...[".", "./a", ".//a", "b/.", "b//.", "@id", "b/@*"],
+  ...["", "/", "b/", "b[1]", "x:b", "..", "text()", "|b", "@id/b"],
+];
+
 const flagCommands = [
+  ...PATTERNS.map((pattern) => ["--stream", "--pattern", pattern, "nested.xml"]),
   ...XPATHS.map((expression) => ["--xpath", expression, "all.xml"]),
   ...words([
     ...["--c14n", "--c14n11", "--exc-c14n", "--debug", "--noent --nocdata"].map(
@@ -99,6 +109,12 @@ const flagCommands = [
     "latin.xml",
     "--recover broken.xml",
     "--stream broken.xml plain.xml",
+    "--stream --pattern * long.xml plain.xml",
+    "--stream --pattern b --noent --noout nested.xml",
+    "--stream --pattern e --valid all.xml",
+    "--stream --pattern b broken.xml",
+    "--pattern b plain.xml",
+    "--pattern [ plain.xml",
     "--valid lost-dtd.xml",
     "--postvalid lost-dtd.xml",
     "--xinclude lost-include.xml",

@@ -62,6 +62,7 @@ const FLAGS = {
   shell: { help: "explore the document with commands from standard input" },
   sax: { help: "print the parser's events instead" },
   stream: { help: "check a file of any size without holding or printing it" },
+  pattern: { values: ["PATTERN"], help: "with --stream, print the path of each element that matches" },
   push: { help: "accepted, with no effect" },
   memory: { help: "accepted, with no effect" },
   version: { help: "print the version" },
@@ -71,7 +72,7 @@ const FLAGS = {
 /** The rest of xmllint's flags. */
 const REFUSED =
   `auto chkregister copy debugent htmlout insert maxmem nocompact nodefdtd noenc nofixup-base-uris
-  nowrap oldxml10 pattern pushsmall repeat sax1 schematron testIO walker`.split(/\s+/);
+  nowrap oldxml10 pushsmall repeat sax1 schematron testIO walker`.split(/\s+/);
 
 export type LintFlagName = keyof typeof FLAGS;
 
@@ -90,13 +91,16 @@ Checks, validates and queries XML, offline, with the flags of xmllint. The FILE 
 
 ${describeFlags(FLAGS)}
 Exit status: 0 done; 1 not well-formed, unreadable or bad usage; 2 bad DTD; 3 or 4 not valid;
-5 bad schema; 6 cannot write; 9 out of memory; 10 XPath failed or found nothing.
+5 bad schema; 6 cannot write; 7 bad pattern; 9 out of memory; 10 XPath failed or found nothing.
 `;
 
 function checkCombination(flags: LintArguments["flags"]): void {
   if (!/^[012]$/.test(flags.get("pretty") ?? "0")) throw new XmlFormatError("--pretty takes 0, 1 or 2");
   const [parser, other] = (["sax", "html", "sgml"] as const).filter((name) => flags.has(name));
   if (other) throw new XmlFormatError(`--${parser} does not go with --${other}`);
+  const unstreamed = parser ?? (["xinclude", "noxincludenode"] as const).find((name) => flags.has(name));
+  if (flags.has("stream") && flags.has("pattern") && unstreamed)
+    throw new XmlFormatError(`--stream --pattern does not go with --${unstreamed}`);
   if (flags.has("sgml") && (flags.has("valid") || flags.has("postvalid"))) {
     throw new XmlFormatError(
       "an SGML DTD cannot be validated against; name an XML one with --dtdvalid or --dtdvalidfpi",

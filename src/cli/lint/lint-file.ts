@@ -59,7 +59,7 @@ const printsDocument = ({ flags }: LintRun): boolean => !PRINT_NO_DOCUMENT.some(
 function parse(lint: LintRun, input: InputFile, isValidated: boolean): LintDocument | boolean | undefined {
   const { flags } = lint;
   const needsTree = isValidated || printsDocument(lint) || NEED_TREE.some((flag) => flags.has(flag));
-  if (flags.has("sax")) return lint.stream(input) && (!needsTree || lint.read(input));
+  if (lint.printsEvents) return lint.stream(input) && (!needsTree || lint.read(input));
   const streams = !needsTree && (flags.has("stream") || !fitsTree(input.content.size));
   return streams ? lint.stream(input) : lint.read(input);
 }

@@ -7,11 +7,13 @@ import { Runtime, type LintReporter } from "../../libxml/lint/runtime";
 import { parseHtml } from "../../libxml/lint/html";
 import { Locator } from "../../libxml/lint/locator";
 import { ParseOption } from "../../libxml/lint/parse";
+import { Pattern } from "../../libxml/lint/pattern";
+import { PatternTrace } from "../../libxml/lint/pattern-trace";
 import { SaxTrace } from "../../libxml/lint/sax-trace";
 import { serializeXml, type SaveOptions } from "../../libxml/lint/serialize";
 import { serializeHtml, serializeHtmlAsXml } from "../../libxml/lint/serialize-html";
 import { parseSgml } from "../../libxml/lint/sgml";
-import { StreamParser } from "../../libxml/lint/stream";
+import { StreamParser, type StreamListener } from "../../libxml/lint/stream";
 import { readFile } from "../../files/read-file";
 import { XmlFormatError } from "../../core/text/error";
 import type { Report } from "../report";
@@ -43,11 +45,15 @@ export class LintRun {
   /** As in xmllint, the last failure decides. */
   status = LintStatus.Done;
   private streamParser?: StreamParser;
+  private readonly pattern?: Pattern;
 
   private constructor(
     readonly invocation: LintArguments,
     readonly runtime: Runtime,
-  ) {}
+  ) {
+    const pattern = this.flags.get("pattern");
+    if (pattern !== undefined) this.pattern = this.attempt(LintStatus.BadPattern, () => new Pattern(pattern));
+  }
 
   static async open(invocation: LintArguments, report: Report): Promise<LintRun> {
     const reporter: LintReporter = {
@@ -105,13 +111,21 @@ export class LintRun {
 
   /** Parses without a tree. False if the file is not well-formed. */
   stream({ content, file }: InputFile): boolean {
-    const { runtime, flags } = this;
-    const isTraced = flags.has("sax") && !flags.has("noout");
-    this.streamParser ??= new StreamParser(
-      runtime,
-      isTraced ? new SaxTrace(runtime.libxml, writeOutput) : undefined,
-    );
+    this.streamParser ??= new StreamParser(this.runtime, this.streamListener());
     return this.streamParser.parse(content, file, this.invocation.parseOptions & ~ParseOption.Validate);
+  }
+
+  /** Whether each file is to be streamed for what that prints, even if a later step needs its tree. */
+  get printsEvents(): boolean {
+    return this.flags.has("sax") || (this.flags.has("stream") && this.pattern !== undefined);
+  }
+
+  private streamListener(): StreamListener | undefined {
+    const { flags, pattern, runtime } = this;
+    if (flags.has("sax")) return flags.has("noout") ? undefined : new SaxTrace(runtime.libxml, writeOutput);
+    return pattern && flags.has("stream")
+      ? new PatternTrace(runtime.libxml, pattern, writeOutput)
+      : undefined;
   }
 
   serialize(document: LintDocument): Buffer {

@@ -7,6 +7,7 @@ export enum LintStatus {
   InvalidWhileParsing = 4,
   BadSchema = 5,
   NotWritten = 6,
+  BadPattern = 7,
   OutOfMemory = 9,
   BadXPath = 10,
 }

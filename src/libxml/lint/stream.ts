@@ -7,7 +7,6 @@ import { ErrorCode } from "./problem";
 import { relabel, Resource } from "./resource";
 import type { Runtime } from "./runtime";
 import { checkEncoding, tryOpeningText } from "./encoding-faults";
-import type { SaxTrace } from "./sax-trace";
 import { InputBufferField, InputField, ParserField, SaxField } from "./structs";
 
 /** The handlers that would add to the tree. Those of the DTD stay, since entities must be known. */
@@ -32,6 +31,14 @@ function* relabelled(text: Text): Generator<Buffer> {
   }
 }
 
+/** Something that prints as a document is parsed. */
+export interface StreamListener {
+  /** Puts its handlers among those of a parser that is about to start. */
+  listen(handlers: Pointer): void;
+  /** Prints what it has held back. */
+  flush(): void;
+}
+
 export class StreamParser {
   private pieces: Iterator<Buffer> = [].values();
   private rest: Buffer = Buffer.alloc(0);
@@ -41,7 +48,7 @@ export class StreamParser {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly trace?: SaxTrace,
+    private readonly trace?: StreamListener,
   ) {
     const { libxml } = runtime;
     const read = libxml.c.addFunction(this.read.bind(this), "iiii");

@@ -63,10 +63,13 @@ export enum InputBufferField {
 export enum InputField {
   Buffer = 0,
   File = 4,
+  Base = 12,
   Position = 16,
   End = 20,
   Line = 28,
   Column = 32,
+  /** How many bytes came before `Base`. */
+  Consumed = 36,
   Entity = 64,
 }
 

@@ -1,0 +1,77 @@
+// The small part of XPath that `--pattern` takes: names and `*`, joined by `/`, `//` and `|`.
+import { XML_NAMESPACE } from "../../core/syntax/namespaces";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
+
+/** An element's name without its prefix, and its namespace, which is empty if it has none. */
+export interface ElementName {
+  readonly localName: string;
+  readonly namespace: string;
+}
+
+interface Step {
+  /** Whether other elements may come between this one and that of the step before. */
+  readonly descends: boolean;
+  readonly test: (element: ElementName) => boolean;
+  /** Undefined for the last step of a path. */
+  readonly next?: Step;
+}
+
+/** How far the paths have got inside an element: the steps that one of its children may take. */
+export type Progress = ReadonlySet<Step>;
+
+/** The slashes before a step, its axis, its prefix, and its name. Only the prefix `xml` is known. */
+const STEP =
+  /\s*(\/{0,2})\s*(?:\.(?=\s*(?:\/|$))|(@|(?:attribute|child)\s*::)?\s*(xml:)?(\*|[\p{L}_][\p{L}\p{N}\p{M}._·-]*))\s*/guy;
+
+const isAttribute = (axis: string | undefined): boolean => axis !== undefined && !axis.startsWith("child");
+
+/** The first step of a path, or undefined if the path is faulty. */
+function readPath(path: string): Step | undefined {
+  const matches = [...path.matchAll(STEP)];
+  if (matches.map(([written]) => written).join("") !== path) return undefined;
+  if (matches.slice(1).some(([, slashes], i) => !slashes || isAttribute(matches[i][2]))) return undefined;
+  // xmllint takes `.//a` as `//a`, and any other dot as `*`.
+  if (/^\s*\.\s*\/\//.test(path)) matches.shift();
+  let next: Step | undefined;
+  for (const [, slashes, axis, prefix, name = "*"] of matches.reverse()) {
+    const test = ({ localName, namespace }: ElementName): boolean => {
+      if (isAttribute(axis)) return false;
+      if (name === "*") return !prefix || namespace === XML_NAMESPACE;
+      return localName === name && namespace === (prefix ? XML_NAMESPACE : "");
+    };
+    next = { descends: slashes !== "/", test, next };
+  }
+  return next;
+}
+
+/** Matches elements as they are read, from their ancestors alone. Attributes are never reported. */
+export class Pattern {
+  /** The progress above the root. */
+  readonly start: Progress;
+
+  constructor(readonly text: string) {
+    const paths = text
+      .replace(/(?<=.)\|$/, "")
+      .split("|")
+      .map(readPath);
+    if (paths.includes(undefined))
+      throw new XmlFormatError(
+        `the pattern "${excerpt(text)}" is not valid: it may hold only names without a prefix, *, /, // and |`,
+      );
+    this.start = new Set(paths as Step[]);
+  }
+
+  /** Whether an element matches, and the progress inside it. `outside` is the progress inside its parent. */
+  enter(element: ElementName, outside: Progress): [matches: boolean, inside: Progress] {
+    const inside = new Set<Step>();
+    let matches = false;
+    for (const step of outside) {
+      if (step.descends) inside.add(step);
+      if (!step.test(element)) continue;
+      if (step.next) inside.add(step.next);
+      else matches = true;
+    }
+    return [matches, inside];
+  }
+}
