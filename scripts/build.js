@@ -12,6 +12,7 @@ const entryPoints = {
   lsp: "src/lsp/server.ts",
   worker: "src/project/run/worker.ts",
   "xmlformat-catalog": "src/cli/catalog/main.ts",
+  "xmlformat-edit": "src/cli/edit/main.ts",
   "xmlformat-lint": "src/cli/lint/main.ts",
 };
 

@@ -36,12 +36,21 @@ function backUp(backup: string, file: string, original: OpenFile): void {
   });
 }
 
+const notRegular = (file: string): XmlFormatError =>
+  new XmlFormatError("cannot write: it is not a regular file", { file });
+
+/** Throws if it is plain, without trying, that the file cannot be given new content. */
+export function checkReplaceable(file: string, { stats }: OpenFile): void {
+  if (!stats) throw notRegular(file);
+  // The mode is tested too because the system lets root write anything.
+  if ((stats.mode & 0o222) === 0) throw new XmlFormatError("cannot write: the file is read-only", { file });
+  reportingAs(file, "write", () => fs.accessSync(file, fs.constants.W_OK));
+}
+
 function replace(file: string, original: OpenFile, pieces: Iterable<Buffer>, backup?: string): void {
   const stats = original.stats!;
   const { path: target, isOpenFile } = destinationOf(file);
-  // The mode is tested too because the system lets root write anything.
-  if ((stats.mode & 0o222) === 0) throw new XmlFormatError("cannot write: the file is read-only", { file });
-  fs.accessSync(target, fs.constants.W_OK);
+  checkReplaceable(file, original);
   const beside = isOpenFile ? fs.realpathSync.native(target) : target;
   const staged = new StagedFile(beside, pieces, stats);
   let old: StagedFile | undefined;
@@ -73,7 +82,7 @@ export function replaceFile(
   pieces: Iterable<Buffer> | undefined,
   backupSuffix?: string,
 ): void {
-  if (!original.stats) throw new XmlFormatError("cannot write: it is not a regular file", { file });
+  if (!original.stats) throw notRegular(file);
   const backup = backupSuffix === undefined ? undefined : file + backupSuffix;
   reportingAs(file, "write", () => {
     if (pieces) return replace(file, original, pieces, backup);

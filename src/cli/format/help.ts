@@ -2,9 +2,6 @@ import type { Argv } from "yargs";
 import { manualPath } from "../../core/text/manual";
 import { FLAG_NAMES, FLAGS, type FlagName } from "./flags";
 
-/** The flag with which the completion script calls back. */
-export const COMPLETION_REQUEST = "--get-yargs-completions";
-
 const WIDTH = 80;
 /** Where a flag's description starts. */
 const COLUMN = 28;
@@ -50,7 +47,7 @@ export function helpText(): string {
   );
 }
 
-function describeFlags(): Argv {
+export function describeFlags(): Argv {
   const yargs = require("yargs/yargs") as typeof import("yargs/yargs");
   const parser = yargs([]).scriptName("xmlformat").help(false).version(false).detectLocale(false);
   for (const name of FLAG_NAMES) {
@@ -59,24 +56,4 @@ function describeFlags(): Argv {
     parser.option(name, { group, describe, alias: short, choices, nargs: values?.length });
   }
   return parser;
-}
-
-export function completionScript(): Promise<string> {
-  return new Promise((resolve) => {
-    describeFlags()
-      .completion("script")
-      .parse(["script"], (_: unknown, __: unknown, script: string) =>
-        resolve(`${script.replaceAll("xmlformat script", "xmlformat --completion")}\n`),
-      );
-  });
-}
-
-export async function completions(words: string[]): Promise<string> {
-  const offered = await describeFlags().getCompletion(words);
-  // Offering nothing lets the shell complete file names.
-  const wantsFlag = words.at(-1)?.startsWith("-");
-  return offered
-    .filter((word) => wantsFlag || !word.startsWith("-"))
-    .map((word) => `${word}\n`)
-    .join("");
 }

@@ -11,10 +11,11 @@ import { FileProcessor } from "../../project/run/file-processor";
 import type { FilePlan } from "../../project/run/plan";
 import { CompiledConfig } from "../../core/select/compiled-config";
 import { XmlFormatError } from "../../core/text/error";
+import { COMPLETION_REQUEST, completions, completionScript } from "../completion";
 import { Arguments } from "./arguments";
 import { CommandRun } from "./command-run";
 import { findFiles } from "./find-inputs";
-import { COMPLETION_REQUEST, completions, completionScript, helpText } from "./help";
+import { describeFlags, helpText } from "./help";
 import { init } from "./init/init";
 import { planFiles } from "./plan";
 import { report } from "./reporting/text";
@@ -62,7 +63,7 @@ function printInferredConfig(args: Arguments, plan: FilePlan): number {
 async function answer(args: Arguments): Promise<string | undefined> {
   if (args.has("help")) return helpText();
   if (args.has("version")) return `xmlformat ${version}\n`;
-  if (args.has("completion")) return completionScript();
+  if (args.has("completion")) return completionScript(describeFlags());
   if (args.has("list-presets")) return listPresets();
   if (args.has("show-config")) return configText(args, planFiles(args));
   return undefined;
@@ -80,7 +81,7 @@ function startServer(args: Arguments): void {
 
 async function run(words: string[]): Promise<number> {
   if (words[0] === COMPLETION_REQUEST) {
-    writeOutput(await completions(words.slice(1)));
+    writeOutput(await completions(describeFlags(), words.slice(1)));
     return 0;
   }
   const args = new Arguments(words);

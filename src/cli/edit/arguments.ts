@@ -1,0 +1,139 @@
+import type { Argv, Options } from "yargs";
+import type { Language } from "../../core/syntax/tree";
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt } from "../../core/text/printable";
+import { suggestion } from "../../core/text/suggestion";
+import { COMMANDS, type CommandName, type Operands } from "./commands";
+
+/** What a command line asks for. */
+export interface EditRequest extends Operands {
+  readonly command: CommandName;
+  readonly xpath: string;
+  readonly files: readonly string[];
+  readonly action: "print" | "in-place" | "check" | "diff";
+  readonly backupSuffix?: string;
+  readonly color?: string;
+  readonly parser?: Language;
+}
+
+const NAMES = Object.keys(COMMANDS) as CommandName[];
+const ACTIONS = ["in-place", "check", "diff"] as const;
+
+/** With `nargs: 0`, yargs leaves a "true" or "false" that follows the flag alone. */
+const flag = (describe: string, alias?: string): Options => ({ describe, alias, type: "boolean", nargs: 0 });
+const valued = (describe: string, alias?: string): Options => ({ describe, alias, type: "string", nargs: 1 });
+
+const COMMON_FLAGS = {
+  parser: { ...valued("Read every file as this"), choices: ["xml", "html"] },
+  help: flag("Print this help", "h"),
+  version: flag("Print the version", "V"),
+};
+const EDIT_FLAGS = {
+  "in-place": flag("Replace each file with its edited form", "i"),
+  backup: valued("SUFFIX: With -i, keep the original under its name plus SUFFIX", "b"),
+  check: flag("Exit 1 if a file would change"),
+  diff: flag("Like --check, and print the changes as a patch"),
+  color: { ...valued("Colour printed documents and diffs"), choices: ["auto", "always", "never"] },
+};
+const SORT_FLAGS = { by: valued("XPATH: Sort by what this gives from each child; may be repeated") };
+
+const isCommand = (word: unknown): word is CommandName => NAMES.includes(word as CommandName);
+const operandsOf = (name: CommandName): string[] => ["XPATH", COMMANDS[name].operand ?? []].flat();
+
+/** The help of yargs is off, because it would take a last word "help" as a request for it. */
+function newParser(): Argv {
+  const yargs = require("yargs/yargs") as typeof import("yargs/yargs");
+  return yargs([])
+    .scriptName("xmlformat-edit")
+    .parserConfiguration({
+      "boolean-negation": false,
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "nargs-eats-options": true,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+    })
+    .help(false)
+    .version(false)
+    .detectLocale(false)
+    .wrap(100)
+    .options(COMMON_FLAGS);
+}
+
+/** It declares no positional arguments. yargs reads those a second time as flags, which alters a value such as `-`. */
+function describeSubcommand(parser: Argv, name: CommandName): Argv {
+  const { description, edit } = COMMANDS[name];
+  return parser
+    .usage(`Usage: $0 ${name} ${operandsOf(name).join(" ")} [options] [file...]\n\n${description}.`)
+    .options({ ...(edit && EDIT_FLAGS), ...(name === "sort" && SORT_FLAGS) })
+    .epilogue("With no file it reads standard input. Put -- before a value that starts with a hyphen.");
+}
+
+/** A parser for the subcommand that `word` names, or else for the whole command. */
+export function describeCommand(word?: unknown): Argv {
+  if (isCommand(word)) return describeSubcommand(newParser(), word);
+  const parser = newParser()
+    .usage("Usage: $0 COMMAND XPATH [VALUE | MARKUP] [options] [file...]")
+    .option("completion", { ...flag("Print a completion script for bash or zsh"), global: false })
+    .example("$0 get //version pom.xml", "Print a value")
+    .example("$0 set -i //port 8080 app.xml", "Change a value in the file")
+    .example("$0 sort --help", "List a command's options")
+    .epilogue("Exit status: 0 done; 1 a file would change; 2 an error.");
+  // These are known here too, so that one which comes before the subcommand does not take that as its value.
+  for (const [name, options] of Object.entries({ ...EDIT_FLAGS, ...SORT_FLAGS }))
+    parser.option(name, { ...options, hidden: true, global: false });
+  for (const name of NAMES) {
+    const summary = `${operandsOf(name).join(" ")}: ${COMMANDS[name].description}`;
+    parser.command(name, summary, (subcommand) => describeSubcommand(subcommand, name));
+  }
+  return parser;
+}
+
+/** The flags by their long names, and under `_` the other words. */
+export type ParsedWords = Record<string, unknown> & { _: (string | number)[] };
+
+const withHyphens = (name: string): string => `${name.length > 1 ? "--" : "-"}${excerpt(name)}`;
+
+/** Puts a complaint of yargs in the words that `xmlformat` uses. */
+function reasonFor(message: string): string {
+  const [, unknown] = /^Unknown arguments?: ([^,]*)/.exec(message) ?? [];
+  if (unknown)
+    return `unknown flag ${withHyphens(unknown)}; see --help, or put -- before a value that starts with a hyphen`;
+  const [, bare] = /^Not enough arguments following: (.*)/.exec(message) ?? [];
+  if (bare) return `${withHyphens(bare)} needs a value`;
+  const [, name, given, choices] = /Argument: (\S+), Given: (.*), Choices: (.*)/.exec(message) ?? [];
+  return name ? `--${name} must be one of ${choices.replaceAll('"', "")}, not ${excerpt(given)}` : message;
+}
+
+export function parseWords(words: string[]): ParsedWords {
+  return describeCommand()
+    .strictOptions()
+    .fail((message) => {
+      throw new XmlFormatError(reasonFor(message));
+    })
+    .parseSync(words);
+}
+
+export function requestOf(parsed: ParsedWords): EditRequest {
+  const [command, ...files] = parsed._ as string[];
+  const valuesOf = (name: string): string[] => [parsed[name] ?? []].flat() as string[];
+  if (command === undefined) throw new XmlFormatError(`name a command: ${NAMES.join(", ")}; see --help`);
+  if (!isCommand(command))
+    throw new XmlFormatError(`unknown command "${excerpt(command)}"; ${suggestion(command, NAMES)}`);
+  const operands = operandsOf(command);
+  if (files.length < operands.length) throw new XmlFormatError(`${command} needs ${operands.join(" and ")}`);
+  const [xpath, text = ""] = files.splice(0, operands.length);
+  const by = valuesOf("by");
+  if ([xpath, ...by].some((each) => each.trim() === ""))
+    throw new XmlFormatError("an XPath may not be empty");
+
+  const given = ACTIONS.filter((name) => parsed[name]);
+  if (given[0] === "in-place" && given.length > 1)
+    throw new XmlFormatError(`--in-place and --${given[1]} cannot be used together`);
+  const action = given.at(-1) ?? "print";
+  const backupSuffix = valuesOf("backup").at(-1);
+  if (backupSuffix === "") throw new XmlFormatError("--backup needs SUFFIX, which may not be empty");
+  if (backupSuffix && action !== "in-place") throw new XmlFormatError("--backup needs --in-place");
+  const parser = valuesOf("parser").at(-1) as Language | undefined;
+  return { command, xpath, text, by, files, action, backupSuffix, parser, color: valuesOf("color").at(-1) };
+}

@@ -1,0 +1,184 @@
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt, printable } from "../../core/text/printable";
+import { readTree, type DocumentTree } from "../../editing/document";
+import { checkXPath, evaluate, textOf } from "../../editing/query";
+import { DocumentFile } from "../../files/document-file";
+import { editedMeanwhile, openFile, openStandardInput, type OpenFile } from "../../files/open-file";
+import { wholeOf } from "../../files/read-file";
+import { checkReplaceable } from "../../files/safe-write";
+import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find/find-files";
+import { checkBackups } from "../../project/run/backups";
+import { recordError, type FileResult } from "../../project/run/file-result";
+import { isCheck } from "../../project/run/plan";
+import { runFiles } from "../../project/run/run-files";
+import { unifiedDiff } from "../../project/run/unified-diff";
+import { documentPrinter, printDiff, usesColor } from "../color";
+import type { Report } from "../report";
+import { ClosedPipe, isTerminal, say, STDIN, STDOUT, writeOutput } from "../terminal";
+import type { EditRequest } from "./arguments";
+import { applyEdit, COMMANDS } from "./commands";
+import { namespaceHint } from "./namespace-hint";
+
+/** A document before and after its edit. */
+interface EditedFile {
+  readonly name: string;
+  readonly original: Buffer;
+  /** The same buffer as `original` if nothing has changed. */
+  readonly edited: Buffer;
+}
+
+const nameOf = (file: string): string => (file === STANDARD_INPUT ? "<stdin>" : file);
+
+/**
+ * One run of the command over its files. With `-i`, every file is edited in memory before the first is written.
+ * So a run that fails can be repeated, even if its edit must not be made twice.
+ */
+export class EditRun {
+  private errors = 0;
+  private hasChanges = false;
+  private mayPrint: boolean;
+  /** Documents wait here until the XPath has found something, since a run that finds nothing prints nothing. */
+  private readonly unprinted: EditedFile[] = [];
+  private readonly unwritten = new Map<string, EditedFile>();
+  private hint?: string;
+
+  constructor(
+    private readonly request: EditRequest,
+    private readonly report: Report,
+  ) {
+    this.mayPrint = COMMANDS[request.command].mayFindNothing ?? false;
+  }
+
+  /** Returns the exit status. */
+  async run(): Promise<number> {
+    const { xpath, by, action } = this.request;
+    for (const each of [xpath, ...by]) checkXPath(each);
+    const files = this.findFiles();
+    try {
+      for (const found of files) this.runFile(found);
+      if (!this.mayPrint && this.errors === 0) throw this.nothingFound(files);
+      if (this.errors === 0) await this.writeFiles();
+      else if (action === "in-place" && files.length > 1) say("xmlformat-edit: no file was changed");
+    } catch (error) {
+      if (!(error instanceof ClosedPipe)) throw error;
+    }
+    if (this.errors > 0) return 2;
+    return this.hasChanges && isCheck(action) ? 1 : 0;
+  }
+
+  private findFiles(): FoundFile[] {
+    const { files, action, parser, backupSuffix } = this.request;
+    const inPlace = action === "in-place";
+    const finder = new FileFinder({ parser, backupSuffix, inPlace, ignore: [], ignoresNamed: false });
+    for (const name of files.length > 0 ? files : [STANDARD_INPUT]) finder.add(name);
+    for (const warning of finder.warnings) this.report.warning(warning);
+    if (finder.errors.length > 0) throw finder.errors[0];
+    if (backupSuffix) checkBackups(finder.files, backupSuffix);
+    return finder.files;
+  }
+
+  /** Runs `work`. A fault of the file is reported and counted, and the run goes on. */
+  private attempt<T>(file: string, work: () => T): T | undefined {
+    const result: FileResult = { file, status: "unchanged", problems: [] };
+    try {
+      return work();
+    } catch (error) {
+      recordError(result, error);
+      this.errors++;
+      for (const problem of result.problems) this.report.error(new XmlFormatError(problem.reason, problem));
+      return undefined;
+    }
+  }
+
+  private read({ file }: FoundFile): { opened: OpenFile; original: Buffer; document: DocumentTree } {
+    const { action, parser } = this.request;
+    const name = nameOf(file);
+    if (file === STANDARD_INPUT && isTerminal(STDIN))
+      say("xmlformat-edit: reading standard input; name a file, or see --help");
+    if (file === STANDARD_INPUT && action === "in-place")
+      say("xmlformat-edit: warning: --in-place does not apply to standard input");
+    const opened = file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
+    const original = DocumentFile.use(opened, name, ({ content }) => wholeOf(content, name));
+    return { opened, original, document: readTree(original, name, { parser }) };
+  }
+
+  /** A file that cannot be read is passed over. An edit that is refused ends the run, as it would fail again. */
+  private runFile(found: FoundFile): void {
+    const { request } = this;
+    const { command, xpath, action } = request;
+    const name = nameOf(found.file);
+    const read = this.attempt(name, () => this.read(found));
+    if (!read) return;
+    const { opened, original, document } = read;
+    const { top } = document;
+    const isFound = inFile(name, () =>
+      command === "get"
+        ? printTexts(evaluate(top, xpath).map(textOf))
+        : applyEdit(command, top, xpath, request),
+    );
+    this.mayPrint ||= isFound;
+    if (!this.mayPrint) this.hint ??= namespaceHint(top, xpath);
+    if (command === "get") return;
+
+    const bytes = isFound ? document.toBytes() : original;
+    const result = { name, original, edited: bytes.equals(original) ? original : bytes };
+    if (action === "in-place" && found.file !== STANDARD_INPUT) this.keepForWriting(result, opened);
+    else this.unprinted.push(result);
+    if (this.mayPrint) for (const each of this.unprinted.splice(0)) this.print(each);
+  }
+
+  /** As with `xmlformat`, a file that does not change still gets its backup. */
+  private keepForWriting(result: EditedFile, opened: OpenFile): void {
+    const { name, original, edited } = result;
+    if (edited !== original || !opened.stats) this.attempt(name, () => checkReplaceable(name, opened));
+    if (edited !== original || this.request.backupSuffix) this.unwritten.set(name, result);
+  }
+
+  private print({ name, original, edited }: EditedFile): void {
+    const { action, color } = this.request;
+    if (!isCheck(action)) return documentPrinter(usesColor(color))(edited);
+    if (edited === original) return;
+    this.hasChanges = true;
+    if (action === "diff") printDiff(unifiedDiff(name, original, edited), usesColor(color));
+    else say(`${name}: would change`);
+  }
+
+  private nothingFound(files: readonly FoundFile[]): XmlFormatError {
+    const where = files.length === 1 ? nameOf(files[0].file) : `any of the ${files.length} files`;
+    const hint = this.hint ? `; ${this.hint}` : "";
+    return new XmlFormatError(`the XPath ${excerpt(this.request.xpath)} finds nothing in ${where}${hint}`);
+  }
+
+  private writeFiles(): Promise<void> {
+    const write = ({ name, original, edited }: EditedFile): void =>
+      DocumentFile.use(openFile(name), name, (stored) => {
+        if (!wholeOf(stored.content, name).equals(original)) throw editedMeanwhile(name);
+        stored.replace(name, [edited], this.request.backupSuffix);
+      });
+    const files = Array.from(this.unwritten, ([file, { original }]) => ({ file, size: original.length }));
+    return runFiles({ action: "in-place", rules: [] }, files, {
+      jobs: 1,
+      runHere: (file) => {
+        this.attempt(file, () => write(this.unwritten.get(file)!));
+        return { file, status: "changed", problems: [] };
+      },
+      report() {},
+    });
+  }
+}
+
+/** Gives the file's name to any fault that has no place. */
+function inFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof XmlFormatError && !error.file ? new XmlFormatError(error.reason, { file }) : error;
+  }
+}
+
+/** Returns whether there was any text. On a terminal, its control characters are escaped. */
+function printTexts(texts: readonly string[]): boolean {
+  const lines = texts.map((text) => `${text}\n`).join("");
+  writeOutput(isTerminal(STDOUT) ? lines.replace(/[^\t\n]+/g, printable) : lines);
+  return texts.length > 0;
+}

@@ -1,0 +1,141 @@
+// What each command line does to a document. edit-run.test.js covers files and the process.
+const { parseWords, requestOf } = require("../../../src/cli/edit/arguments");
+const { applyEdit } = require("../../../src/cli/edit/commands");
+const { readTree } = require("../../../src/editing/document");
+const { evaluate, textOf } = require("../../../src/editing/query");
+const { errorOf } = require("../../support/library");
+
+const request = (...words) => requestOf(parseWords(words));
+
+function edited(input, ...words) {
+  const { command, xpath, ...operands } = request(...words);
+  const document = readTree(input, "in.xml", {});
+  applyEdit(command, document.top, xpath, operands);
+  return typeof input === "string" ? document.toString() : document.toBytes();
+}
+
+describe("the command line", () => {
+  test.each(["1.10", "007", "1e3", "0x10", "true", "", "-1", "-1.50", "-", "help", '"q"', "a=b"])(
+    "keeps %j as it was typed",
+    (word) => {
+      expect(request("set", "//a", "-i", word, word)).toMatchObject({ text: word, files: [word] });
+    },
+  );
+
+  test.each(["--x", "--help", "-i", "--", "1.10"])("takes %s as a value after --", (word) => {
+    expect(request("set", "//a", "--", word, "f")).toMatchObject({
+      text: word,
+      files: ["f"],
+      action: "print",
+    });
+  });
+
+  test("takes flags anywhere", () => {
+    expect(request("-i", "sort", "--by", "1", "//a", "--by=@b", "f", "-b", "-old", "g")).toMatchObject({
+      xpath: "//a",
+      by: ["1", "@b"],
+      files: ["f", "g"],
+      action: "in-place",
+      backupSuffix: "-old",
+    });
+  });
+
+  test.each([
+    [[], "name a command"],
+    [["sett"], 'unknown command "sett"; did you mean "set"?'],
+    [["set", "//a"], "set needs XPATH and VALUE"],
+    [["get", " "], "an XPath may not be empty"],
+    [["set", "//a", "--long"], "unknown flag --long; see --help, or put -- before a value"],
+    [["get", "-i", "//a"], "unknown flag -i"],
+    [["delete", "//a", "--by", "b"], "unknown flag --by"],
+    [["sort", "//a", "--by"], "--by needs a value"],
+    [["get", "//a", "--parser", "sgml"], '--parser must be one of xml, html, not "sgml"'],
+    [["delete", "//a", "-b", "~"], "--backup needs --in-place"],
+    [["delete", "//a", "-i", "-b", ""], "may not be empty"],
+    [["delete", "//a", "-i", "--diff"], "--in-place and --diff cannot be used together"],
+  ])("refuses %j", (words, message) => {
+    expect(errorOf(() => request(...words)).message).toContain(message);
+  });
+});
+
+test.each([
+  ["/r/a", ["x<y", ""]],
+  ["//@z | //a/@k | //b", ["1", "2", "3", "4"]],
+  ["//a/text()", ["x", "<y"]],
+  ["//comment() | //processing-instruction()", ["c", "q"]],
+  ["(//@k)[2]", ["3"]],
+  ["//a/name()", ["a", "a"]],
+  ["reverse(//@k)", ["3", "1"]],
+  ["count(//a) div 4", ["0.5"]],
+  ["1+1", ["2"]],
+  ["//b = 4", ["true"]],
+  ["string(//none)", [""]],
+  ["/", ["x<y4"]],
+  ["//none", []],
+])("get %s", (xpath, texts) => {
+  const input =
+    '<r xmlns="urn:r"><a k="1" z="2">x<!--c-->&lt;<![CDATA[y]]></a><?p q?><a k="3"/><b>4</b></r>\n';
+  expect(evaluate(readTree(input, undefined, {}).top, xpath).map(textOf)).toEqual(texts);
+});
+
+test.each([
+  ["<r><a/></r>", ["set", "//a", "<&\"']]>\n"], "<r><a>&lt;&amp;\"']]&gt;\n</a></r>"],
+  ["<r k='1'/>", ["set", "/r/@k", "<&\"'\n"], "<r k='&lt;&amp;\"&apos;&#10;'/>"],
+  ["<r><a k='1'/><a/></r>", ["set", "//a/@k", "2"], "<r><a k='2'/><a k=\"2\"/></r>"],
+  ["<r><a k='1'/><a/></r>", ["set", "//@k", "2"], "<r><a k='2'/><a/></r>"],
+  ["<r><a k='1'/><a/></r>", ["set", "//a/@k[. = 1]", "2"], "<r><a k='2'/><a/></r>"],
+  ["<r><a/><a/></r>", ["set", "(//a)[2]/@k", "2"], '<r><a/><a k="2"/></r>'],
+  ["<r><a/><b/></r>", ["set", "r/a | //b/@k", "2"], '<r><a>2</a><b k="2"/></r>'],
+  ["<r/>", ["set", "/r/@xml:lang", "en"], '<r xml:lang="en"/>'],
+  ['<r xmlns:n="u"><a/></r>', ["set", "//a/@n:k", "1"], '<r xmlns:n="u"><a n:k="1"/></r>'],
+  ['<r xmlns:n="u" xmlns:m="u" m:k="0"/>', ["set", "/r/@n:k", "1"], '<r xmlns:n="u" xmlns:m="u" m:k="1"/>'],
+  ["<r>a<![CDATA[b]]><i/>c</r>", ["set", "/r/text()[1]", "&"], "<r>&amp;<i/>c</r>"],
+  ["<r>\n <a><b/></a>\n <c/>\n</r>", ["delete", "//a | //b"], "<r>\n <c/>\n</r>"],
+  ["<r a='1' b='2'/>", ["delete", "//@a"], "<r b='2'/>"],
+  ["<!--1-->\n<r>\n <a/> <!--2-->\n <!--3-->\n</r>", ["delete", "//comment()"], "<r>\n <a/>\n</r>"],
+  [
+    '<?xml version="1.0"?>\n<?p?>\n<r/>',
+    ["delete", "//processing-instruction()"],
+    '<?xml version="1.0"?>\n<r/>',
+  ],
+  ["<r>a<!--c-->b<i/>c</r>", ["delete", "//comment() | /r/text()[2]"], "<r>a<i/>c</r>"],
+  [
+    "<r>\r\n\t<a/>\r\n</r>",
+    ["append", "/r", "<b>\n<c/>\n</b>"],
+    "<r>\r\n\t<a/>\r\n\t<b>\r\n\t\t<c/>\r\n\t</b>\r\n</r>",
+  ],
+  ["<r>\n <a/>\n</r>", ["before", "//a", "<b/>"], "<r>\n <b/>\n <a/>\n</r>"],
+  ["<r>\n <!--c-->\n <a/>\n</r>", ["after", "//comment()", "<b/>"], "<r>\n <!--c-->\n <b/>\n <a/>\n</r>"],
+  [
+    "<r><a><i>2</i></a><a><i>3</i><i>1</i></a></r>",
+    ["sort", "//*"],
+    "<r><a><i>1</i><i>3</i></a><a><i>2</i></a></r>",
+  ],
+])("%j after %j", (input, words, output) => {
+  expect(edited(input, ...words)).toBe(output);
+});
+
+test.each([
+  ["UTF-8 with a mark", (text) => Buffer.from(`\ufeff${text}`), "é€"],
+  ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le"), "é€"],
+  [
+    "Latin-1",
+    (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, "latin1"),
+    "é&#8364;",
+  ],
+])("%s stays as it is", (_, encode, written) => {
+  expect(edited(encode("<r>\r\n<a>1</a>ü</r>"), "set", "//a", "é€")).toEqual(
+    encode(`<r>\r\n<a>${written}</a>ü</r>`),
+  );
+});
+
+test.each([
+  [["set", "count(//a)", "1"], "set works on an element, an attribute or text, but the XPath gives a value"],
+  [["append", "//@k", "<b/>"], "in.xml:2:1: append works on an element, but the XPath gives an attribute"],
+  [["set", "//a/@n:k", "1"], 'in.xml:2:1: cannot set the attribute "n:k": unbound namespace prefix: "n"'],
+  [["after", "//a", "a & b"], 'in.xml:2:1: in the new markup, "&" must be written "&amp;"'],
+  [["delete", "/r"], "in.xml:1:1: a document must keep exactly one root element, with no text beside it"],
+  [["sort", "//a"], "in.xml:2:1: <a> mixes text with its children, so they cannot be sorted"],
+])("%j is refused with its place", (words, message) => {
+  expect(errorOf(() => edited("<r>\n<a k='1'>x<b/></a></r>", ...words)).message).toBe(message);
+});
