@@ -38,6 +38,7 @@ export const CLASSIC_FLAGS = group("As in xmlformat 1.04:", {
 export const FLAGS = {
   ...CLASSIC_FLAGS,
   ...group("Behaviour:", {
+    view: { description: "Print anything for reading, even broken XML or a log" },
     compat: { description: "Lay out exactly as 1.04 does, even where that changes text" },
     strict: { description: "Check well-formedness and namespaces in full" },
     parser: { values: ["NAME"], choices: ["xml", "html"], description: "Read every file as this" },

@@ -88,6 +88,7 @@ async function run(words: string[]): Promise<number> {
   const text = await answer(args);
   const serverFlag = (["stdio", "clientProcessId"] as const).find((name) => args.has(name));
   if (text !== undefined) writeOutput(text);
+  else if (args.has("view")) return (await import("./view")).view(args);
   else if (args.has("init")) return init(args);
   else if (args.has("lsp")) startServer(args);
   else if (serverFlag) throw new XmlFormatError(`--${serverFlag} needs --lsp`);

@@ -1,0 +1,112 @@
+// Finds where each piece of markup ends in text that the scanner would refuse.
+
+export type PartKind =
+  | "text"
+  | "startTag"
+  | "emptyTag"
+  | "endTag"
+  /** A comment, an instruction or a DOCTYPE. */
+  | "other"
+  | "cdata"
+  /** Markup that the next "<" cuts short. */
+  | "broken"
+  /** Markup that is still open where the text ends. */
+  | "unfinished";
+
+export interface Part {
+  readonly kind: PartKind;
+  readonly text: string;
+  /** The element's name, if it is a tag. */
+  readonly name: string;
+}
+
+export const NAME = "[A-Za-z_:\\x80-\\uffff][\\w:.\\x80-\\uffff-]*";
+export const SPACE = "[ \\t\\r\\n]";
+
+const TAG_NAME = new RegExp(`</?${NAME}(?![^ \\t\\r\\n/><])`, "y");
+const OPENER = new RegExp(`<(?:!--|!\\[CDATA\\[|!doctype|\\?(?=${NAME}))`, "iy");
+/** What more text could still turn into markup. */
+const UNDECIDED = /<(?:[/?]|!-?|!\[[CDAT]{0,5}|!d[octyp]{0,5})?$/iy;
+const TAG_STOP = new RegExp(`[<>]|=${SPACE}*["']`, "g");
+const DOCTYPE_STOP = /<!--|<\?|["'[\]<>]/g;
+const CLOSERS: Record<string, string> = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>", '"': '"', "'": "'" };
+/** How far into a tag a "<" may still belong to a value. The limit keeps the time linear. */
+const REACH = 500;
+
+export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** The part of `text` that begins at `start`. A "<" that opens no markup is text. */
+export function partAt(text: string, start: number): Part {
+  const part = (kind: PartKind, end: number, name = ""): Part =>
+    end < 0
+      ? { kind: "unfinished", text: text.slice(start), name }
+      : { kind, text: text.slice(start, end), name };
+  if (text[start] === "<") {
+    const tag = matchAt(TAG_NAME, text, start)?.[0];
+    if (tag) {
+      const end = endOfTag(text, start);
+      const isEndTag = tag[1] === "/";
+      const kind = isEndTag ? "endTag" : text[end - 2] === "/" ? "emptyTag" : "startTag";
+      return part(text[end - 1] === ">" ? kind : "broken", end, tag.slice(isEndTag ? 2 : 1));
+    }
+    const opener = matchAt(OPENER, text, start)?.[0];
+    if (opener && opener in CLOSERS)
+      return part(opener === "<![CDATA[" ? "cdata" : "other", after(opener, text, start));
+    if (opener && /doctype/i.test(opener)) {
+      const end = endOfDoctype(text, start);
+      return part(text[end - 1] === ">" ? "other" : "broken", end);
+    }
+    if (matchAt(UNDECIDED, text, start)) return part("unfinished", -1);
+  }
+  const next = text.indexOf("<", start + 1);
+  return part("text", next < 0 ? text.length : next);
+}
+
+/** The offset after what closes the `opener` at `at`, or -1. */
+function after(opener: string, text: string, at: number): number {
+  const closer = text.indexOf(CLOSERS[opener], at + opener.length);
+  return closer < 0 ? -1 : closer + CLOSERS[opener].length;
+}
+
+/** Broken markup ends with its first line, since a log goes on with the next. */
+function cutShort(text: string, start: number, end: number): number {
+  const lineEnd = text.slice(start, end).search(/\r?\n/);
+  return lineEnd < 0 ? end : start + lineEnd;
+}
+
+function endOfTag(text: string, start: number): number {
+  for (let at = start + 1, stop; (stop = matchAt(TAG_STOP, text, at));) {
+    at = stop.index + stop[0].length;
+    if (stop[0] === ">") return at;
+    if (stop[0] === "<") return cutShort(text, start, stop.index);
+    const quote = text[at - 1];
+    const closing = text.indexOf(quote, at);
+    const value = text.slice(at, closing < 0 ? undefined : closing);
+    if (!value.includes("<")) {
+      if (closing < 0) return -1;
+      at = closing + 1;
+    } else if (closing >= 0 && closing - start < REACH && /[\s/>]/.test(text[closing + 1] ?? "")) {
+      at = closing + 1;
+    }
+  }
+  return -1;
+}
+
+/** Brackets count only outside literals, comments and instructions. */
+function endOfDoctype(text: string, start: number): number {
+  let isInSubset = false;
+  for (let at = start + 1, stop; at >= 0 && (stop = matchAt(DOCTYPE_STOP, text, at));) {
+    const [found] = stop;
+    at = stop.index + found.length;
+    if (!isInSubset && found === ">") return at;
+    if (!isInSubset && found[0] === "<") return cutShort(text, start, stop.index);
+    if (found in CLOSERS) at = after(found, text, stop.index);
+    else if (found === "[" || found === "]") isInSubset = found === "[";
+  }
+  return -1;
+}
