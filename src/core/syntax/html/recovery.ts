@@ -13,6 +13,9 @@ const TABLE_PARTS = new Set("table tbody tfoot thead tr colgroup".split(" "));
 export const isOmitted = (markup: HtmlMarkup): boolean => markup.start === markup.end;
 const isOutermost = ({ element }: HtmlMarkup): boolean =>
   element?.name === "html" || element?.name === "body";
+/** `</form>` closes the form alone, and leaves what is open inside it open. */
+const isFormEnd = ({ kind, element }: HtmlMarkup): boolean =>
+  kind === Kind.EndTag && element!.name === "form";
 const keepsSpace = ({ flags }: HtmlElement): boolean => (flags & (Flag.Preserve | Flag.RawText)) !== 0;
 
 /** Puts each omitted end tag after its element's content, leaving trailing whitespace to the parent. */
@@ -22,14 +25,19 @@ export function placeOmittedEnds(list: readonly HtmlMarkup[], bytes: Buffer): vo
     // The parser never closes html or body.
     if (isOmitted(markup))
       markup.start = markup.end = isOutermost(markup) ? next : Math.min(markup.start, next);
-    // `</form>` closes the form alone, and leaves what is open inside it open.
-    if (markup.kind !== Kind.EndTag || markup.element!.name !== "form") next = markup.start;
+    if (!isFormEnd(markup)) next = markup.start;
   }
   let previous = 0;
   for (const markup of list) {
     if (isOmitted(markup))
       markup.start = markup.end = trimWhitespace(bytes, previous, Math.max(markup.start, previous));
     previous = Math.max(previous, markup.end);
+  }
+  // If nothing follows a form's end tag inside the elements that it leaves open, they may as well end before it.
+  for (const [index, formEnd] of list.entries()) {
+    if (!isFormEnd(formEnd) || isOmitted(formEnd)) continue;
+    for (let i = index - 1; isOmitted(list[i]) && list[i].start === formEnd.end; i--)
+      list[i].start = list[i].end = trimWhitespace(bytes, 0, formEnd.start);
   }
 }
 
@@ -50,7 +58,8 @@ function findTrouble(list: readonly HtmlMarkup[], bytes: Buffer): Stretch[] {
   for (const markup of list) {
     const { start, end, element } = markup;
     const parent = open.at(-1);
-    if (start < cursor) found.push({ start, end: Math.max(cursor, end) });
+    if (start < cursor)
+      found.push({ start: isFormEnd(markup) ? element!.startTag.start : start, end: Math.max(cursor, end) });
     else if (parent?.isHtml && TABLE_PARTS.has(parent.name) && skipWhitespace(bytes, cursor, start) < start) {
       const table = open.findLast(({ name }) => name === "table") ?? parent;
       found.push({ start: table.startTag.start, end: start });
