@@ -3,7 +3,8 @@
 // To add one, name it in docs/migrating.md, and give it an entry here with a `name`, the last release that had the
 // wrong result (`wrongIn`), and one of three tests. Make the test as narrow as the correction.
 //
-//   element(node, change)   The layout inside this element of the released result may change, but not its words.
+//   element(node, change, result)   The layout inside this element of the released result may change, but not its
+//                           words. `result` is what the element has become.
 //   document(change)        The whole of this result may change.
 //   use({ label, released, current })   A command line, export or option gives another result. `label` is as reported.
 //
@@ -17,6 +18,19 @@ const { BLOCKS, isBlank, localName, names, sourceOf } = require("./trees");
 const CELLS_AND_ITEMS = names(`entry td th stentry choption chdesc proptype propvalue propdesc
   li dt dd pd choice itemgroup`);
 
+const KEPT_LINES = names(`funcsynopsis funcprototype methodsynopsis constructorsynopsis destructorsynopsis
+  fieldsynopsis classsynopsis arg bibliomixed bibliomset schemaSpec specGrp moduleSpec elementSpec classSpec macroSpec
+  dataSpec constraintSpec classes content sequence alternate attList attDef datatype valList valItem exemplum remarks
+  listRef specList address joinGrp altGrp forest eTree eLeaf citeStructure unitDecl unitDef textDesc`);
+const CODE_PHRASES = `code kbd samp tt command computeroutput filename literal option userinput cmdname codeph
+  filepath synph systemoutput monospace`.replace(/\s+/g, "|");
+const BREAK_IN_CODE = new RegExp(`<(${CODE_PHRASES})\\b(?:(?!</\\1)[^])*\n`);
+const SPACED_ABBREVIATION = /\b\p{L}\.(\s+|&[#\w]+;)\p{L}\./u;
+
+const isWords = ({ kind, text }) =>
+  kind === "cdata" || (kind === "text" && /\S/.test(text.replace(/&[^\s&;#]+;/g, "")));
+const withoutIndents = (node) => sourceOf(node).replace(/^[ \t]+/gm, "");
+const changesOnlyIndents = (before, after) => withoutIndents(before) === withoutIndents(after);
 const contentOf = ({ children }) => children.filter((child) => !isBlank(child) && child.kind !== "comment");
 const isBlock = (node) => node !== undefined && BLOCKS.has(localName(node));
 const isSameWith = (space, { before, after }) =>
@@ -64,6 +78,35 @@ const CORRECTIONS = [
     name: "the html preset on XML",
     wrongIn: "2.0.0",
     document: (change) => !change.isHtml && change.preset === "html" && movesOnlyWhitespace(change),
+  },
+  {
+    name: "frozen indents in an element that holds elements and no words",
+    wrongIn: "2.1.0",
+    element: (node, change, result) =>
+      change.preset !== "reindent" &&
+      (change.preset || /indent-comments = yes/.test(change.config)) &&
+      contentOf(node).some(({ tags }) => tags) &&
+      !contentOf(node).some(isWords) &&
+      changesOnlyIndents(node, result),
+  },
+  {
+    name: "frozen indents in a DocBook synopsis or a TEI specification",
+    wrongIn: "2.1.0",
+    element: (node, { preset }, result) =>
+      preset && KEPT_LINES.has(localName(node)) && changesOnlyIndents(node, result),
+  },
+  {
+    name: "a DITA tag split over lines",
+    wrongIn: "2.1.0",
+    element: (node, { preset }) => ["dita", "auto"].includes(preset) && node.tags[0]?.includes("\n"),
+  },
+  {
+    name: "a sentence break in code or in a spaced abbreviation",
+    wrongIn: "2.1.0",
+    document: (change) =>
+      /wrap-type = sentence/.test(change.config) &&
+      (BREAK_IN_CODE.test(change.before) || SPACED_ABBREVIATION.test(change.before)) &&
+      keepsGaps(change),
   },
 ];
 

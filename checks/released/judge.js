@@ -30,7 +30,7 @@ function judgeChange(change, corrections, tokenize) {
 
   const found = new Set();
   function isCorrected(before, after) {
-    const correction = corrections.find(({ element }) => element?.(before, change));
+    const correction = corrections.find(({ element }) => element?.(before, change, after));
     if (!correction || sourceOf(before) === sourceOf(after) || wordsOf(before) !== wordsOf(after))
       return false;
     found.add(correction.name);

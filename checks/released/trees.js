@@ -49,7 +49,7 @@ function wordsOf(node) {
     if (child.kind === "text" && isWall(all[i - 1])) words = words.trimStart();
     return child.kind === "text" && isWall(all[i + 1]) ? words.trimEnd() : words;
   });
-  return squeezed(node.tags[0]) + inside.join("") + squeezed(node.tags[1]);
+  return squeezed(node.tags[0]).replace(/ (?=\/?>$)/, "") + inside.join("") + squeezed(node.tags[1]);
 }
 
 module.exports = { BLOCKS, isBlank, localName, names, sourceOf, treeOf, wordsOf };

@@ -16,12 +16,16 @@ import { suggestion } from "../core/text/suggestion";
 
 /** The config file's options in camel case, where `yes` and `no` may also be `true` and `false`. */
 type RuleOptions = {
-  readonly [Key in Exclude<OptionKey, "attributeCommand" | "attributeOrder">]?: "yes" extends Options[Key]
+  readonly [
+    Key in Exclude<OptionKey, "attributeCommand" | "attributeOrder" | "abbreviations">
+  ]?: "yes" extends Options[Key]
     ? Options[Key] | (string extends Options[Key] ? never : boolean)
     : Options[Key];
 } & {
-  /** `"keep"`, `"sort"`, or names with `*` for the rest, as a list or separated by commas. */
+  /** `"keep"`, `"sort"`, or names and prefixes with `*` or `*sorted` for the rest, as a list or separated by commas. */
   readonly attributeOrder?: string | readonly string[];
+  /** Words after which no sentence ends, as a list or separated by spaces. */
+  readonly abbreviations?: string | readonly string[];
   /** An attribute's name, a space, and a command. */
   readonly attributeCommand?: string;
 };

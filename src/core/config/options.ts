@@ -70,8 +70,8 @@ const classic = {
 /** With the classic seven, these lay out a block: a section that sets one names its elements as blocks. */
 const block = {
   wrapType: option(
-    choice("length", "sentence", "none"),
-    "Where normalized text breaks: at `wrap-length`, after each sentence, or nowhere.",
+    choice("length", "sentence", "sentence-length", "none"),
+    "Where normalized text breaks: at `wrap-length`, after each sentence, at both, or nowhere.",
   ),
   wrapMeasure: option(
     choice("run", "line"),
@@ -79,7 +79,10 @@ const block = {
   ),
   doubleSpace: option(yesOrNo, "Keep two spaces after a sentence. A line break there counts as two."),
   blankLines: option(count(0), "Keep up to this many of the author's blank lines between children."),
-  indentComments: option(yesOrNo, "Indent the first line of comments and instructions among the children."),
+  indentComments: option(
+    yesOrNo,
+    "Indent comments, instructions and lone entity references among the children.",
+  ),
   indentVerbatim: option(yesOrNo, "Indent the start tag of this verbatim element."),
   trailingComments: option(
     choice("move", "keep"),
@@ -92,10 +95,13 @@ const block = {
 /** These rewrite an element's tags. */
 const tag = {
   attributeWrap: option(
-    choice("keep", "join", "fit", "each"),
+    choice("keep", "join", "join-short", "fit", "each"),
     "`join` puts all attributes on one line. `each` gives each its own. `fit` does so if the tag passes " +
-      "`wrap-length`, or 80 columns if that is not set.",
-    (wrap) => Need.TagSpacing | (wrap === "join" ? 0 : Need.Columns | Need.EveryElement),
+      "`wrap-length`, or 80 columns if that is not set. `join-short` joins a tag that then fits, and keeps any other.",
+    (wrap) =>
+      Need.TagSpacing |
+      (wrap === "join" ? 0 : Need.Columns) |
+      (wrap.startsWith("join") ? 0 : Need.EveryElement),
   ),
   attributeIndent: option(
     values.attributeIndent,
@@ -120,7 +126,8 @@ const tag = {
   ),
   attributeOrder: option(
     values.attributeOrder,
-    "`sort`, or a list such as `id,name,*,style`, where `*` stands for the rest. Namespace declarations stay first.",
+    "`sort`, or a list such as `id,data-*,*,style`. `data-*` is the names that start so, sorted. `*` is the rest, " +
+      "and `*sorted` is the rest, sorted. Namespace declarations stay first.",
     Need.TagParts,
   ),
   attributeQuote: option(
@@ -152,6 +159,11 @@ const content = {
     "`keep` leaves the author's lines as they are, and only indents them. `open` also opens up a minified file.",
     Need.Children | Need.EveryElement | Need.Habits,
   ),
+  markupBreaks: option(
+    choice("fill", "keep"),
+    "With `keep`, normalized text keeps the author's line breaks around markup that is laid out as a block.",
+    Need.Children,
+  ),
   shiftLines: option(
     choice("no", "markup", "indented", "text"),
     "With `markup`, the later lines of tags and comments move with their first. `indented` also moves text that " +
@@ -181,6 +193,10 @@ const document = {
     Need.Habits,
   ),
   tabWidth: option(count(4, { least: 1 }), "The columns that a tab of indent counts for in wrapping."),
+  abbreviations: option(
+    values.words,
+    "More words after whose full stop no sentence ends, such as `Abb. Kap.`.",
+  ),
   lineEnding: option(
     choice("auto", "lf", "crlf"),
     "`auto` follows the document's first line ending. The others convert them all.",

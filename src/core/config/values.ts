@@ -57,6 +57,10 @@ function keywordOr<const K extends string, T>(keywords: K[], other: (text: strin
 
 export const anyText: ValueType<string> = { initial: "", parse: (text) => text };
 
+const listIn = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+export const words: ValueType<readonly string[]> = { initial: [], parse: listIn };
+
 export const attributeIndent: ValueType<number | "align"> = {
   ...keywordOr(["align"], (text) =>
     /^\d/.test(text) ? count(0).parse(text) : refuse("a number or align", text),
@@ -65,7 +69,8 @@ export const attributeIndent: ValueType<number | "align"> = {
 };
 
 export const attributeOrder = keywordOr(["keep", "sort"], (text): readonly string[] => {
-  const names = text.split(/[\s,]+/).filter(Boolean);
+  const names = listIn(text);
+  if (names.includes("*") && names.includes("*sorted")) refuse("a list with only one of * and *sorted", text);
   const valid = names.length > 0 && new Set(names).size === names.length && !/[<>="']/.test(text);
   return valid ? names : refuse("keep, sort, or distinct names such as id,name,*,style", text);
 });

@@ -132,7 +132,6 @@ export class Formatter {
   /** Call this while the window's bytes are still there. */
   leaveWindow(): void {
     this.out.flush();
-    this.run.leaveWindow();
     this.shifter.leaveWindow();
   }
 

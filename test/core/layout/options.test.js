@@ -21,7 +21,7 @@ const CASES = [
   ["blank-lines beside text", `${PARA} blank-lines 2`, "<p>a\n\n<p>b</p>\n\n\n\nc</p>", "<p>\n a\n\n <p>\n  b\n </p>\n\n\n c\n</p>\n"],
   ["indent-comments", "r\n indent-comments yes", "<r><!--a\nb--><?c?></r>", "<r>\n <!--a\nb-->\n <?c?>\n</r>\n"],
   ["indent-verbatim", "v\n format verbatim\n indent-verbatim yes", "<r><v>a\n<b/></v></r>", "<r>\n <v>a\n<b/></v>\n</r>\n"],
-  ["attribute-wrap join", "a\n attribute-wrap join", '<a  x = "1"\n y="2\n3"\n/>', '<a x="1" y="2\n3" />\n'],
+  ["attribute-wrap join", "a\n attribute-wrap join", '<a  x = "1"\n y="2\n3"\n/>', '<a x="1" y="2\n3"/>\n'],
   ["attribute-wrap each", "a\n attribute-wrap each", '<r><a x="1" y="2">t</a><a/></r>', '<r>\n <a\n   x="1"\n   y="2">t</a>\n <a/>\n</r>\n'],
   ["attribute-wrap fit", "a\n attribute-wrap fit\n wrap-length 17\n attribute-indent 4", '<r><a\nx="1" y="2"/><a x="1" y="22"/></r>',
     '<r>\n <a x="1" y="2"/>\n <a\n     x="1"\n     y="22"/>\n</r>\n'],

@@ -48,7 +48,7 @@ const INTENDED = {
   docbook: {
     onlyInline: `anchor co coref funcparams initializer jobtitle modifier nonterminal ooclass ooexception
       oointerface orgname remark shortcut`,
-    onlyVerbatim: "arg bibliomixed bibliomset rhs svg",
+    onlyVerbatim: "rhs svg",
   },
   dita: {
     onlyInline: "xref fn image alt boolean state draft-comment kwd var oper delim sep",

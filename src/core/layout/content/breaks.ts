@@ -1,8 +1,11 @@
 // How many line breaks go before a child or an end tag, in blocks and in text alike.
-import { Kind } from "../../syntax/tree";
+import { Kind, LOOKAHEAD, type TokenTree } from "../../syntax/tree";
 import { countLineEnds, lineEndsBefore, skipWhitespace, startsWith } from "../../text/characters";
 import { trimWhitespace } from "../../text/characters";
 import { Sibling, type Content } from "./content";
+
+/** With the whitespace between them, this many are sure to be in the window. */
+const MOST_TRAILING_COMMENTS = LOOKAHEAD / 3;
 
 /** `offset` is where the child starts. `least` is a floor for the first child's count. */
 export function breaksBeforeChild(content: Content, offset: number, isBlock: boolean, least = 0): number {
@@ -38,9 +41,18 @@ export function trailingGap({ formatter, previous, block }: Content, node: numbe
   const start = tree.start(node);
   const gap = trimWhitespace(bytes, 0, start);
   if (gap < start) return countLineEnds(bytes, gap, start) === 0 ? gap : undefined;
-  if (block.elementBreak === 0 || block.exitBreak === 0 || tree.last(node) > node) return undefined;
-  const end = tree.end(node);
-  return countLineEnds(bytes, end, skipWhitespace(bytes, end)) > 0 ? gap : undefined;
+  return block.elementBreak > 0 && block.exitBreak > 0 && onlyCommentsEndLine(tree, node) ? gap : undefined;
+}
+
+/** Whether the line ends after this comment, or after a few more. An `xmlformat off` comment does not count. */
+function onlyCommentsEndLine(tree: TokenTree, comment: number): boolean {
+  for (let count = 0; count < MOST_TRAILING_COMMENTS; count++) {
+    if (tree.kind(comment) !== Kind.Comment || tree.last(comment) > comment) return false;
+    const end = tree.end(comment);
+    if (countLineEnds(tree.bytes, end, skipWhitespace(tree.bytes, end)) > 0) return true;
+    comment += tree.kind(comment + 1) === Kind.Blank ? 2 : 1;
+  }
+  return false;
 }
 
 function justInsideTag(content: Content, count: number, offset: number, isBesideBlock: boolean): number {

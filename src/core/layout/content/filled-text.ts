@@ -3,6 +3,8 @@ import { Kind } from "../../syntax/tree";
 import { lineEndsBefore, skipWhitespace, trimWhitespace } from "../../text/characters";
 import { keepsExtraLine, keepsStraySpace } from "../quirks";
 import { beginsWithBreak, isSpread, writeKeepingBreaks } from "../text/html-breaks";
+import { isInlineBlock, writeThenBreak } from "../text/markup-breaks";
+import { isCodePhrase } from "../text/sentence";
 import { breaksBeforeChild, breaksBeforeEndTag } from "./breaks";
 import { Sibling, type Opening } from "./content";
 import type { Prose } from "./prose";
@@ -11,17 +13,34 @@ import { TextContent } from "./text";
 /** Text under `normalize = yes`. Each run is trimmed, squeezed and wrapped, and what stands apart gets a line. */
 export class FilledText extends TextContent {
   /** In HTML some of the author's line breaks are kept. */
-  private readonly keepsBreaks: boolean;
-  /** Those include the breaks just inside the element's tags. */
+  private readonly keepsHtmlBreaks: boolean;
+  /** In XML they are kept only on request, around markup that is laid out as a block. */
+  private readonly keepsMarkupBreaks: boolean;
+  /** The author's line breaks just inside the element's tags are kept. */
   private readonly keepsEdgeBreaks: boolean;
+  /** It is a phrase of code, or stands in one. This is found out only where lines break after sentences. */
+  private readonly isCode: boolean;
 
   constructor(opening: Opening, block: ElementOptions, prose: Prose) {
     super(opening, block, prose);
     const { formatter, parent, token, own } = opening;
-    this.keepsBreaks = formatter.tree.language === "html" && block.elementBreak > 0;
-    this.keepsEdgeBreaks =
-      this.keepsBreaks && !this.isInline && parent !== undefined && beginsWithBreak(formatter.tree, token);
-    if (this.keepsBreaks && this.isInline && isSpread(this, token)) this.indent += own.subindent;
+    this.isCode =
+      this.isInline &&
+      block.wrapType.startsWith("sentence") &&
+      ((parent instanceof FilledText && parent.isCode) || isCodePhrase(formatter.tree.name(token)));
+    const isHtml = formatter.tree.language === "html";
+    this.keepsHtmlBreaks = isHtml && block.elementBreak > 0;
+    this.keepsMarkupBreaks = !isHtml && block.elementBreak > 0 && block.markupBreaks === "keep";
+    if (this.isInline) {
+      this.keepsEdgeBreaks = this.keepsHtmlBreaks ? isSpread(this, token) : this.isInlineBlock(token);
+      if (this.keepsEdgeBreaks) this.indent += own.subindent;
+    } else {
+      this.keepsEdgeBreaks =
+        parent !== undefined &&
+        beginsWithBreak(formatter.tree, token) &&
+        (this.keepsHtmlBreaks ||
+          (this.keepsMarkupBreaks && (!this.isInRun(token + 2) || this.isInlineBlock(token + 2))));
+    }
   }
 
   override get dropsBlankValue(): boolean {
@@ -40,7 +59,8 @@ export class FilledText extends TextContent {
       if (start === end) return;
     }
     this.openRun(start, this.indent);
-    if (this.keepsBreaks) writeKeepingBreaks(this, token, start, end);
+    if (this.keepsHtmlBreaks) writeKeepingBreaks(this, token, start, end);
+    else if (this.keepsBreakAfter(token)) writeThenBreak(this.formatter, token, start, end);
     else run.text(token, start, end);
     this.previous = Sibling.Text;
   }
@@ -65,13 +85,27 @@ export class FilledText extends TextContent {
 
   protected override breaksAtEnd(endTag: number): number {
     const { tree } = this.formatter;
-    const keepsBreak = this.keepsEdgeBreaks && lineEndsBefore(tree.bytes, tree.start(endTag)) > 0;
+    const followsBlock = this.keepsMarkupBreaks && this.previous === Sibling.Block;
+    const keepsBreak =
+      (this.keepsEdgeBreaks || followsBlock) && lineEndsBefore(tree.bytes, tree.start(endTag)) > 0;
     return breaksBeforeEndTag(this, endTag, Number(keepsBreak));
+  }
+
+  private isInlineBlock(token: number): boolean {
+    return this.keepsMarkupBreaks && isInlineBlock(this.formatter, token);
+  }
+
+  /** A line break is kept before an inline element that is laid out as a block, and among its children. */
+  private keepsBreakAfter(text: number): boolean {
+    const { tree } = this.formatter;
+    const isKept = (this.isInline && this.keepsEdgeBreaks) || this.isInlineBlock(text + 1);
+    return isKept && lineEndsBefore(tree.bytes, tree.end(text)) > 0;
   }
 
   private openRun(offset: number, indent: number): void {
     const { run } = this.formatter;
     run.indent = indent;
+    run.isInCode = this.isCode;
     if (!run.isOpen) run.open(this.block, this.breaksBefore(offset, false));
   }
 

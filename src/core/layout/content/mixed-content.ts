@@ -14,7 +14,7 @@ import { TextContent } from "./text";
  */
 export class MixedContent extends TextContent {
   private readonly squeezes: boolean;
-  /** It stands in text but holds none, so the lines that the author made in it are indented. */
+  /** It holds elements but no words, so the lines that the author made in it are indented. */
   private readonly indentsLines: boolean;
 
   constructor(opening: Opening, block: ElementOptions, prose: Prose, shift: Shift | undefined) {
@@ -66,11 +66,16 @@ export class MixedContent extends TextContent {
     this.formatter.run.beforeWord();
   }
 
-  /** Whether this is a known block in filled text, such as a list in a paragraph, or is part of such a block. */
+  /** Whether it holds elements and no words, and is of a kind whose lines are indented, or is part of such a one. */
   private isStructure({ formatter: { tree, options }, parent, token, own }: Opening): boolean {
-    const isInStructure = parent instanceof MixedContent && parent.indentsLines;
-    if (!isInStructure && !(own.isKnownBlock && parent?.block.normalize === "yes")) return false;
-    return tree.has(token, Flag.HoldsElements) && !options.holds(token, Holds.Words);
+    if (!parent || !tree.has(token, Flag.HoldsElements) || options.holds(token, Holds.Words)) return false;
+    if (parent instanceof MixedContent && parent.indentsLines) return true;
+    // A known block in filled text, such as a list in a paragraph.
+    const isInFilledText = parent.block.normalize === "yes";
+    if (own.isKnownBlock && isInFilledText) return true;
+    // Data, which counts as text only because of a lone entity reference or an inline element in it or beside it.
+    const isPlaced = isInFilledText || parent.prose !== Prose.ByText;
+    return own.indentComments && isPlaced && (!own.isNamed || tree.has(token, Flag.HoldsText));
   }
 
   private openRun(indent: number): void {

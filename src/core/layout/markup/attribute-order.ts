@@ -24,25 +24,47 @@ export function orderOf(
   return orderByList(names, list);
 }
 
-/** Gives the indexes of `names` in the order that `attribute-order` asks for. */
-function orderByOption(
-  names: readonly string[],
-  order: Exclude<ElementOptions["attributeOrder"], "keep">,
-): number[] {
-  const rankOf = order === "sort" ? () => 0 : ranking(order);
-  const ranks = names.map((name) => (isNamespaceDeclaration(name) ? -1 : rankOf(name)));
-  const alphabetically = (a: string, b: string): number => (order !== "sort" || a === b ? 0 : a < b ? -1 : 1);
-  return [...names.keys()].sort((a, b) => ranks[a] - ranks[b] || alphabetically(names[a], names[b]));
+/** Where an attribute goes: by rank, and within a rank by name if `isSorted`, or else as the author had it. */
+interface Position {
+  readonly rank: number;
+  readonly isSorted: boolean;
 }
 
-/** Gives the indexes of `names` in the order of `list`. No attribute is lost or repeated, whatever it holds. */
+/** Gives the indexes of `names` in the order that `attribute-order` asks for. Declarations come first. */
+function orderByOption(names: readonly string[], order: "sort" | readonly string[]): number[] {
+  const positions = names.map((name) =>
+    order === "sort" ? { rank: 0, isSorted: true } : positionIn(order, name),
+  );
+  const declares = names.map((name) => Number(isNamespaceDeclaration(name)));
+  const byName = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  return [...names.keys()].sort(
+    (a, b) =>
+      declares[b] - declares[a] ||
+      positions[a].rank - positions[b].rank ||
+      (positions[a].isSorted ? byName(names[a], names[b]) : 0),
+  );
+}
+
+/** A name goes where it is listed, or else with the longest prefix that it has, or else with the rest. */
+function positionIn(list: readonly string[], name: string): Position {
+  // Declarations keep the author's order among themselves, unless a prefix such as `xmlns:*` asks for another.
+  const isDeclaration = isNamespaceDeclaration(name);
+  if (!isDeclaration && list.includes(name)) return { rank: list.indexOf(name), isSorted: false };
+  let prefix = "*";
+  for (const entry of list)
+    if (entry.length > prefix.length && entry.endsWith("*") && name.startsWith(entry.slice(0, -1)))
+      prefix = entry;
+  if (prefix !== "*") return { rank: list.indexOf(prefix), isSorted: true };
+  const rest = isDeclaration ? -1 : list.findIndex((entry) => entry === "*" || entry === "*sorted");
+  return { rank: rest < 0 ? list.length : rest, isSorted: list[rest] === "*sorted" };
+}
+
+/**
+ * Gives the indexes of `names` in the order of `list`. Names that are not listed go where the `*` stands, or else
+ * last. No attribute is lost or repeated, whatever the list holds.
+ */
 function orderByList(names: readonly string[], list: readonly string[]): number[] {
-  const ranks = names.map(ranking(list));
+  const listed = new Map(list.map((name, rank) => [name, rank]));
+  const ranks = names.map((name) => listed.get(name) ?? listed.get("*") ?? list.length);
   return [...names.keys()].sort((a, b) => ranks[a] - ranks[b]);
-}
-
-/** Names that are not listed rank where the `*` stands, or else last. */
-function ranking(list: readonly string[]): (name: string) => number {
-  const ranks = new Map(list.map((name, rank) => [name, rank]));
-  return (name) => ranks.get(name) ?? ranks.get("*") ?? list.length;
 }

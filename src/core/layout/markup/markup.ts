@@ -142,7 +142,8 @@ export class Markup {
   private startTag(opening: Opening, dropsBlankValue: boolean): boolean {
     const { tree, shifter } = this.formatter;
     const { token, own } = opening;
-    const keepsGaps = tree.has(token, Flag.Irregular) && own.attributeWrap === "keep";
+    const keepsGaps =
+      tree.has(token, Flag.Irregular) && (own.attributeWrap === "keep" || own.attributeWrap === "join-short");
     const isRestyled =
       own.needs & RESTYLES_TAGS && !tree.has(token, Flag.Code) && !this.tags.leavesAlone(opening);
     const shift = keepsGaps ? this.shiftOfMarkup(token, own) : NO_SHIFT;

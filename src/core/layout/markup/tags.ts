@@ -95,23 +95,34 @@ export class TagWriter {
 
   private writeTag(opening: Opening, close: Close, shift: Shift): void {
     const { own: options, indent } = opening;
-    const { out } = this.formatter;
     const { attributeWrap, attributeIndent, firstAttribute } = options;
     const { count } = this.spans;
+    if (attributeWrap === "join-short") {
+      // Verbatim content follows on the tag's line and cannot be wrapped, so no room is sure to be left for it.
+      if (!options.copiesContent && this.writeIfItFits(opening, close, shift)) return;
+      return this.writeUnwrapped({ ...options, attributeWrap: "keep" }, close, shift);
+    }
     const mayWrap = attributeWrap === "each" || attributeWrap === "fit";
     const keepsFirst =
       mayWrap && firstAttribute === "keep" && count > 0 && (count === 1 || this.isDeclaration(0));
     const hugsFirst = keepsFirst ? !this.beginsLine(0) : attributeIndent === "align";
     const breaksLone = keepsFirst && count === 1 && !hugsFirst;
     const mayBreak = mayWrap && count > Number(hugsFirst);
-    if (!mayBreak || (attributeWrap === "fit" && !breaksLone && !this.values.spansLines)) {
-      const room = mayBreak ? this.room(opening) : Infinity;
-      const start = out.length;
-      this.writeUnwrapped(options, close, shift);
-      if (out.length - start <= room || displayWidth(out.bytes, start, out.length) <= room) return;
-      out.truncate(start);
-    }
-    this.writeWrapped(options, indent, hugsFirst, close);
+    if (!mayBreak) return this.writeUnwrapped(options, close, shift);
+    const mayFit = attributeWrap === "fit" && !breaksLone && !this.values.spansLines;
+    if (!mayFit || !this.writeIfItFits(opening, close, shift))
+      this.writeWrapped(options, indent, hugsFirst, close);
+  }
+
+  /** Writes the tag on one line, or else nothing. */
+  private writeIfItFits(opening: Opening, close: Close, shift: Shift): boolean {
+    const { out } = this.formatter;
+    const room = this.room(opening);
+    const start = out.length;
+    this.writeUnwrapped(opening.own, close, shift);
+    const fits = out.length - start <= room || displayWidth(out.bytes, start, out.length) <= room;
+    if (!fits) out.truncate(start);
+    return fits;
   }
 
   private writeUnwrapped(options: ElementOptions, close: Close, shift: Shift): void {
@@ -170,7 +181,11 @@ export class TagWriter {
     const isEmpty = close === Close.Empty;
     const isSet = isEmpty && selfCloseSpace !== "keep";
     const keepsGap = attributeWrap === "keep" && !isSet && spans.gap < spans.close;
-    const isSpaced = isSet ? selfCloseSpace === "yes" : isEmpty && spans.gap < spans.close;
+    // A line break before "/>" does not show that the author likes a space there.
+    const hadSpace =
+      spans.gap < spans.close &&
+      findLineEnd(this.formatter.tree.bytes, spans.gap, spans.close) === spans.close;
+    const isSpaced = isSet ? selfCloseSpace === "yes" : isEmpty && hadSpace;
     // A slash straight after an unquoted HTML value would become part of it.
     const meetsSlash = keepsGap ? this.formatter.tree.bytes[spans.gap] === Char.Slash : isEmpty && !isSpaced;
     if (

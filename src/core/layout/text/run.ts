@@ -8,7 +8,7 @@ import { Filler } from "./filler";
 import type { Lines } from "../lines";
 import type { Output } from "../output";
 import type { Quirks } from "../quirks";
-import { endsSentence } from "./sentence";
+import { Sentences } from "./sentence";
 
 /** How many tokens ahead the next character is looked for. */
 const IDEOGRAPH_REACH = 6;
@@ -17,6 +17,8 @@ enum Wrap {
   None,
   Length,
   Sentence,
+  /** A sentence a line, and a long one wrapped. */
+  Both = Length | Sentence,
 }
 
 /** The whitespace before the next word. The first three are also its number of spaces. */
@@ -29,10 +31,12 @@ export enum Gap {
   Break,
 }
 
+const WRAPS = { none: Wrap.None, length: Wrap.Length, sentence: Wrap.Sentence, "sentence-length": Wrap.Both };
+
 function wrapOf({ normalize, wrapType, wrapLength }: ElementOptions): Wrap {
   if (normalize !== "yes") return Wrap.None;
-  if (wrapType === "sentence") return Wrap.Sentence;
-  return wrapType === "length" && wrapLength > 0 ? Wrap.Length : Wrap.None;
+  const wrap = WRAPS[wrapType];
+  return wrapLength > 0 ? wrap : wrap & ~Wrap.Length;
 }
 
 /** Writes a run of text and inline elements with its whitespace squeezed, and wraps it. */
@@ -40,6 +44,8 @@ export class Run {
   isOpen = false;
   /** The indent of any line that begins now. */
   indent = 0;
+  /** The text at hand is code, in which no sentence ends. */
+  isInCode = false;
   private options: ElementOptions;
   private wrap = Wrap.None;
   private findsSentences = false;
@@ -48,10 +54,7 @@ export class Run {
   /** A wrapped run holds back each space until a word follows, so that no line ends in one. */
   private owed = Gap.None;
   private owedLines = 1;
-  // The last word of text, which may lie in an earlier window.
-  private wordBytes: Buffer;
-  private wordStart = 0;
-  private wordEnd = 0;
+  private readonly sentences: Sentences;
   private followsIdeograph = false;
   /** The template code in the rest of the text at hand, last first. It is looked for once a brace is met. */
   private code?: CodePart[] = undefined;
@@ -65,7 +68,8 @@ export class Run {
     private readonly quirks: Quirks,
   ) {
     this.options = window.results[0];
-    this.wordBytes = this.source = window.tree.bytes;
+    this.sentences = new Sentences(this.options.abbreviations);
+    this.source = window.tree.bytes;
     this.filler = new Filler(this.source, out, lines, lines.measure);
   }
 
@@ -75,20 +79,14 @@ export class Run {
     this.filler = new Filler(this.source, this.out, this.lines, this.lines.measure);
   }
 
-  leaveWindow(): void {
-    this.wordBytes = Buffer.from(this.wordBytes.subarray(this.wordStart, this.wordEnd));
-    this.wordStart = 0;
-    this.wordEnd = this.wordBytes.length;
-  }
-
   open(options: ElementOptions, breaks: number): void {
     this.lines.break(breaks, 0);
     this.isOpen = this.isEmpty = true;
     this.startsLine = breaks > 0;
     this.options = options;
     this.wrap = wrapOf(options);
-    this.findsSentences = this.wrap === Wrap.Sentence || options.doubleSpace;
-    this.wordStart = this.wordEnd;
+    this.findsSentences = (this.wrap & Wrap.Sentence) !== 0 || options.doubleSpace;
+    this.sentences.passGap();
     this.followsIdeograph = false;
   }
 
@@ -103,7 +101,7 @@ export class Run {
   owe(gap: Gap, lines = 1): void {
     this.owed = gap;
     this.owedLines = lines;
-    this.wordStart = this.wordEnd;
+    this.sentences.passGap();
   }
 
   /** Call before writing any part of a word, such as an inline tag. */
@@ -116,7 +114,7 @@ export class Run {
     } else if (owed !== Gap.None) {
       if (owed === Gap.Break) lines.break(this.owedLines, this.indent);
       else if (owed === Gap.Fixed) this.out.byte(Char.Space);
-      else if (this.wrap === Wrap.Length) lines.softBreak(owed, this.indent, this.options);
+      else if (this.wrap & Wrap.Length) lines.softBreak(owed, this.indent, this.options);
       else this.out.repeat(Char.Space, owed);
       this.owed = Gap.None;
     }
@@ -155,9 +153,7 @@ export class Run {
       if (source[at] === Char.LeftBrace && !this.quirks.wrapsAnywhere)
         this.code ??= codeIn(source, start, end).toReversed();
     this.out.copy(start, at);
-    this.wordBytes = source;
-    this.wordStart = start;
-    this.wordEnd = at;
+    if (this.findsSentences) this.sentences.add(source, start, at);
     this.followsIdeograph = endsInIdeograph(source, start, at) && !this.quirks.wrapsAnywhere;
     return at;
   }
@@ -204,8 +200,8 @@ export class Run {
   }
 
   private gapAt(start: number, end: number): Gap {
-    if (!endsSentence(this.wordBytes, this.wordStart, this.wordEnd, this.source, end)) return Gap.Single;
-    if (this.wrap === Wrap.Sentence) return Gap.Break;
+    if (!this.sentences.endsBefore(this.source, end)) return Gap.Single;
+    if (this.wrap & Wrap.Sentence) return this.isInCode ? Gap.Single : Gap.Break;
     // A line break counts as two spaces, or wrapping at a sentence's end would lose them.
     return end - start === 1 && this.source[start] === Char.Space ? Gap.Single : Gap.Double;
   }
