@@ -1,170 +1,119 @@
 // Times the command beside its peers, and says which targets it meets.
 //
-//   npm run bench -- [--runs N] [--limit SECONDS] [--rivals] [WORK…]
+//   npm run bench -- [--only ROW]… [--inputs FOLDER] [--runs N] [--limit SECONDS] [--peers] [FOLDER…]
 //
-// --rivals leaves out the peers that no target names.
-const { execFileSync } = require("node:child_process");
+// The folders hold the real files that the rows `repository`, `preset-…` and `prose` are made from.
+//
+//   --only     runs one row; `presets` stands for all of `preset-…`
+//   --inputs   keeps the inputs there, so that a later run needs no folders and prepares nothing
+//   --peers    adds the peers that no target names
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
-const inputs = require("./inputs");
+const { Inputs, NoInput } = require("./inputs");
 const { measure } = require("./measure");
+const { OTHER_ROWS, USUAL_ROWS } = require("./rows");
 
-const options = {
-  runs: { type: "string", default: "9" },
+const ROWS = { ...USUAL_ROWS, ...OTHER_ROWS };
+const RUNS = 9;
+const OPTIONS = {
+  only: { type: "string", multiple: true },
+  inputs: { type: "string" },
+  runs: { type: "string" },
   limit: { type: "string", default: "150" },
-  rivals: { type: "boolean" },
+  peers: { type: "boolean" },
 };
-const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
-const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "xmlformat-bench-"));
-const input = inputs.inputsIn(cwd);
 
-const node = (script, ...args) => ({ argv: [process.execPath, script, ...args] });
-const ours = (...args) => node(path.join(__dirname, "../bin/xmlformat.js"), ...args);
-const xmllint = (...args) => ({ argv: ["xmllint", "--nonet", "--format", ...args] });
-const prettier = (...args) => node(require.resolve("prettier/bin/prettier.cjs"), "--no-config", ...args);
-
-function pugixml(file) {
-  const program = input("pugixml", (output) => {
-    execFileSync("g++", ["-O2", path.join(__dirname, "pugixml.cpp"), "-lpugixml", "-o", output]);
-  });
-  return { argv: [program, file] };
+function rowsNamed(name) {
+  if (name === "presets") return Object.keys(ROWS).filter((row) => row.startsWith("preset-"));
+  if (Object.hasOwn(ROWS, name)) return [name];
+  throw new Error(`unknown row "${name}"; choose from presets, ${Object.keys(ROWS).join(", ")}`);
 }
 
-const everyone = (files, config = []) => ({
-  xmlformat: ours(...config, ...files),
-  xmllint: xmllint(...files),
-  ...(files.length === 1 && { pugixml: pugixml(files[0]), xmlindent: { argv: ["xmlindent", files[0]] } }),
-  "xmlformat 1.04": { argv: ["/usr/bin/xmlformat", ...config, ...files] },
-  Prettier: prettier(
-    "--plugin",
-    require.resolve("@prettier/plugin-xml"),
-    "--parser",
-    "xml",
-    "--xml-whitespace-sensitivity",
-    "ignore",
-    ...files,
-  ),
-  "xml-formatter": node(path.join(__dirname, "xml-formatter.js"), ...files),
-});
+const printCells = (first, cells) =>
+  console.log(`  ${first.padEnd(16)}${cells.map((cell) => cell.padStart(11)).join("")}`);
 
-const cldr = () => input("cldr.xml", inputs.joinedCldr);
-const proseConfig = () => ["-f", input("prose.conf", () => inputs.PROSE_CONFIG)];
-const prose = (size) => input(`prose-${size}.xml`, () => inputs.prose(size));
-const gio = (size) => input(`gio-${size}.xml`, () => inputs.repeatedGio(size));
-const manyCldr = (times) => input(`cldr-${times}.xml`, (file) => inputs.writeManyCldr(file, times));
-const copyOf = (file) => () => fs.copyFileSync(file, path.join(cwd, "copy.xml"));
-
-const VOCABULARIES =
-  "android android-strings data dita docbook jats maven minify msbuild ooxml reindent svg tei xhtml xliff xslt";
-
-/** A preset as `auto` chooses it, and `--reindent` on the same file. */
-function presetWork(name) {
-  const file = input(`${name}.xml`, () => inputs.repeated(inputs.sampleOf(name), 30));
-  const preset = ["minify", "reindent"].includes(name) ? name : "auto";
-  const commands = { xmlformat: ours("--preset", preset, file), xmllint: xmllint(file) };
-  return {
-    commands: { ...commands, ...(preset === "auto" && { "--reindent": ours("--reindent", file) }) },
-    times: { xmllint: 1 },
-  };
+function printResults(results) {
+  printCells("", ["wall", "user", "system", "peak", "ratio"]);
+  for (const [tool, { failure, seconds, user, system, megabytes }] of Object.entries(results)) {
+    if (failure) printCells(tool, [failure]);
+    else
+      printCells(tool, [
+        ...[seconds, user, system].map((time) => `${time.toFixed(3)} s`),
+        `${megabytes.toFixed(0)} MB`,
+        `${(seconds / results.xmlformat.seconds).toFixed(2)}×`,
+      ]);
+  }
 }
-
-function flatMemory(file, runs) {
-  const commands = {
-    xmlformat: ours(file),
-    piped: { argv: ["sh", "-c", 'cat "$0" | "$@"', file, ...ours().argv] },
-    "-i": { ...ours("-i", "copy.xml"), before: copyOf(file) },
-  };
-  return { commands, times: {}, memory: 128, runs };
-}
-
-/** `times` says how many times as fast as each rival the command must be, and `memory` the most it may take. */
-const WORK = {
-  cldr: () => ({ commands: everyone([cldr()]), times: { xmllint: 4, pugixml: 1.5 } }),
-  gio: () => ({ commands: everyone([gio(100)]), times: { xmllint: 3 } }),
-  files: () => ({ commands: everyone(inputs.cldrFiles()), times: { xmllint: 3 } }),
-  prose: () => ({ commands: everyone([prose(50)], proseConfig()), times: { "xmlformat 1.04": 30 } }),
-  ...Object.fromEntries(VOCABULARIES.split(" ").map((name) => [`preset-${name}`, () => presetWork(name)])),
-  "580-mb": () => flatMemory(manyCldr(10), 3),
-  "5-gb": () => flatMemory(manyCldr(87), 1),
-  "in-place"() {
-    const before = copyOf(cldr());
-    const commands = {
-      xmlformat: { ...ours("-i", "copy.xml"), before },
-      xmllint: { ...xmllint("--output", "copy.xml", "copy.xml"), before },
-    };
-    return { commands, times: { xmllint: 2.5 } };
-  },
-  small() {
-    const commands = {
-      ...everyone([input("small.xml", () => "<a><b>c</b></a>")]),
-      "empty script": node(input("empty.js", () => "")),
-    };
-    return { commands, times: { "empty script": 1 / 1.6 }, bare: true, runs: flags.runs * 7 };
-  },
-  html() {
-    // Prettier refuses some pages, which only saves it time.
-    const pages = inputs.htmlFiles();
-    return {
-      commands: {
-        xmlformat: ours(...pages),
-        Prettier: { ...prettier("--parser", "html", ...pages), tolerated: 2 },
-      },
-      times: { Prettier: 10 },
-    };
-  },
-};
 
 function verdict(what, isMet) {
   console.log(`  ${isMet ? "met" : "MISSED"}: ${what}`);
   if (!isMet) process.exitCode = 1;
 }
 
-function run(name) {
-  const { commands, times, memory, ...how } = WORK[name]();
-  const isOurs = ({ argv }) => argv.includes(ours().argv[1]);
-  const chosen = Object.fromEntries(
-    Object.entries(commands).filter(([tool, command]) => !flags.rivals || tool in times || isOurs(command)),
-  );
-  const results = measure(chosen, { cwd, runs: Number(flags.runs), limit: Number(flags.limit), ...how });
-  const own = results.xmlformat;
-  console.log(name);
-  for (const [tool, { failure, seconds, megabytes }] of Object.entries(results)) {
-    const cells = failure
-      ? [failure]
-      : [
-          `${seconds.toFixed(3)} s`,
-          megabytes ? `${megabytes.toFixed(0)} MB` : "",
-          `${(seconds / own.seconds).toFixed(2)}×`,
-        ];
-    console.log(`  ${tool.padEnd(16)}${cells.map((cell) => cell.padStart(12)).join("")}`);
-  }
-  for (const [tool, { seconds, megabytes }] of Object.entries(results)) {
-    if (!isOurs(commands[tool])) continue;
+function printVerdicts(results, { judged = ["xmlformat"], times, memory }, limit) {
+  for (const tool of judged) {
     for (const [rival, target] of Object.entries(times)) {
       // A rival that was cut off took at least the limit.
-      const ratio = (results[rival].isCutOff ? Number(flags.limit) : results[rival].seconds) / seconds;
+      const ratio = (results[rival].isCutOff ? limit : results[rival].seconds) / results[tool].seconds;
       const aim =
         target >= 1
-          ? `${target}× as fast as ${rival}`
-          : `at most ${(1 / target).toFixed(1)}× the time of ${rival}`;
-      verdict(`${tool}: ${aim} (${(target >= 1 ? ratio : 1 / ratio).toFixed(2)}×)`, ratio >= target);
+          ? `${target}× as fast as ${rival} (${ratio.toFixed(2)}×)`
+          : `at most ${Number((1 / target).toFixed(2))}× the time of ${rival} (${(1 / ratio).toFixed(2)}×)`;
+      verdict(`${tool}: ${aim}`, ratio >= target);
     }
-    if (memory) verdict(`${tool}: at most ${memory} MB`, megabytes <= memory);
+    if (memory) verdict(`${tool}: under ${memory} MB`, results[tool].megabytes < memory);
+  }
+}
+
+function run(name, inputs, flags) {
+  let row;
+  try {
+    row = ROWS[name](inputs);
+  } catch (error) {
+    if (!(error instanceof NoInput)) throw error;
+    console.log(`${name}\n  NOT RUN: ${error.message}`);
+    process.exitCode = 1;
+    return;
+  }
+  const { commands, judged = ["xmlformat"], times, note, cwd = inputs.folder } = row;
+  const [runs, limit] = [Number(flags.runs ?? row.runs ?? RUNS), Number(flags.limit)];
+  const chosen = Object.entries(commands).filter(
+    ([tool]) => flags.peers || judged.includes(tool) || tool in times,
+  );
+  console.log(`${name}${note ? `: ${note}` : ""} (medians of ${runs})`);
+  const results = measure(Object.fromEntries(chosen), { cwd, runs, limit });
+  printResults(results);
+  printVerdicts(results, row, limit);
+}
+
+function main() {
+  const { values: flags, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  for (const flag of ["runs", "limit"])
+    if (!/^[1-9]\d*$/.test(flags[flag] ?? "1")) throw new Error(`--${flag} takes a whole number above 0`);
+  const rows = flags.only?.flatMap(rowsNamed) ?? Object.keys(USUAL_ROWS);
+  // npm runs a script in the project's folder, and says here where it was called.
+  const resolve = (name) => path.resolve(process.env.INIT_CWD ?? ".", name);
+  const sources = positionals.map(resolve);
+  const missing = sources.find((folder) => !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+  if (missing) throw new Error(`${missing} is not a folder; to name a row, pass --only`);
+
+  const folder = flags.inputs
+    ? resolve(flags.inputs)
+    : fs.mkdtempSync(path.join(os.tmpdir(), "xmlformat-bench-"));
+  try {
+    console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}`);
+    const inputs = new Inputs(folder, sources);
+    for (const name of rows) run(name, inputs, flags);
+  } finally {
+    if (!flags.inputs) fs.rmSync(folder, { recursive: true });
   }
 }
 
 try {
-  const unknown = positionals.find((name) => !Object.hasOwn(WORK, name));
-  if (unknown) throw new Error(`unknown work "${unknown}"; choose from ${Object.keys(WORK).join(", ")}`);
-  console.log(
-    `Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}; medians of ${flags.runs}`,
-  );
-  (positionals.length > 0 ? positionals : Object.keys(WORK)).forEach(run);
+  main();
 } catch (error) {
   console.error(error.message);
   process.exitCode = 2;
-} finally {
-  fs.rmSync(cwd, { recursive: true });
 }

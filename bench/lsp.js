@@ -42,7 +42,7 @@ async function timeRequests(client, type, count) {
 async function compare(cwd, label, args, text, followsMemory) {
   fs.writeFileSync(path.join(cwd, NAME), text);
   const argv = [process.execPath, COMMAND, ...(args.length > 0 ? args : ["--reindent"]), NAME];
-  const command = measure({ command: { argv } }, { runs: 21, bare: true, cwd }).command.seconds * 1000;
+  const command = measure({ command: { argv } }, { runs: 21, cwd }).command.seconds * 1000;
 
   const client = new Client(cwd, args);
   await client.start();
