@@ -1,12 +1,15 @@
 // `--since` under a config that keeps lines. An edit can put lines out of place that it does not touch, as a new
 // parent does to its content, so the committed version is formatted too, to learn which lines were in place.
+import type { Habits } from "../layout/settings";
 import { openInput } from "../pipeline/input";
 import { editsOf, formatPieces, openDocument, type Document } from "../pipeline/pipeline";
 import type { FormatSettings } from "../pipeline/settings";
+import { skipWhitespace } from "../text/characters";
 import { XmlFormatError } from "../text/error";
 import { encodePieces, readWhole, textOf } from "../text/text";
 import { applyWithin } from "./edits";
-import { compareLines } from "./line-diff";
+import { compareLines, type LineDiff } from "./line-diff";
+import { ABSENT } from "./line-index";
 import { Misplacements, scopeOf } from "./scope";
 
 /** Two rounds are usual: one that moves lines, and one that finds nothing more. */
@@ -17,6 +20,7 @@ interface CommittedVersion {
   readonly bytes: Buffer;
   /** Absent if the version cannot be formatted. */
   readonly misplacements?: Misplacements;
+  readonly habits?: Habits;
 }
 
 function examine(content: Buffer, { input, request }: Document, settings: FormatSettings): CommittedVersion {
@@ -24,11 +28,28 @@ function examine(content: Buffer, { input, request }: Document, settings: Format
   const bytes = readWhole(committed.text);
   try {
     const document = openDocument(committed, settings, { ...request, selfCheck: false });
-    return { bytes, misplacements: new Misplacements(editsOf(document).edits) };
+    return { bytes, habits: document.habits, misplacements: new Misplacements(editsOf(document).edits) };
   } catch (error) {
     if (error instanceof XmlFormatError) return { bytes };
     throw error;
   }
+}
+
+/** Whether at least half of the old text's indented lines are still there, as they were. */
+function keepsIndentedLines({ before, partners }: LineDiff): boolean {
+  let lead = 0;
+  partners.forEach((partner, line) => {
+    const [start, end] = [before.start(line), before.start(line + 1)];
+    const content = skipWhitespace(before.bytes, start, end);
+    if (content > start && content < end) lead += partner === ABSENT ? -1 : 1;
+  });
+  return lead >= 0;
+}
+
+/** The committed version decides how the file is indented, so that a pasted block cannot, unless it was indented anew. */
+function habitsToFollow({ habits }: CommittedVersion, diff: LineDiff): Partial<Habits> | undefined {
+  if (habits?.unit === undefined || habits.isMinified || !keepsIndentedLines(diff)) return undefined;
+  return { unit: habits.unit, isRootFlush: habits.isRootFlush };
 }
 
 function formatOnce(
@@ -39,7 +60,8 @@ function formatOnce(
 ): Buffer {
   const diff = compareLines(committed.bytes, bytes);
   const text = textOf(bytes, input.text.file, input.text.encoding);
-  const { tree, edits } = editsOf(openDocument({ ...input, text }, settings, request));
+  const habits = habitsToFollow(committed, diff);
+  const { tree, edits } = editsOf(openDocument({ ...input, text }, settings, { ...request, habits }));
   return applyWithin(edits, scopeOf(tree, diff, new Misplacements(edits), committed.misplacements));
 }
 

@@ -45,7 +45,7 @@ const NESTED = around(
 );
 const UNWRAPPED = NESTED.replace(/ *<\/?p>\n/g, "");
 
-describe.each(["reindent"])("under %s", (preset) => {
+describe.each(["reindent", "tidy"])("under %s", (preset) => {
   test.each([
     ["a new parent moves its content", PLAIN, WRAPPED, NESTED],
     ["removing a parent moves its content", NESTED, UNWRAPPED, PLAIN],
@@ -88,6 +88,23 @@ describe.each(["reindent"])("under %s", (preset) => {
       expect(since(committed, after, { preset })).toBe(right);
       expect(since(before, right, { preset })).toBe(right);
     }
+  });
+
+  test("the committed version decides the unit, and whether the root is flush", () => {
+    const root = (...blocks) => `<a>\n${blocks.join("")}</a>\n`;
+    const block = (name, indent, step) => `${indent}<${name}>\n${indent}${step}<x/>\n${indent}</${name}>\n`;
+    const own = block("b", "  ", "  ");
+    const right = root(block("p", "  ", "  ").repeat(3), own);
+    for (const pasted of [block("p", "\t", "\t"), block("p", "", "    ")])
+      expect(since(root(own), root(pasted.repeat(3), own), { preset })).toBe(right);
+    const flush = block("b", "", "  ");
+    expect(since(root(flush), root(own.repeat(3), flush), { preset })).toBe(root(flush.repeat(4)));
+  });
+
+  test("a file that was mostly indented anew follows its new unit", () => {
+    const list = (...indents) => `<a>\n${indents.map((n, i) => `${" ".repeat(n)}<b${i}/>\n`).join("")}</a>\n`;
+    expect(since(list(2, 2, 2), list(4, 4, 2), { preset })).toBe(list(4, 4, 4));
+    expect(since(list(2, 2, 2), list(4, 2, 2), { preset })).toBe(list(2, 2, 2));
   });
 
   test("the two versions may have different encodings", () => {
@@ -139,6 +156,15 @@ describe.each(["reindent"])("under %s", (preset) => {
       { seed: 1, numRuns: 200 },
     );
   });
+});
+
+test("tidy moves nested text with its new parent, and opens a minified file that was edited", () => {
+  const note = (indent) => [`${indent}<note>`, `${indent}  Text.`, `${indent}</note>`];
+  const options = { preset: "tidy" };
+  expect(since(around(...note("  ")), around("  <p>", ...note("  "), "  </p>"), options)).toBe(
+    around("  <p>", ...note("    "), "  </p>"),
+  );
+  expect(since("<a><b/></a>\n", "<a><b/><c/></a>\n", options)).toBe("<a>\n  <b/>\n  <c/>\n</a>\n");
 });
 
 test("a config with a layout of its own changes only the lines that differ", () => {
