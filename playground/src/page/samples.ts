@@ -6,8 +6,8 @@ import kettle from "../../samples/kettle.xml";
 import pom from "../../samples/pom.xml";
 
 export const SAMPLES: Record<string, { readonly text: string; readonly preset: string }> = {
+  "Maven POM, to tidy": { text: pom, preset: "tidy" },
   "DocBook article": { text: kettle, preset: "auto" },
-  "Maven POM, to reindent": { text: pom, preset: "reindent" },
   "Plain data": { text: data, preset: "auto" },
   "Android layout": { text: android, preset: "auto" },
   "SVG drawing": { text: svg, preset: "auto" },

@@ -19,7 +19,7 @@ export function describeFault({ reason, isInConfig, line, column }: Fault): stri
 /** The command that gives the same result. */
 export function commandFor({ language, preset, indent, config }: Work): string {
   const flags = [
-    preset === "reindent" ? "--reindent" : preset && `--preset ${preset}`,
+    ["tidy", "reindent"].includes(preset) ? `--${preset}` : preset && `--preset ${preset}`,
     config.trim() && "-f xmlformat.conf",
     indent && `--indent ${indent}`,
   ];

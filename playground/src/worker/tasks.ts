@@ -6,7 +6,8 @@ import { inferFromFiles } from "../../../src/infer/infer";
 import { openInput } from "../../../src/core/pipeline/input";
 import { formatDocument, openDocument, type Document } from "../../../src/core/pipeline/pipeline";
 import { FormatSettings } from "../../../src/core/pipeline/settings";
-import { diffLines } from "../../../src/core/changes/line-diff";
+import { LineDiff } from "../../../src/core/changes/line-diff";
+import { LineIndex } from "../../../src/core/changes/line-index";
 import { XmlFormatError } from "../../../src/core/text/error";
 import { encodePieces, readWhole } from "../../../src/core/text/text";
 import type { OpenedFile, Tasks, Work } from "../messages";
@@ -43,7 +44,8 @@ export const tasks: Tasks = {
     const text = formatDocument(document).toString();
     let removed = 0;
     let added = 0;
-    for (const change of diffLines(work.text.split(/(?<=\n)/), text.split(/(?<=\n)/))) {
+    const diff = new LineDiff(new LineIndex(Buffer.from(work.text)), new LineIndex(Buffer.from(text)));
+    for (let change = diff.next(); change; change = diff.next(change)) {
       removed += change.oldEnd - change.oldStart;
       added += change.newEnd - change.newStart;
     }
