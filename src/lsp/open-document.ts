@@ -6,7 +6,7 @@ import {
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { editsOf, openString, type StringInput } from "../api/edits";
-import { AUTO } from "../core/config/presets";
+import { AUTO, TIDY } from "../core/config/presets";
 import { hasHtmlEnding, type Input } from "../core/pipeline/input";
 import { openDocument, type Document } from "../core/pipeline/pipeline";
 import type { IndentUnit, LineRange } from "../core/pipeline/request";
@@ -14,9 +14,6 @@ import type { FormatSettings } from "../core/pipeline/settings";
 import { runCommand } from "../project/run/command";
 import { editorStyleOf } from "../project/find/editorconfig";
 import { endingOf, XML_ENDINGS } from "../project/find/file-kinds";
-import { REINDENT } from "../project/find/find-config";
-import { Kind, type TokenTree } from "../core/syntax/tree";
-import { countLineEnds } from "../core/text/characters";
 import { declaredEncoding } from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
 import { readWhole } from "../core/text/text";
@@ -28,19 +25,6 @@ import { pathOf } from "./workspace";
 export type FormatMode = "configured" | "anew" | "minify";
 
 const WIDEST_INDENT = 16;
-
-/** A document is minified if no line break stands between its tags, and its text has few. */
-function isMinified(tree: TokenTree): boolean {
-  let [tags, breaks] = [0, 0];
-  for (let token = tree.root ?? tree.count; token < tree.count; token++) {
-    if (tree.isElement(token)) tags += 2;
-    if (!tree.isText(token) || tree.end(token) === tree.bytes.length) continue;
-    const count = countLineEnds(tree.bytes, tree.start(token), tree.end(token));
-    if (count > 0 && tree.kind(token) === Kind.Blank) return false;
-    breaks += count;
-  }
-  return tags > 0 && breaks * 4 <= tags;
-}
 
 /** The editor may save the buffer in the declared encoding, and parsers could not read that without the declaration. */
 function refuseToHideEncoding({ input, config }: Document): void {
@@ -69,7 +53,7 @@ export class OpenDocument {
   /** Throws if the document or its config is broken. */
   warnings(): Diagnostic[] {
     const { input } = this.read();
-    const { warnings, markup } = this.open(input, this.configured(input) ?? this.project.preset(REINDENT));
+    const { warnings, markup } = this.open(input, this.configured(input) ?? this.project.preset(TIDY));
     markup?.reading.release();
     return warnings.map((warning) => diagnosticOf(this.document, warning, DiagnosticSeverity.Information));
   }
@@ -106,17 +90,11 @@ export class OpenDocument {
     const { project } = this;
     if (mode === "minify") return this.open(input, project.preset("minify"));
     const settings = this.configured(input);
-    const keepsLines = !settings || settings.config.presets.includes(REINDENT);
-    if (mode === "anew" && keepsLines) return this.open(input, project.preset(AUTO), this.editorIndent());
+    if (mode === "anew" && (!settings || settings.keepsLines))
+      return this.open(input, project.preset(AUTO), () => this.editorIndent());
     if (settings) return this.open(input, settings);
-
     // A file's own indent comes before the editor's, so that saving a tidy file changes nothing.
-    const reindented = this.open(input, project.preset(REINDENT));
-    const { markup, habits } = reindented;
-    if (!markup || habits?.unit !== undefined) return reindented;
-    markup.reading.release();
-    const preset = isMinified(markup.reading.whole()) ? AUTO : REINDENT;
-    return this.open(input, project.preset(preset), this.editorIndent());
+    return this.open(input, project.preset(TIDY), (own) => (own ? undefined : this.editorIndent()));
   }
 
   private editorIndent(): IndentUnit | undefined {
@@ -125,7 +103,12 @@ export class OpenDocument {
     return Number.isInteger(tabSize) && tabSize >= 1 && tabSize <= WIDEST_INDENT ? tabSize : undefined;
   }
 
-  private open(input: Input, settings: FormatSettings, fallback?: IndentUnit): Document {
+  /** `fallback` gives the indent where `.editorconfig` has none. */
+  private open(
+    input: Input,
+    settings: FormatSettings,
+    fallback?: (own?: IndentUnit) => IndentUnit | undefined,
+  ): Document {
     const { file } = this;
     return openDocument(input, settings, {
       runCommand,
@@ -133,7 +116,7 @@ export class OpenDocument {
       replaces: true,
       editorConfig: (own) => {
         const style = file === undefined ? undefined : editorStyleOf(file, own);
-        return { ...style, indent: style?.indent ?? fallback };
+        return { ...style, indent: style?.indent ?? fallback?.(own) };
       },
     });
   }

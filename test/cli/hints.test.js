@@ -15,7 +15,7 @@ const onTerminal = (line, cwd = project()) =>
 (hasScript ? describe : describe.skip)("on a terminal", () => {
   test("a run with no config points to the ways to get one, once", () => {
     const cwd = project({ "b.xml": "<b/>" });
-    expect(onTerminal("a.xml b.xml", cwd).stdout.match(/--preset auto.*--reindent.*--init/g)).toHaveLength(1);
+    expect(onTerminal("a.xml b.xml", cwd).stdout.match(/--tidy.*--preset auto.*--init/g)).toHaveLength(1);
     expect(stderrOf("a.xml")).toBe("");
   });
 

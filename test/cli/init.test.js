@@ -60,8 +60,8 @@ test("where every file is ignored, it suggests no command, and a run says why it
 });
 
 test("it names the files that would change most", () => {
-  const flush = (lines) => `<a>\n${"<b/>\n".repeat(lines)}</a>\n`;
-  const cwd = scratch({ "a.xml": KNOCKED, "font.svg": flush(200), "map.xml": flush(300) });
+  const untidy = (lines) => `<a>\n  <b>\n${"<c/>\n".repeat(lines)}  </b>\n</a>\n`;
+  const cwd = scratch({ "a.xml": KNOCKED, "font.svg": untidy(200), "map.xml": untidy(300) });
   expect(xmlformat("--init", cwd).stdout).toContain(
     "ignore[] line:\n  map.xml, 300 lines\n  font.svg, 200 lines\n3 of 3 files would change, in 501 lines.\n",
   );
@@ -74,12 +74,12 @@ test.each(["", "doc/"])("the files under %sxmlformat.conf keep it", (folder) => 
     "doc/deep/xmlformat.conf": indent(5),
     "doc/deep/a.xml": "<a><b/></a>",
     "doc/b.xml": "<a><b/></a>",
-    "c.xml": "<a><b/></a>",
+    "c.xml": "<a>\n<b/>\n</a>\n",
   });
   const before = xmlformat("doc", cwd).stdout;
   expect(xmlformat("--init", cwd).stdout).toContain(`under ${folder}xmlformat.conf keep`);
   expect(xmlformat("doc", cwd).stdout).toBe(before);
-  expect(xmlformat("c.xml", cwd).stdout).toBe(folder ? "<a><b/></a>" : "<a>\n   <b/>\n</a>\n");
+  expect(xmlformat("c.xml", cwd).stdout).toBe(folder ? "<a>\n  <b/>\n</a>\n" : "<a>\n   <b/>\n</a>\n");
 });
 
 test("it goes by the files where .editorconfig contradicts them, and by .editorconfig elsewhere", () => {
@@ -100,15 +100,107 @@ test("it goes by the files where .editorconfig contradicts them, and by .editorc
 });
 
 test("a page that is named afterwards keeps its lines too", () => {
-  const cwd = repository({ "a.xml": tidy("  "), "a.html": "<div><p>a  b</p></div>" });
+  const cwd = repository({ "a.xml": tidy("  "), "a.html": "<div>\n<p>a  b</p><p>c</p>\n</div>" });
   xmlformat("--init", cwd);
-  expect(xmlformat("a.html", cwd).stdout).toBe("<div><p>a  b</p></div>");
+  expect(xmlformat("a.html", cwd).stdout).toBe("<div>\n  <p>a  b</p><p>c</p>\n</div>");
+});
+
+test.each([
+  ["--init", "tidy", "<a>\n  <b/>\n</a>\n"],
+  ["--init --tidy", "tidy", "<a>\n  <b/>\n</a>\n"],
+  ["--init --reindent", "reindent", "<a><b/></a>\n"],
+])("%s writes the preset %s, which a minified file that is added later gets", (line, preset, result) => {
+  const cwd = scratch({ "a.xml": tidy("  ") });
+  xmlformat(line, cwd);
+  expect(read(cwd, ".xmlformatrc")).toContain(`\npreset = ${preset}\n`);
+  fs.writeFileSync(`${cwd}/new.xml`, "<a><b/></a>\n");
+  xmlformat("-i .", cwd);
+  expect(read(cwd, "new.xml")).toBe(result);
+});
+
+test("a file that only .editorconfig would change stays as it is", () => {
+  const cwd = repository({
+    ".editorconfig": "root = true\n[*]\ninsert_final_newline = true\ntrim_trailing_whitespace = true",
+    "agrees.xml": tidy("  "),
+    "unended.xml": tidy("  ").trim(),
+    "trailing.xml": tidy("  ").replace("<b>", "<b> "),
+  });
+  expect(xmlformat("--init", cwd).stdout).toMatch(/in 2 files where[^]*\n0 of 3 files would change/);
+  fs.writeFileSync(`${cwd}/agrees.xml`, tidy("  ").trim());
+  expect(xmlformat("-l .", cwd).stdout).toBe("agrees.xml\n");
+});
+
+describe("files that a program wrote", () => {
+  const ICON = "<svg><g><path/></g></svg>";
+  const many = (pattern, content) => [1, 2, 3, 4, 5].map((n) => [pattern.replace("#", n), content]);
+  function adopt(files) {
+    const cwd = scratch(Object.fromEntries(files));
+    xmlformat("--init", cwd);
+    const ignores = read(cwd, ".xmlformatrc").match(/(?<=^ignore\[\] = ).*/gm);
+    return { ignores, changed: xmlformat("-l .", cwd).stdout.match(/.+/g) };
+  }
+
+  test("each is ignored with the reason, unless it would not change", () => {
+    expect(
+      adopt([
+        ["flush.svg", "<svg>\n<path/>\n</svg>\n"],
+        ["font.svg", "<svg>\n <font>\n<glyph/>\n </font>\n</svg>\n"],
+        ["long.xml", `<a>\n${"<b/>\n".repeat(30)}</a>\n`],
+        ["marked.xml", `<!-- This file is generated. -->\n${KNOCKED}`],
+        ["marked-and-tidy.xml", `<!-- @generated -->\n${tidy("  ")}`],
+        ["mentions.xml", `<!-- Styles the generated text. -->\n${KNOCKED}`],
+        ["one [1].xml", "<a><b/></a>"],
+        ["short.xml", "<a>\n<b/>\n</a>\n"],
+      ]),
+    ).toEqual({
+      ignores: [
+        "/flush.svg  # written with no indent",
+        "/font.svg  # SVG font",
+        "/long.xml  # written with no indent",
+        "/marked.xml  # marked as generated",
+        "/one [[]1].xml  # minified",
+      ],
+      changed: ["mentions.xml", "short.xml"],
+    });
+  });
+
+  test("many share a pattern, which leaves out what people wrote", () => {
+    expect(
+      adopt([
+        ...many("art/icons/#/a.svg", ICON),
+        ...many("art/logos/#.svg", ICON),
+        ["art/logos/drawn.svg", KNOCKED],
+        ["own.xml", KNOCKED],
+      ]),
+    ).toEqual({
+      ignores: [
+        "art/icons/**/*.svg  # 5 files: minified",
+        "art/logos/*.svg  # 5 files: minified",
+        "!art/logos/drawn.svg  # but not this one",
+      ],
+      changed: ["art/logos/drawn.svg", "own.xml"],
+    });
+  });
+
+  test("in the top folder, only drawings get a pattern", () => {
+    const { ignores, changed } = adopt([
+      ...many("#.svg", ICON),
+      ...many("#.xml", ICON),
+      ["a/b.svg", KNOCKED],
+    ]);
+    expect(ignores.map((line) => line.split(" ")[0])).toEqual([
+      "/*.svg",
+      ...many("/#.xml").map(([name]) => name),
+    ]);
+    expect(changed).toEqual(["a/b.svg"]);
+  });
 });
 
 test.each([
   [{ "a.xml": "<a/>", ".xmlformatrc": "# mine" }, "--init", /^\.xmlformatrc: this exists already/],
   [{ "a.txt": "" }, "--init", /no XML files were found/],
   [{ "a.xml": "<a/>" }, "--init a.xml", /takes one folder/],
+  [{ "a.xml": "<a/>" }, "--init --tidy --reindent", /cannot be used together/],
   [{ "a.xml": "<a/>" }, "--init --check", /cannot be used together/],
 ])("it writes nothing where it should not (%#)", (files, line, message) => {
   const cwd = scratch(files);

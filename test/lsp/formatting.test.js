@@ -16,6 +16,14 @@ describe("with no config", () => {
     expect(await client.format("a.xml", tidy.replace("   <d", "<d"), { options: TABS })).toBe(tidy);
   });
 
+  test("it tidies, unless the project asks for reindent", async () => {
+    const note = (indent) => `<r>\n  <a/>\n${indent}<note>\n${indent}  Text.\n${indent}</note>\n</r>\n`;
+    const client = await session({ "strict/.xmlformatrc": "[xml]\nfiles[] = **\npreset = reindent" });
+    expect(await client.format("a.xml", note("     "))).toBe(note("  "));
+    expect(await client.format("strict/a.xml", note("     "))).toBe(note("     "));
+    expect(await client.format("strict/b.xml", MINIFIED)).toBe(MINIFIED);
+  });
+
   test("the editor's indent serves where the document has none", async () => {
     const client = await session();
     const options = { insertSpaces: true, tabSize: 3 };

@@ -189,6 +189,7 @@ describe("by content", () => {
 
   test("reindenting takes XML whatever its ending, and nothing else", () => {
     expect(taken(["--reindent"])).toEqual(Object.keys(xml));
+    expect(taken(["--tidy"])).toEqual(Object.keys(xml));
     expect(taken([], { ".xmlformatrc": "[a]\nfiles[] = **\npreset = reindent" })).toEqual(Object.keys(xml));
     expect(taken([], { ".xmlformatrc": "[a]\nfiles[] = *.config\npreset = reindent" })).toEqual([
       "a.xml",
@@ -201,7 +202,7 @@ describe("by content", () => {
       cwd: scratch({ ...xml, ...others }),
     });
     expect(stderr).toBe(
-      "passed over 4 files (1 .config, 1 .html, 1 .qrc, 1 .ts); --reindent takes the XML, and --parser html takes the HTML\n" +
+      "passed over 4 files (1 .config, 1 .html, 1 .qrc, 1 .ts); --tidy takes the XML, and --parser html takes the HTML\n" +
         "1 file: 1 changed\n",
     );
   });

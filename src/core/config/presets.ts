@@ -23,6 +23,7 @@ import { readConfig } from "./reader";
 import { DEFAULT } from "./selector";
 
 export const AUTO = "auto";
+export const TIDY = "tidy";
 
 /** The text of each preset. They are bundled, so that using one takes no file access. */
 export const PRESETS: Readonly<Record<string, string>> = {

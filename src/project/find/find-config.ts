@@ -14,7 +14,6 @@ import { CONFIG_NAME, Folders } from "./folders";
 import { leavesParserOpen } from "./parser";
 import type { Group } from "./rc-file";
 
-export const REINDENT = "reindent";
 /** The label of a file that has no config. */
 export const NO_CONFIG = "built-in defaults";
 /** All that HTML takes from a config that was written for a project's XML. */
@@ -83,10 +82,7 @@ function partForHtml(config: Config): Config {
     selectors: section.selectors.filter((selector) => selector === DEFAULT || selector === DOCUMENT_SECTION),
     settings: section.settings.filter(({ key }) => SHARED_WITH_HTML.includes(key)),
   }));
-  return new Config(
-    sections,
-    config.presets.filter((name) => name === REINDENT),
-  );
+  return new Config(sections);
 }
 
 /** Decides which config each file gets, and loads and compiles each one once. */

@@ -1,11 +1,14 @@
 import path = require("node:path");
 import { hasHtmlEnding } from "../../core/pipeline/input";
 import { hasXmlEnding, holdsMarkup, holdsXml, isBinaryPlist } from "./file-kinds";
-import { REINDENT, type ConfigRequest } from "./find-config";
+import type { ConfigRequest } from "./find-config";
 import type { Folders } from "./folders";
 import type { ListedFile } from "./listing";
 import { ignoreMatcher, type Matcher } from "./patterns";
 import type { Group } from "./rc-file";
+
+/** The presets that keep a file's lines. They are safe on any XML, so they take it whatever its ending. */
+const SUITS_ANY_XML = /^(tidy|reindent)$/i;
 
 export interface SelectionRequest extends ConfigRequest {
   /** The patterns of `--ignore`. */
@@ -42,7 +45,7 @@ export class Selection {
     if (hasXmlEnding(file)) return !isBinaryPlist(bytes ?? file);
     const absolute = path.resolve(file);
     const group = this.folders.groupOf(absolute);
-    const goesByContent = this.presetOf(group)?.toLowerCase() === REINDENT;
+    const goesByContent = SUITS_ANY_XML.test(this.presetOf(group) ?? "");
     if (group?.asksFor(absolute)) {
       // One ending may stand for two things, as .ts does for Qt's translations and for TypeScript.
       return !goesByContent || isHtml || group.parser === "html" || holdsMarkup(bytes ?? file);
@@ -67,8 +70,7 @@ export class Selection {
       return "no XML files were found in this folder, apart from those that are ignored";
     const files = listed.map(({ file }) => file).filter((file) => !this.isIgnored(file));
     const other = files.find((file) => this.otherEndings.has(file) && holdsXml(file));
-    if (other)
-      return `no XML files with a usual ending were found; --reindent takes others, such as ${other}`;
+    if (other) return `no XML files with a usual ending were found; --tidy takes others, such as ${other}`;
     const hint = files.some(hasHtmlEnding) ? "; for its HTML, pass --parser html" : "";
     return `no XML files were found in this folder${hint}`;
   }

@@ -1,15 +1,15 @@
 import path = require("node:path");
 import { loadPreset } from "../../../core/config/presets";
 import { openInput } from "../../../core/pipeline/input";
-import { openDocument } from "../../../core/pipeline/pipeline";
-import type { IndentUnit } from "../../../core/pipeline/request";
+import { formatDocument, openDocument, type Document } from "../../../core/pipeline/pipeline";
+import type { FormatRequest } from "../../../core/pipeline/request";
 import { FormatSettings } from "../../../core/pipeline/settings";
-import { REINDENT } from "../../../project/find/find-config";
 import { Folders, nearest, RC_NAME } from "../../../project/find/folders";
 import { patternPath } from "../../../project/paths";
 import { runCommand } from "../../../project/run/command";
 import { readFile } from "../../../files/read-file";
 import { XmlFormatError } from "../../../core/text/error";
+import { signOfProgram } from "./generated";
 
 /** What `--init` learns of one file. */
 export interface ExaminedFile {
@@ -19,30 +19,35 @@ export interface ExaminedFile {
   readonly config?: string;
   /** Why it cannot be parsed. */
   readonly fault?: XmlFormatError;
-  /** Its own indent, if `.editorconfig` gives it another. */
-  readonly contraryIndent?: IndentUnit;
+  /** `.editorconfig` asks for another indent than it has, or alone would make it change. */
+  readonly isContrary?: boolean;
+  /** What shows that a program wrote it. */
+  readonly sign?: string;
+  /** A program wrote it, and formatting would change it. */
+  readonly isSpared?: boolean;
 }
 
-function examine(
-  file: string,
-  settings: FormatSettings,
-  folders: Folders,
-): Pick<ExaminedFile, "fault" | "contraryIndent"> {
-  let own: IndentUnit | undefined;
-  try {
-    own = openDocument(openInput(readFile(file), file, {}), settings, { runCommand }).habits?.unit;
-  } catch (error) {
-    if (error instanceof XmlFormatError) return { fault: error };
-    throw error;
-  }
-  return {
-    contraryIndent: (folders.editorConfigs.styleOf(file, own).indent ?? own) === own ? undefined : own,
-  };
+type Findings = Omit<ExaminedFile, "name" | "config">;
+
+function examine(file: string, settings: FormatSettings, folders: Folders, hasConfig: boolean): Findings {
+  const content = readFile(file);
+  const open = (editorConfig?: FormatRequest["editorConfig"]): Document =>
+    openDocument(openInput(content, file, {}), settings, { runCommand, editorConfig, replaces: true });
+  const changes = (document: Document): boolean => !formatDocument(document).equals(content);
+
+  const document = open((own) => folders.editorConfigs.styleOf(file, own));
+  if (hasConfig) return {};
+  const [sign, isChanged] = [signOfProgram(document), changes(document)];
+  if (sign) return { sign, isSpared: isChanged };
+  const own = document.habits?.unit;
+  const hasOtherIndent =
+    own !== undefined && (folders.editorConfigs.styleOf(file, own).indent ?? own) !== own;
+  return { isContrary: hasOtherIndent || (isChanged && !changes(open())) };
 }
 
 /** Reads the files of a folder, except those that have a `.xmlformatrc` further down. */
-export function examineFiles(folder: string, files: readonly string[]): ExaminedFile[] {
-  const settings = new FormatSettings(loadPreset(REINDENT), {});
+export function examineFiles(folder: string, files: readonly string[], preset: string): ExaminedFile[] {
+  const settings = new FormatSettings(loadPreset(preset), {});
   const folders = new Folders();
   const nearestRc = nearest(RC_NAME, (file) => file);
   return files.flatMap((file) => {
@@ -50,10 +55,14 @@ export function examineFiles(folder: string, files: readonly string[]): Examined
     const rc = nearestRc(home);
     if (rc && !patternPath(folder, rc).startsWith("../")) return [];
     const config = folders.configFile(home);
-    return {
-      name: patternPath(folder, file),
-      config: config && patternPath(folder, config),
-      ...examine(file, settings, folders),
-    };
+    const place = { name: patternPath(folder, file), config: config && patternPath(folder, config) };
+    // A fault in .editorconfig is thrown here, where it cannot be taken for one in the file.
+    folders.editorConfigs.styleOf(file);
+    try {
+      return { ...place, ...examine(file, settings, folders, config !== undefined) };
+    } catch (error) {
+      if (error instanceof XmlFormatError) return { ...place, fault: error };
+      throw error;
+    }
   });
 }

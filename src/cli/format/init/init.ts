@@ -2,7 +2,7 @@ import fs = require("node:fs");
 import path = require("node:path");
 import { realPath, repositoryOf, statOf } from "../../../project/paths";
 import { FileProcessor } from "../../../project/run/file-processor";
-import { REINDENT } from "../../../project/find/find-config";
+import { TIDY } from "../../../core/config/presets";
 import { FileFinder } from "../../../project/find/find-files";
 import { RC_NAME } from "../../../project/find/folders";
 import { fileError, XmlFormatError } from "../../../core/text/error";
@@ -12,7 +12,8 @@ import type { Arguments } from "../arguments";
 import { linePieces } from "../reporting/reporter";
 import { count, listEndings } from "../reporting/summary";
 import { Progress } from "../reporting/progress";
-import { describeFault, rcText } from "./rc-text";
+import { describeFault } from "./ignores";
+import { rcText } from "./rc-text";
 import { printProblem, report } from "../reporting/text";
 import { examineFiles, type ExaminedFile } from "./examine";
 
@@ -21,9 +22,16 @@ const MANY_LINES = 200;
 
 const print = (line: string): void => writeOutput(`${withoutCommands(printable(line))}\n`);
 
-function folderOf(args: Arguments): string {
-  const other = args.flags.find(([name]) => !["init", "reindent", "allow-commands"].includes(name));
+/** The preset to write. Throws if any flag does not go with `--init`. */
+function presetOf(args: Arguments): string {
+  const other = args.flags.find(([name]) => !["init", "tidy", "reindent", "allow-commands"].includes(name));
   if (other) throw new XmlFormatError(`--init and --${other[0]} cannot be used together`);
+  if (!args.has("reindent")) return TIDY;
+  if (args.has("tidy")) throw new XmlFormatError("--reindent and --tidy cannot be used together");
+  return "reindent";
+}
+
+function folderOf(args: Arguments): string {
   const [named, ...more] = args.files;
   if (named === undefined) return path.relative(".", repositoryOf(realPath(".")) ?? ".") || ".";
   if (more.length === 0 && statOf(named)?.isDirectory()) return named;
@@ -50,11 +58,14 @@ function describe(rc: string, examined: readonly ExaminedFile[]): void {
   );
   for (const config of new Set(examined.flatMap(({ config }) => config ?? [])))
     print(`The files under ${config} keep that config.`);
-  const contrary = examined.filter(({ config, contraryIndent }) => contraryIndent && !config).length;
+  const contrary = examined.filter(({ isContrary }) => isContrary).length;
   if (contrary > 0)
     print(
-      `It goes by the file's own indent in ${count(contrary, "file")} where .editorconfig asks for another.`,
+      `It goes by the file's own indent in ${count(contrary, "file")} where .editorconfig asks for other whitespace.`,
     );
+  const spared = examined.filter(({ isSpared }) => isSpared).map(({ name }) => name);
+  if (spared.length > 0)
+    print(`It ignores ${count(spared.length, "minified or generated file")}: ${listEndings(spared)}.`);
   const broken = examined.filter(({ fault }) => fault);
   if (broken.length > 0) print(`It ignores ${count(broken.length, "file")} that cannot be parsed:`);
   for (const file of broken.slice(0, MOST_SHOWN)) print(`  ${file.name}, ${describeFault(file)}`);
@@ -81,7 +92,7 @@ function nameLargest(changed: readonly { file: string; lines: number }[]): void 
 }
 
 /** Says what `-i` would do, under the `.xmlformatrc` that was just written. Returns the exit status. */
-function forecast(folder: string, allowCommands: boolean): number {
+function forecast(folder: string, allowCommands: boolean, hasBroken: boolean): number {
   const { files } = find(folder);
   const processor = new FileProcessor({ action: "diff", rules: [], allowCommands });
   const progress = new Progress(files.length);
@@ -100,7 +111,9 @@ function forecast(folder: string, allowCommands: boolean): number {
   const word = /^[\w./][\w./-]*$/.test(folder) ? folder : `-- '${folder.replaceAll("'", "'\\''")}'`;
   print(`${changed.length} of ${count(files.length, "file")} would change, in ${count(total, "line")}.`);
   if (files.length === 0)
-    print("Next: mend a file and delete its ignore[] line, since no other XML is here.");
+    print(
+      `Next: ${hasBroken ? "mend" : "choose"} a file and delete its ignore[] line, since no other XML is here.`,
+    );
   else if (total > 0)
     print(`Next: xmlformat --diff ${word} shows the changes, and xmlformat -i ${word} makes them.`);
   else print(`Next: xmlformat --check ${word} keeps it so.`);
@@ -109,13 +122,14 @@ function forecast(folder: string, allowCommands: boolean): number {
 
 /** Examines a repository and writes its `.xmlformatrc`. Returns the exit status. */
 export function init(args: Arguments): number {
+  const preset = presetOf(args);
   const folder = folderOf(args);
   const rc = path.join(folder, RC_NAME);
   if (fs.lstatSync(rc, { throwIfNoEntry: false }))
     throw new XmlFormatError("this exists already, and is left as it is; to start afresh, delete it", {
       file: rc,
     });
-  const { files, errors, warnings } = find(folder, REINDENT);
+  const { files, errors, warnings } = find(folder, preset);
   if (files.length === 0) throw errors[0];
   for (const problem of [...errors, ...warnings]) report.warning(problem);
   if (process.env.XMLFORMAT_CONF)
@@ -125,10 +139,15 @@ export function init(args: Arguments): number {
   const examined = examineFiles(
     folder,
     files.map(({ file }) => file),
+    preset,
   );
   if (examined.length === 0)
     throw new XmlFormatError(`all its XML already has a ${RC_NAME}, further down`, { file: folder });
-  create(rc, rcText(examined));
+  create(rc, rcText(examined, preset));
   describe(rc, examined);
-  return forecast(folder, args.has("allow-commands"));
+  return forecast(
+    folder,
+    args.has("allow-commands"),
+    examined.some(({ fault }) => fault),
+  );
 }

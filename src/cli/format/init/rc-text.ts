@@ -1,25 +1,11 @@
 import path = require("node:path");
+import { TIDY } from "../../../core/config/presets";
 import { escapeGlob } from "../../../project/find/patterns";
 import { encodeSetting } from "../../../project/find/rc-setting";
-import { excerpt, printable } from "../../../core/text/printable";
+import { printable } from "../../../core/text/printable";
 import type { ExaminedFile } from "./examine";
+import { brokenIgnores, generatedIgnores, MOST_NAMED } from "./ignores";
 import { listEndings } from "../reporting/summary";
-
-/** Up to this many files of one ending are named one by one. */
-const MOST_NAMED = 3;
-
-const exactly = (name: string): string => escapeGlob(name.includes("/") ? name : `/${name}`);
-
-export const describeFault = ({ fault }: ExaminedFile): string =>
-  printable((fault!.line ? `line ${fault!.line}: ` : "") + excerpt(fault!.reason));
-
-function ignores(broken: readonly ExaminedFile[]): string[] {
-  if (broken.length === 0) return [];
-  const lines = broken.map(
-    (file) => `${encodeSetting("ignore[]", exactly(file.name))}  # ${describeFault(file)}`,
-  );
-  return ["# These cannot be parsed.", ...lines];
-}
 
 /** The deepest config comes first, since the first group that matches wins. */
 function configGroups(examined: readonly ExaminedFile[]): string[][] {
@@ -38,8 +24,8 @@ function configGroups(examined: readonly ExaminedFile[]): string[][] {
     });
 }
 
-function ownIndentGroup(examined: readonly ExaminedFile[]): string[] {
-  const contrary = examined.filter(({ contraryIndent }) => contraryIndent !== undefined);
+function ownIndentGroup(examined: readonly ExaminedFile[], preset: string): string[] {
+  const contrary = examined.filter(({ isContrary }) => isContrary);
   if (contrary.length === 0) return [];
   const endingOf = ({ name }: ExaminedFile): string => path.posix.extname(name);
   const patterns = [...new Set(contrary.map(endingOf))].sort().flatMap((ending) => {
@@ -49,34 +35,37 @@ function ownIndentGroup(examined: readonly ExaminedFile[]): string[] {
       : files.map(({ name }) => escapeGlob(name));
   });
   return [
-    "# Here .editorconfig asks for another indent than the files have. Delete this group to follow it.",
+    "# Here .editorconfig asks for other whitespace than the files have. Delete this group to follow it.",
     "[own indent]",
     ...patterns.map((pattern) => encodeSetting("files[]", pattern)),
-    encodeSetting("preset", "reindent"),
+    encodeSetting("preset", preset),
     encodeSetting("indent-from", "file"),
   ];
 }
 
-function mainGroup(examined: readonly ExaminedFile[]): string[] {
+function mainGroup(examined: readonly ExaminedFile[], preset: string): string[] {
   if (examined.length === 0) return [];
   return [
-    "# Every line stays, and only its indent is corrected. XML is known by its ending or its content.",
+    preset === TIDY
+      ? "# The indent is fixed in each file's own style. XML is known by its ending or its content."
+      : "# Every line stays, and only its indent is corrected. XML is known by its ending or its content.",
     `# Found: ${printable(listEndings(examined.map(({ name }) => name)))}.`,
     "[xml]",
     encodeSetting("files[]", "**"),
-    encodeSetting("preset", "reindent"),
+    encodeSetting("preset", preset),
   ];
 }
 
 /** The `.xmlformatrc` for these files. */
-export function rcText(examined: readonly ExaminedFile[]): string {
+export function rcText(examined: readonly ExaminedFile[], preset: string): string {
   const unconfigured = examined.filter(({ config }) => config === undefined);
   const paragraphs = [
     ["# Which files xmlformat takes, and by which rules. The first group that matches a file wins."],
-    ignores(examined.filter(({ fault }) => fault)),
+    brokenIgnores(examined),
+    generatedIgnores(examined),
     ...configGroups(examined),
-    ownIndentGroup(unconfigured),
-    mainGroup(unconfigured),
+    ownIndentGroup(unconfigured, preset),
+    mainGroup(unconfigured, preset),
   ];
   return paragraphs
     .filter((lines) => lines.length > 0)

@@ -82,7 +82,7 @@ export class Hints {
     if (this.changesWithoutConfig && (isHook || isCheck(plan.action)) && !isForProgram)
       return "no config found, so the style of xmlformat 1.04 applies; to keep each file's own, run xmlformat --init";
     return isTerminal(STDERR)
-      ? "no config found; try --preset auto to lay out, --reindent to only indent, or --init in a repository"
+      ? "no config found; try --tidy to fix the indent, --preset auto to lay out, or --init in a repository"
       : undefined;
   }
 

@@ -24,7 +24,7 @@ export function listEndings(files: readonly string[]): string {
 
 export function passedOverLine(files: readonly string[]): string {
   const ways = [
-    !files.every(hasHtmlEnding) && "--reindent takes the XML",
+    !files.every(hasHtmlEnding) && "--tidy takes the XML",
     files.some(hasHtmlEnding) && "--parser html takes the HTML",
   ];
   return `passed over ${count(files.length, "file")} (${listEndings(files)}); ${ways.filter(Boolean).join(", and ")}`;
