@@ -33,6 +33,7 @@ function pathOf(element: SeenElement): string {
 
 export class PatternTrace implements StreamListener {
   private open!: SeenElement;
+  private skipped = 0;
   private block = 0;
   /** The elements of the current block that match. */
   private matched: SeenElement[] = [];
@@ -49,7 +50,8 @@ export class PatternTrace implements StreamListener {
     this.onEnd = libxml.c.addFunction(this.end.bind(this), "viiii");
   }
 
-  listen(handlers: Pointer): void {
+  listen(handlers: Pointer, skipped: number): void {
+    this.skipped = skipped;
     this.open = { name: "", progress: this.pattern.start };
     this.libxml.setInt(handlers, SaxField.StartElementNs, this.onStart);
     this.libxml.setInt(handlers, SaxField.EndElementNs, this.onEnd);
@@ -83,7 +85,8 @@ export class PatternTrace implements StreamListener {
     const inBuffer = libxml.int(input, InputField.Position) - libxml.int(input, InputField.Base);
     // The parser stops before the `>` or `/>` of a start tag, which has to be in the block too.
     const rest = libxml.c.HEAPU8[libxml.int(input, InputField.Position)] === Char.Slash ? 1 : 0;
-    return Math.floor((libxml.int(input, InputField.Consumed) + inBuffer + rest - FIRST_BLOCK) / BLOCK_SIZE);
+    const offset = this.skipped + libxml.int(input, InputField.Consumed) + inBuffer + rest;
+    return Math.floor((offset - FIRST_BLOCK) / BLOCK_SIZE);
   }
 
   private start(parser: Pointer, ...names: Pointer[]): void {

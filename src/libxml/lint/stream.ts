@@ -23,6 +23,8 @@ const CONTENT_HANDLERS = [
   SaxField.Instruction,
 ];
 
+const UTF8_MARK_SIZE = 3;
+
 function* relabelled(text: Text): Generator<Buffer> {
   let isFirst = true;
   for (const piece of readPieces(text)) {
@@ -33,8 +35,8 @@ function* relabelled(text: Text): Generator<Buffer> {
 
 /** Something that prints as a document is parsed. */
 export interface StreamListener {
-  /** Puts its handlers among those of a parser that is about to start. */
-  listen(handlers: Pointer): void;
+  /** Puts its handlers among those of a parser that is about to start, `skipped` bytes into its file. */
+  listen(handlers: Pointer, skipped: number): void;
   /** Prints what it has held back. */
   flush(): void;
 }
@@ -74,7 +76,7 @@ export class StreamParser {
       const handlers = libxml.int(parser, ParserField.Sax);
       for (const field of CONTENT_HANDLERS) libxml.setInt(handlers, field, 0);
       libxml.setInt(handlers, SaxField.SetDocumentLocator, this.attach);
-      trace?.listen(handlers);
+      trace?.listen(handlers, text?.encoding?.byteOrderMark ? UTF8_MARK_SIZE : 0);
       return readMemory(runtime, parser, file, Buffer.alloc(0), options & ~ParseOption.NoBlanks);
     });
     libxml.c._xmlFreeDoc(tree);

@@ -43,8 +43,10 @@ test("paths are written as xmllint writes them, and entities count only with --n
 
 test("a later sibling counts only if its start tag ends in the same block", () => {
   const padded = (length) => `<a><b/>${" ".repeat(length - "<a><b/><b/>".length)}<b/></a>`;
-  const files = { "in.xml": padded(516), "out.xml": padded(517) };
-  expect(paths(lint("--stream --pattern b in.xml out.xml", files))).toBe("/a/b[1] /a/b /a/b /a/b");
+  const files = { "in.xml": padded(516), "out.xml": padded(517), "mark.xml": `\ufeff${padded(514)}` };
+  expect(paths(lint("--stream --pattern b in.xml out.xml mark.xml", files))).toBe(
+    "/a/b[1] /a/b /a/b /a/b /a/b /a/b",
+  );
 });
 
 test.each([
