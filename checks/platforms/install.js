@@ -67,6 +67,7 @@ function useCommands(run, folder) {
     "<a>\n  <b/>\n</a>\n<p>a b\n",
   );
   assert.equal(command("xmlformat-lint", "--xpath", "count(//*)", "a.xml"), "2\n");
+  assert.equal(command("xmlformat-edit", "get", "count(//*)", "a.xml"), "2\n");
   assert.match(command("xmlformat-catalog", "--create", "new.xml"), /<catalog/);
 }
 

@@ -1,3 +1,5 @@
+import { configFromFlags } from "../../core/config/rule-flags";
+import { inMemory } from "../../core/text/byte-source";
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt, printable } from "../../core/text/printable";
 import { readTree, type DocumentTree } from "../../editing/document";
@@ -6,6 +8,7 @@ import { DocumentFile } from "../../files/document-file";
 import { editedMeanwhile, openFile, openStandardInput, type OpenFile } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
 import { checkReplaceable } from "../../files/safe-write";
+import { ConfigFinder } from "../../project/find/find-config";
 import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find/find-files";
 import { checkBackups } from "../../project/run/backups";
 import { recordError, type FileResult } from "../../project/run/file-result";
@@ -40,12 +43,15 @@ export class EditRun {
   /** Documents wait here until the XPath has found something, since a run that finds nothing prints nothing. */
   private readonly unprinted: EditedFile[] = [];
   private readonly unwritten = new Map<string, EditedFile>();
+  /** It knows which files a project has named as HTML. */
+  private readonly configs: ConfigFinder;
   private hint?: string;
 
   constructor(
     private readonly request: EditRequest,
     private readonly report: Report,
   ) {
+    this.configs = new ConfigFinder({ parser: request.parser }, configFromFlags([]));
     this.mayPrint = COMMANDS[request.command].mayFindNothing ?? false;
   }
 
@@ -91,7 +97,7 @@ export class EditRun {
   }
 
   private read({ file }: FoundFile): { opened: OpenFile; original: Buffer; document: DocumentTree } {
-    const { action, parser } = this.request;
+    const { action } = this.request;
     const name = nameOf(file);
     if (file === STANDARD_INPUT && isTerminal(STDIN))
       say("xmlformat-edit: reading standard input; name a file, or see --help");
@@ -99,6 +105,7 @@ export class EditRun {
       say("xmlformat-edit: warning: --in-place does not apply to standard input");
     const opened = file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
     const original = DocumentFile.use(opened, name, ({ content }) => wholeOf(content, name));
+    const parser = this.configs.parserFor(file === STANDARD_INPUT ? undefined : file, inMemory(original));
     return { opened, original, document: readTree(original, name, { parser }) };
   }
 

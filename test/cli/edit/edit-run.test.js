@@ -82,6 +82,11 @@ test("finding nothing is an error only if it is so in every file, and never for 
   expect(edit(["delete", "//none", "b"], files)).toMatchObject({ status: 0, stdout: OLD });
 });
 
+test("a file is HTML if its project says so", () => {
+  const files = { ".xmlformatrc": "[pages]\nfiles = *.twig\nparser = html\n", "a.twig": "<p>a<br>b" };
+  expect(edit(["get", "//p", "a.twig"], files)).toMatchObject({ status: 0, stdout: "ab\n" });
+});
+
 test("a bad XPath gets one message, before any file is read", () => {
   expect(edit(["sort", "/r", "--by", "[", "lost", "gone"])).toMatchObject({
     status: 2,
