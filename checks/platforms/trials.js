@@ -22,6 +22,7 @@ const FILES = {
   "packed.xml.gz": zlib.gzipSync(UNTIDY),
   "book.xml": '<!DOCTYPE a [<!ENTITY c SYSTEM "Sub é/B.XML">]><a>&c;</a>',
   "valid.xml": '<!DOCTYPE a PUBLIC "-//A//EN" "lost.dtd"><a/>',
+  "page.html": "<p>a  b",
   "a.dtd": "<!ELEMENT a EMPTY>",
 };
 
@@ -80,7 +81,7 @@ const TRIALS = [
   ["standard input", ({ format }) => format(), TIDY],
   ["--strict", ({ format }) => format("--strict", "a.xml"), TIDY],
   ["XPath", ({ format }) => format("--verbatim", "/a[count(b) = 1]", "a.xml"), `${UNTIDY}\n`],
-  ["HTML", ({ format }) => format("--parser", "html", "--diff").slice(0, 6), "exit 1"],
+  ["HTML", ({ format }) => format("--parser", "html", "page.html"), "<p>a b\n"],
   ["gzip", ({ format }) => format("-i", "packed.xml.gz") + format("packed.xml.gz"), TIDY],
   [
     "-i -b",
@@ -110,15 +111,25 @@ const WINDOWS_TRIALS = [
   ["a glob's folder in another letter case", ({ format }) => format("sub*\\*.xml"), TIDY],
   [
     "--ignore in another letter case",
-    ({ format }) => format("-l", "--ignore", "b.xml", "a.xml", "Sub é"),
+    ({ format }) => format("-l", "--ignore", "b.xml", "a.xml", "Sub é/B.XML"),
     "exit 1: a.xml\n",
   ],
   ["one file by two names", ({ format }) => format("a.xml", "A.XML"), TIDY],
 ];
 
+/** The copy can be written to, even where the real files cannot. */
+function copyFolder(copy) {
+  for (const name of fs.readdirSync(folder, { recursive: true })) {
+    const [from, to] = [folder, copy].map((base) => path.join(base, name));
+    if (!fs.statSync(from).isFile()) continue;
+    fs.mkdirSync(path.dirname(to), { recursive: true });
+    fs.writeFileSync(to, fs.readFileSync(from));
+  }
+}
+
 /** Formats a copy of the real folder in place. Gives what is printed, and a digest of each file. */
 function formatFolder(...steps) {
-  const { cwd, format, list } = workspace((copy) => fs.cpSync(folder, copy, { recursive: true }));
+  const { cwd, format, list } = workspace(copyFolder);
   const printed = steps.map((args) => format(...args));
   const digests = list()
     .filter((name) => fs.statSync(path.join(cwd, name)).isFile())
