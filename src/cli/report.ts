@@ -10,6 +10,16 @@ function describeError(error: unknown, command: string): string {
   return `${prefix}${error.message}\n${error.frame ? `${error.frame}\n` : ""}`;
 }
 
+/**
+ * The early releases of Node 22 now and then never exit: V8's Maglev compiler, on another thread, waits for a garbage
+ * collection that the ending process will not run. The later ones are built without that compiler.
+ */
+function avoidHangAtExit(): void {
+  const variables = process.versions.node.startsWith("22.") ? process.config.variables : {};
+  if ("v8_enable_maglev" in variables && variables.v8_enable_maglev)
+    (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--no-maglev");
+}
+
 /** Prints errors and warnings under a command's name. */
 export class Report {
   constructor(
@@ -28,6 +38,7 @@ export class Report {
 
   /** Runs the whole command, so that nothing ends it with a stack trace or leaves a temporary file. */
   async exitWith(run: () => number | Promise<number>): Promise<void> {
+    avoidHangAtExit();
     try {
       process.exitCode = await guardingTemporaryFiles(run);
     } catch (error) {
