@@ -39,6 +39,35 @@ const movesOnlyWhitespace = (change) => isSameWith("", change);
 /** Whitespace may grow or shrink, but neither appears nor vanishes. */
 const keepsGaps = (change) => isSameWith(" ", change);
 
+/** A part of the namespace of each preset's own vocabulary. */
+const OWN_NAMESPACES = {
+  android: /android/,
+  dita: /dita/,
+  docbook: /docbook/,
+  jats: /jats|nlm/,
+  maven: /maven/,
+  msbuild: /msbuild/,
+  ooxml: /openxmlformats|ooxml/,
+  svg: /svg/,
+  tei: /tei-c/,
+  xhtml: /xhtml/,
+  xliff: /xliff/,
+};
+
+/** The namespaces that the elements of a document use. */
+const elementNamespaces = (text) =>
+  Array.from(text.matchAll(/\sxmlns(?::([\w.-]+))?\s*=\s*["']([^"']+)/g))
+    .filter(([, prefix]) => prefix === undefined || text.includes(`<${prefix}:`))
+    .map(([, , uri]) => uri);
+
+/** `auto` is excused only for a page, which is where vocabularies share names, as XForms and XHTML do. */
+function hasForeignElements({ preset, before }) {
+  const own = OWN_NAMESPACES[preset === "auto" && /<(\w+:)?html\s/.test(before) ? "xhtml" : preset];
+  return own !== undefined && elementNamespaces(before).some((uri) => !own.test(uri));
+}
+
+const holdsOnlyElements = (node) => contentOf(node).every(({ tags }) => tags);
+
 const CORRECTIONS = [
   {
     name: "blocks in a cell or item",
@@ -107,6 +136,37 @@ const CORRECTIONS = [
       /wrap-type = sentence/.test(change.config) &&
       (BREAK_IN_CODE.test(change.before) || SPACED_ABBREVIATION.test(change.before)) &&
       keepsGaps(change),
+  },
+  {
+    name: "a preset's rules in another vocabulary's namespace",
+    wrongIn: "2.1.0",
+    document: (change) => !change.isHtml && hasForeignElements(change) && movesOnlyWhitespace(change),
+  },
+  {
+    name: "a template that gets the html preset",
+    wrongIn: "2.1.0",
+    document: (change) =>
+      change.preset === "html" &&
+      /\.(twig|j2|jinja2?|njk|liquid|hbs|erb|php|vue)$/.test(change.filePath) &&
+      movesOnlyWhitespace(change),
+  },
+  {
+    name: "a list that no section names, in normalized text",
+    wrongIn: "2.1.0",
+    element: (node, { config }) =>
+      /normalize\W+yes/.test(config) &&
+      !holdsOnlyElements(node) &&
+      contentOf(node).some((child) => isBlock(child) && holdsOnlyElements(child)),
+  },
+  {
+    name: "a word space under minify",
+    wrongIn: "2.1.0",
+    use: ({ label, released, current }) =>
+      /\bminify\b/.test(label) &&
+      isDeepStrictEqual(released, {
+        ...current,
+        stdout: current.stdout?.replace(/(<\/\w+>) (?=<\w)/g, "$1"),
+      }),
   },
 ];
 

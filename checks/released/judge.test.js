@@ -19,6 +19,18 @@ test.each([
     {},
     "a multi-line indexterm",
   ],
+  [
+    '<entry xmlns="urn:atom"><id/></entry>',
+    '<entry xmlns="urn:atom">\n  <id/>\n</entry>',
+    { preset: "docbook", release: "2.1.0" },
+    "a preset's rules in another vocabulary's namespace",
+  ],
+  [
+    "<para>a\n <orderedlist>\n<listitem/>\n</orderedlist>\n</para>",
+    "<para>a\n <orderedlist>\n  <listitem/>\n </orderedlist>\n</para>",
+    { preset: undefined, config: "para\n normalize = yes", release: "2.1.0" },
+    "a list that no section names, in normalized text",
+  ],
   ["<form>\n<input>\n</form>", "<form>\n  <input>\n</form>", { isHtml: true }, "HTML"],
 ])("%j to %j is a correction", (before, after, options, name) => {
   expect(judge(before, after, options)).toEqual({ corrections: [name] });
@@ -42,6 +54,12 @@ test.each([
     "<indexterm><see>a</see></indexterm>",
     "<indexterm>\n<see>a</see></indexterm>",
     {},
+  ],
+  [
+    "in a preset's own namespace",
+    '<info xmlns="http://docbook.org/ns/docbook"><date/></info>',
+    '<info xmlns="http://docbook.org/ns/docbook">\n  <date/>\n</info>',
+    { preset: "docbook", release: "2.1.0" },
   ],
   ["of a tag", "<a b='' c=''/>", "<a b=''\n c=''/>", {}],
   ["of a comment", "<!--a\nb-->", "<!--a\n b-->", {}],

@@ -5,7 +5,8 @@ import { hasXmlEnding } from "./file-kinds";
 const HEAD_SIZE = 1024;
 const DECLARATION = /^[^!-~]*<\?xml\s/;
 const HTML_DOCTYPE = /^[^!-~]*<!doctype\s+html\b/i;
-const HTML_TAG = /<(html|head|body|div|span|br|hr|img|input|meta|ul|ol|li|td|form|h[1-6]|a\s+href)[\s/>=]/i;
+const HTML_TAG =
+  /^\s*<p[\s>]|<(html|head|body|div|span|br|hr|img|input|meta|ul|ol|li|td|form|h[1-6]|a\s+href)[\s/>=]/i;
 
 /** The start of a document, decoded just enough for its markup to read as ASCII, in UTF-16 too. */
 function headOf(content: string | Buffer | ByteSource): string {

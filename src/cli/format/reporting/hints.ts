@@ -35,7 +35,7 @@ export class Hints {
   see({ file, config, status, problems, htmlSigns }: FileResult): void {
     const seemsHtml =
       htmlSigns === "doctype" || (htmlSigns === "tags" && status === "error" && config !== undefined);
-    if (seemsHtml) this.seemsHtml ||= !problems.some(({ reason }) => reason.includes("--parser html"));
+    if (seemsHtml && !problems.some(({ reason }) => reason.includes("--parser html"))) this.seemsHtml = true;
     else if (status === "error")
       this.hasBrokenXml ||= problems.some(
         (each) => each.severity === "error" && each.file === file && each.line,
