@@ -125,6 +125,14 @@ const CORRECTIONS = [
       preset && KEPT_LINES.has(localName(node)) && changesOnlyIndents(node, result),
   },
   {
+    name: "the end tag of a form that leaves an element open",
+    wrongIn: "2.1.0",
+    document: (change) =>
+      change.isHtml &&
+      /<form[^]*<(div|span)\b[^<>]*\/>[^]*<\/form/i.test(change.before) &&
+      isDeepStrictEqual(htmlMeaning(change.before), htmlMeaning(change.after)),
+  },
+  {
     name: "a DITA tag split over lines",
     wrongIn: "2.1.0",
     element: (node, { preset }) => ["dita", "auto"].includes(preset) && node.tags[0]?.includes("\n"),

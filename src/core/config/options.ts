@@ -97,7 +97,7 @@ const tag = {
   attributeWrap: option(
     choice("keep", "join", "join-short", "fit", "each"),
     "`join` puts all attributes on one line. `each` gives each its own. `fit` does so if the tag passes " +
-      "`wrap-length`, or 80 columns if that is not set. `join-short` joins a tag that then fits, and keeps any other.",
+      "`wrap-length`, or 80 columns if that is not set. `join-short` joins a split tag that then fits, and keeps any other.",
     (wrap) =>
       Need.TagSpacing |
       (wrap === "join" ? 0 : Need.Columns) |

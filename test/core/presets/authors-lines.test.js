@@ -161,6 +161,7 @@ test.each([
   ['<p>Use <ph keyref="pot" /> now.</p>', '<p>Use <ph keyref="pot" /> now.</p>'],
   ['<p>So:<note\n  type="tip" id="n">Hot.</note></p>', '<p>So:\n    <note type="tip" id="n">Hot.</note></p>'],
   ["<p\n>Tea</p>", "<p>Tea</p>"],
+  [`<data name="a"   value = "b" />`, `<data name="a"   value = "b" />`],
 ])("DITA's split tags are joined: %j", (input, output) => {
   expect(settled(dita(input), { preset: "dita" })).toBe(dita(`  ${output}`));
 });

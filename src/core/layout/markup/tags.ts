@@ -98,8 +98,7 @@ export class TagWriter {
     const { attributeWrap, attributeIndent, firstAttribute } = options;
     const { count } = this.spans;
     if (attributeWrap === "join-short") {
-      // Verbatim content follows on the tag's line and cannot be wrapped, so no room is sure to be left for it.
-      if (!options.copiesContent && this.writeIfItFits(opening, close, shift)) return;
+      if (this.mayJoin(options) && this.writeIfItFits(opening, close, shift)) return;
       return this.writeUnwrapped({ ...options, attributeWrap: "keep" }, close, shift);
     }
     const mayWrap = attributeWrap === "each" || attributeWrap === "fit";
@@ -112,6 +111,18 @@ export class TagWriter {
     const mayFit = attributeWrap === "fit" && !breaksLone && !this.values.spansLines;
     if (!mayFit || !this.writeIfItFits(opening, close, shift))
       this.writeWrapped(options, indent, hugsFirst, close);
+  }
+
+  /**
+   * Whether the tag is split over lines, and could stand on one. Verbatim content follows on its tag's line and
+   * cannot be wrapped, so that tag is left alone.
+   */
+  private mayJoin({ copiesContent }: ElementOptions): boolean {
+    const { attributes, count, start, end } = this.spans;
+    const isSplit = (from: number, to: number): boolean =>
+      findLineEnd(this.formatter.tree.bytes, from, to) < to;
+    const hasSplitValue = attributes.slice(0, count).some((span) => isSplit(span.value, span.end));
+    return isSplit(start, end) && !hasSplitValue && !copiesContent;
   }
 
   /** Writes the tag on one line, or else nothing. */
