@@ -1,4 +1,5 @@
 // Colours for a terminal. Nothing but the colour codes is ever added, and nothing is taken away.
+import { NAME, SPACE } from "./markup";
 
 /** Middle tones of the 256-colour palette, which stand out from white and from black alike. */
 const TAG = "38;5;32";
@@ -32,9 +33,6 @@ interface Region {
 type RegionName =
   "text" | "tag" | "value" | "singleQuotedValue" | "comment" | "cdata" | "instruction" | "declaration";
 
-const NAME = "[A-Za-z_:\\x80-\\uffff][\\w:.\\x80-\\uffff-]*";
-const SPACE = "[ \\t\\r\\n]*";
-
 /** A "<" ends a tag or a value that was never closed, so that one fault does not colour all that follows. */
 const REGIONS: Record<RegionName, Region> = {
   text: {
@@ -51,8 +49,8 @@ const REGIONS: Record<RegionName, Region> = {
     color: ATTRIBUTE,
     exits: [
       ["/?>", TAG, "text"],
-      [`=${SPACE}"`, VALUE, "value"],
-      [`=${SPACE}'`, VALUE, "singleQuotedValue"],
+      [`=${SPACE}*"`, VALUE, "value"],
+      [`=${SPACE}*'`, VALUE, "singleQuotedValue"],
       ["=(?:[^ \\t\\r\\n<>/]|/(?!>))+", VALUE, "tag"],
       ["(?=<)", undefined, "text"],
     ],

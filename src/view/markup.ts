@@ -42,29 +42,38 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 
 /** The part of `text` that begins at `start`. A "<" that opens no markup is text. */
 export function partAt(text: string, start: number): Part {
-  const part = (kind: PartKind, end: number, name = ""): Part =>
-    end < 0
-      ? { kind: "unfinished", text: text.slice(start), name }
-      : { kind, text: text.slice(start, end), name };
-  if (text[start] === "<") {
-    const tag = matchAt(TAG_NAME, text, start)?.[0];
-    if (tag) {
-      const end = endOfTag(text, start);
-      const isEndTag = tag[1] === "/";
-      const kind = isEndTag ? "endTag" : text[end - 2] === "/" ? "emptyTag" : "startTag";
-      return part(text[end - 1] === ">" ? kind : "broken", end, tag.slice(isEndTag ? 2 : 1));
-    }
-    const opener = matchAt(OPENER, text, start)?.[0];
-    if (opener && opener in CLOSERS)
-      return part(opener === "<![CDATA[" ? "cdata" : "other", after(opener, text, start));
-    if (opener && /doctype/i.test(opener)) {
-      const end = endOfDoctype(text, start);
-      return part(text[end - 1] === ">" ? "other" : "broken", end);
-    }
-    if (matchAt(UNDECIDED, text, start)) return part("unfinished", -1);
-  }
+  const markup = text[start] === "<" ? (tagAt(text, start) ?? otherMarkupAt(text, start)) : undefined;
+  if (markup) return markup;
   const next = text.indexOf("<", start + 1);
-  return part("text", next < 0 ? text.length : next);
+  return partOf("text", text, start, next < 0 ? text.length : next);
+}
+
+/** An `end` of -1 means that the text ends first. */
+const partOf = (kind: PartKind, text: string, start: number, end: number, name = ""): Part =>
+  end < 0
+    ? { kind: "unfinished", text: text.slice(start), name }
+    : { kind, text: text.slice(start, end), name };
+
+function tagAt(text: string, start: number): Part | undefined {
+  TAG_NAME.lastIndex = start;
+  if (!TAG_NAME.test(text)) return undefined;
+  const nameEnd = TAG_NAME.lastIndex;
+  const end = text[nameEnd] === ">" ? nameEnd + 1 : endOfTag(text, start);
+  const isEndTag = text[start + 1] === "/";
+  const kind = isEndTag ? "endTag" : text[end - 2] === "/" ? "emptyTag" : "startTag";
+  const name = text.slice(start + (isEndTag ? 2 : 1), nameEnd);
+  return partOf(text[end - 1] === ">" ? kind : "broken", text, start, end, name);
+}
+
+function otherMarkupAt(text: string, start: number): Part | undefined {
+  const opener = matchAt(OPENER, text, start)?.[0] ?? "";
+  if (opener in CLOSERS)
+    return partOf(opener === "<![CDATA[" ? "cdata" : "other", text, start, after(opener, text, start));
+  if (/doctype/i.test(opener)) {
+    const end = endOfDoctype(text, start);
+    return partOf(text[end - 1] === ">" ? "other" : "broken", text, start, end);
+  }
+  return matchAt(UNDECIDED, text, start) ? partOf("unfinished", text, start, -1) : undefined;
 }
 
 /** The offset after what closes the `opener` at `at`, or -1. */

@@ -31,6 +31,7 @@ const BRACKET = "\x06";
 const DEEPEST = 1000;
 /** A stand-in takes about as much memory as this many characters of a document. */
 const STAND_IN_COST = 50;
+const MOST_PARTS = 5000;
 const LONGEST_REPEATED_TAG = 2000;
 
 interface OpenElement {
@@ -56,6 +57,8 @@ export class MendedXml implements ShownDocument {
   /** How many start tags beyond `DEEPEST` are open. */
   private excess = 0;
   private held: string[] = [];
+  /** Earlier held parts, joined to save memory. */
+  private joined = "";
   private heldSize = 0;
   /** The parts that have stand-ins, by the numbers in their marks. */
   private hidden: string[] = [];
@@ -76,9 +79,10 @@ export class MendedXml implements ShownDocument {
     else if (kind === "endTag") this.endTag(part, position);
     else if (kind === "text" || kind === "cdata") this.text(part, position);
     else if (kind === "other") this.other(text, position);
-    else this.fault(`this ${part.name ? "tag" : "markup"} is cut short`, position, text);
+    else this.cutShort(part, position);
 
     this.heldSize += text.length;
+    if (this.held.length > MOST_PARTS) this.joinHeld();
     const most = this.reopening ? PORTION : MOST_HELD;
     // After an element, what comes next has the least bearing on the layout of what came before.
     const isGoodPlace = kind === "endTag" || kind === "emptyTag";
@@ -88,18 +92,17 @@ export class MendedXml implements ShownDocument {
 
   pause(unfinished: string): void {
     const { screen } = this.around;
-    if (this.held.length === 0 && unfinished === "") return;
+    if (this.heldSize === 0 && unfinished === "") return;
     const closers = this.open.map(({ name }) => `</${name}>`).reverse();
     // A start tag will take the place of a child, and an end tag that of the innermost element's own.
     const isEndTag = unfinished.startsWith("</") && this.isOpen;
-    const next = isEndTag ? `${END}${closers.shift()}${END}` : END + END;
+    const next = isEndTag ? `${END}${closers.shift()}${END}` : END + (unfinished ? "<_/>" : "");
     const result = this.layOut(next + closers.join(""));
     const [before, between] = result.split(END);
     screen.write(trimEnd(before));
     const gap = isEndTag ? between.slice(0, between.indexOf("<")) : before.slice(trimEnd(before).length);
     if (unfinished) screen.preview(gap + unfinished);
     this.reopening = this.open.map(reopened).join("") + START;
-    for (const element of this.open) element.afterValue = element.lastText = undefined;
   }
 
   end(): void {
@@ -198,6 +201,12 @@ export class MendedXml implements ShownDocument {
     else this.held.push(text);
   }
 
+  private cutShort({ name, text }: Part, position: Position): void {
+    this.fault(`this ${name ? "tag" : "markup"} is cut short`, position, text);
+    // An instruction that is an element's only child would stay on the line of its tags.
+    if (name && text[1] !== "/") this.held[this.held.length - 1] = `<_ _="${this.markFor(text)}"/>`;
+  }
+
   private tooDeep(tag: string): void {
     this.open[DEEPEST - 1].texts++;
     this.held.push(tag.replaceAll("<", BRACKET));
@@ -218,12 +227,19 @@ export class MendedXml implements ShownDocument {
     return `<?_ ${this.markFor(text)}?>`;
   }
 
+  private joinHeld(): void {
+    this.joined += this.held.join("");
+    this.held = [];
+    for (const element of this.open) element.afterValue = element.lastText = undefined;
+  }
+
   /** Lays out the held parts and lets go of them. */
   private layOut(closers: string): string {
-    const source = this.reopening + this.held.join("") + closers;
+    this.joinHeld();
+    const source = this.reopening + this.joined + closers;
     const result = tryLayOut(source, "xml", this.around.rules) ?? source;
     const own = this.restored(this.reopening ? result.slice(result.indexOf(START) + START.length) : result);
-    this.held = [];
+    this.joined = "";
     this.hidden = [];
     this.heldSize = 0;
     return own;
@@ -245,7 +261,7 @@ export class MendedXml implements ShownDocument {
 }
 
 /** A start tag again, with enough content that the formatter takes the element for what it was. */
-function reopened({ name, tag, texts }: OpenElement): string {
+function reopened({ name, tag, texts, hasElements }: OpenElement): string {
   const isRepeated = tag.length <= LONGEST_REPEATED_TAG && !tag.includes("\x01");
-  return (isRepeated ? tag : `<${name}>`) + (texts > 0 ? "x" : "");
+  return (isRepeated ? tag : `<${name}>`) + (texts > 0 ? "x" : hasElements ? "<_/>" : "");
 }

@@ -22,4 +22,5 @@ export interface ShownDocument {
 
 /** How many characters of one document are held. A larger one is laid out in portions. */
 export const MOST_HELD = 1 << 23;
-export const PORTION = 1 << 19;
+/** Small enough that the strings made from a portion are collected young. */
+export const PORTION = 1 << 16;

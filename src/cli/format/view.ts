@@ -9,7 +9,7 @@ import type { Position } from "../../core/text/position";
 import { printable } from "../../core/text/printable";
 import { isGzip } from "../../files/gzip";
 import { codeOf } from "../../files/pipe";
-import { isZip, xmlParts } from "../../files/zip";
+import { isZip, xmlParts, type ZipPart } from "../../files/zip";
 import { ConfigFinder } from "../../project/find/find-config";
 import { STANDARD_INPUT } from "../../project/find/find-files";
 import { runCommand } from "../../project/run/command";
@@ -139,12 +139,24 @@ class Viewing {
   private async showArchive(chunks: Chunks): Promise<void> {
     const held: Buffer[] = [];
     for await (const chunk of chunks) held.push(chunk);
-    for (const [index, { name, content }] of xmlParts(inMemory(Buffer.concat(held)), this.name).entries()) {
-      writeOutput(`${index > 0 ? "\n" : ""}==> ${printable(name)} <==\n`);
-      const part = new Viewing(`${this.name}/${name}`, this.rules, this.parser, this.isColored);
-      for (const piece of piecesOf(inMemory(content))) part.viewer.write(Buffer.from(piece));
-      part.finish();
+    const archive = Buffer.concat(held);
+    let parts: ZipPart[];
+    try {
+      parts = xmlParts(inMemory(archive), this.name);
+    } catch (error) {
+      if (!(error instanceof XmlFormatError)) throw error;
+      this.warn(error.reason);
+      return this.showWhole(archive);
     }
+    for (const [index, { name, content }] of parts.entries()) {
+      writeOutput(`${index > 0 ? "\n" : ""}==> ${printable(name)} <==\n`);
+      new Viewing(`${this.name}/${name}`, this.rules, this.parser, this.isColored).showWhole(content);
+    }
+  }
+
+  private showWhole(content: Buffer): void {
+    for (const piece of piecesOf(inMemory(content))) this.viewer.write(Buffer.from(piece));
+    this.finish();
   }
 
   private finish(): void {
