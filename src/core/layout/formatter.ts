@@ -6,6 +6,7 @@ import { Char, isLineEnd } from "../text/characters";
 import { chooseContent } from "./content/choose";
 import { Sibling, type Content } from "./content/content";
 import { Copied } from "./content/copied";
+import { InPlace } from "./kept/in-place";
 import { Lines } from "./lines";
 import { Markup } from "./markup/markup";
 import { Output } from "./output";
@@ -23,6 +24,8 @@ export class Formatter {
   tree: TokenTree;
   /** The content of the innermost open element. Its parents are the rest of the stack. */
   content!: Content;
+  /** Finds what can be copied in one go, where the config allows that. */
+  inPlace?: InPlace;
   readonly quirks: Quirks;
   readonly out: Output;
   readonly lines: Lines;
@@ -41,6 +44,7 @@ export class Formatter {
     this.run = new Run(options, this.out, this.lines, this.quirks);
     this.shifter = new Shifter(this.out, this.lines, settings, this.tree);
     this.markup = new Markup(this);
+    this.inPlace = this.inPlaceFinder();
   }
 
   /** Returns the first token to write. */
@@ -141,6 +145,12 @@ export class Formatter {
     this.out.enterWindow(window.tree);
     this.run.enterWindow(window);
     this.shifter.enterWindow(window.tree);
+    this.inPlace = this.inPlaceFinder();
+  }
+
+  private inPlaceFinder(): InPlace | undefined {
+    const { tree, settings } = this;
+    return settings.onlyIndents && !settings.habits.isMinified ? new InPlace(tree, settings) : undefined;
   }
 
   /** A shortcut for most of data: an empty element or a single value that the rules would leave as it is. */

@@ -1,7 +1,7 @@
 import { HabitFinder, type LineCounts } from "../layout/kept/habits";
 import type { Habits } from "../layout/settings";
 import type { OptionsByElement } from "../select/options-by-element";
-import { DOCUMENT, Kind } from "../syntax/tree";
+import { DOCUMENT, Flag, Kind } from "../syntax/tree";
 import { isLineEnd, isWhitespace, lineStartAfter } from "../text/characters";
 import { isContinuation } from "../text/position";
 import { readPieces, type Text } from "../text/text";
@@ -22,7 +22,23 @@ export function findHabits(reading: Reading, windows: Iterable<OptionsByElement>
 
 function isMinified(reading: Reading, { ownLine, sharedLine }: LineCounts): boolean {
   if (sharedLine <= ownLine || reading.head().isTemplate) return false;
-  return hasLongLine(reading.text) || (ownLine === 0 && isRootOnOneLine(reading));
+  if (!hasLongLine(reading.text) && !(ownLine === 0 && isRootOnOneLine(reading))) return false;
+  return sharedLeadOutsideText(reading) >= 0;
+}
+
+/** A count that needs no vocabulary must agree, since `isAlreadyIndented` has no other to go by. */
+function sharedLeadOutsideText(reading: Reading): number {
+  let lead = 0;
+  let depthInText = 0;
+  for (const tree of reading.windows()) {
+    for (let token = tree.first; token < tree.limit; token++) {
+      const kind = tree.kind(token);
+      if (depthInText === 0 && tree.isElement(token)) lead += tree.beginsLine(token) || tree.offsetOf(token) === 0 ? -1 : 1;
+      if (kind === Kind.StartTag && (depthInText > 0 || tree.has(token, Flag.HoldsText))) depthInText++;
+      else if (kind === Kind.EndTag && depthInText > 0) depthInText--;
+    }
+  }
+  return lead;
 }
 
 function hasLongLine(text: Text): boolean {

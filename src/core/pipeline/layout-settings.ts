@@ -44,6 +44,7 @@ export function layoutSettings(
     tabWidth: document.tabWidth,
     unit: config.unnamed.subindent,
     encoding: own.encoding,
+    onlyIndents: config.onlyIndents,
     habits: own.habits ?? NO_HABITS,
     trimsLines: editorStyle?.trimsLines ?? false,
     endsLastLine: editorStyle?.endsLastLine,

@@ -7,7 +7,7 @@ import { formatDtd, hasDtdEnding, seemsDtd } from "../layout/dtd";
 import { layOut } from "../layout/layout";
 import type { Habits } from "../layout/settings";
 import type { CompiledConfig } from "../select/compiled-config";
-import { bareFacts, documentFacts, type DocumentFacts } from "../select/document-facts";
+import { bareFacts, documentFacts } from "../select/document-facts";
 import { DocumentOptions } from "../select/document-options";
 import type { OptionsByElement } from "../select/options-by-element";
 import { checkStrictly } from "../syntax/strict";
@@ -45,7 +45,7 @@ export interface Document {
 
 interface Markup {
   readonly reading: Reading;
-  readonly facts: DocumentFacts;
+  readonly options: DocumentOptions;
   /** It is signed, and the result would take its place. */
   readonly staysAsItIs: boolean;
   readonly editorStyle?: EditorStyle;
@@ -78,9 +78,11 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
   const unfitted = settings.compiledFor(kind);
   const { compat, document: own } = unfitted;
   const facts = compat ? bareFacts(head) : documentFacts(head, recognize(signs), usage);
+  // Most files have the unit of the one before, and then their options are worked out only once.
+  const likely = new DocumentOptions(settings.compiledFor({ ...kind, unit: settings.latestUnit }), facts);
   const habits =
     unfitted.needs & Need.Habits
-      ? { ...findHabits(reading, optionsByWindow(reading, unfitted, facts, "reading")), ...request.habits }
+      ? { ...findHabits(reading, optionsByWindow(reading, likely, "reading")), ...request.habits }
       : undefined;
   const editorStyle = own.indentFrom === "editorconfig" ? request.editorConfig?.(habits!.unit) : undefined;
   const unit =
@@ -88,12 +90,13 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
       ? undefined
       : (editorStyle?.indent ?? habits!.unit ?? settings.presetUnitFor(signs));
   const config = settings.compiledFor({ ...kind, unit });
+  settings.latestUnit = unit;
   const isMinifiedPage = language === "html" && habits?.isMinified;
   const opener = isMinifiedPage ? settings.compiledFor({ ...kind, unit, laysOut: true }) : undefined;
 
   const isSigned = signature !== undefined && own.signed === "keep" && !compat;
   if (isSigned) warnings.push(errorInText(text, signature, request.replaces ? SIGNED_AND_KEPT : SIGNED));
-  const markup = { reading, facts, editorStyle, opener, staysAsItIs: isSigned && request.replaces === true };
+  const markup = { reading, options: likely.under(config), editorStyle, opener, staysAsItIs: isSigned && request.replaces === true };
   return { input, request, config, preset: kind.preset, habits, warnings, markup };
 }
 
@@ -145,7 +148,8 @@ function* layOutMarkup(
   const ownEnding = reading.survey.lineEnding;
   const settings = layoutSettings(config, request, { encoding, ownEnding, habits, editorStyle });
   const check = request.selfCheck ? new SelfCheck(settings) : undefined;
-  const windows = optionsByWindow(reading, config, markup.facts, "formatting");
+  const options = edited ? new DocumentOptions(config, markup.options.facts) : markup.options;
+  const windows = optionsByWindow(reading, options, "formatting");
   yield* layOut(windows, settings, { witness: check?.compare });
   if (edited) reading.release();
 }
@@ -153,11 +157,16 @@ function* layOutMarkup(
 /** A minified page after the `html` layout. Its lines are then indented like any others, so a second run agrees. */
 function openedPage(document: Document, markup: Markup, encoding?: Encoding): [Document, Markup] {
   const { input, request, config } = document;
-  const plain = { ...markup, opener: undefined };
-  const bytes = joined(layOutMarkup({ ...document, config: markup.opener! }, plain, encoding));
+  const under = (rules: CompiledConfig): Markup => ({
+    ...markup,
+    options: new DocumentOptions(rules, markup.options.facts),
+    opener: undefined,
+  });
+  const bytes = joined(layOutMarkup({ ...document, config: markup.opener! }, under(markup.opener!), encoding));
+  const plain = under(config);
   const opened = { ...input, text: textOf(bytes, input.text.file) };
   const reading = new Reading(opened, request);
-  const habits = findHabits(reading, optionsByWindow(reading, config, markup.facts, "reading"));
+  const habits = findHabits(reading, optionsByWindow(reading, plain.options, "reading"));
   return [
     { ...document, input: opened, habits: { ...habits, isMinified: false } },
     { ...plain, reading },
@@ -166,11 +175,10 @@ function openedPage(document: Document, markup: Markup, encoding?: Encoding): [D
 
 function* optionsByWindow(
   reading: Reading,
-  config: CompiledConfig,
-  facts: DocumentFacts,
+  options: DocumentOptions,
   pass: "reading" | "formatting",
 ): Generator<OptionsByElement> {
-  const options = new DocumentOptions(config, facts);
+  const { config, facts } = options;
   if (config.needs & Need.WholeTree) return yield options.in(reading.whole());
   // In plain data no layout depends on what lies beyond a window, which saves a pass.
   const { hasMixedContent, declaresNamespaces } = reading.survey;
@@ -191,7 +199,7 @@ export function optionsOf({ input, config, markup }: Document): OptionsByElement
   if (!markup)
     throw new XmlFormatError("this is a DTD, which has no elements to show", { file: input.text.file });
   markup.reading.release();
-  return new DocumentOptions(config, markup.facts).in(markup.reading.whole());
+  return new DocumentOptions(config, markup.options.facts).in(markup.reading.whole());
 }
 
 /** The edits that would format a document, in UTF-8, with the tree that they apply to. */

@@ -37,6 +37,10 @@ export interface DocumentKind {
 
 /** A config with the flags that go with it. It is compiled once for each kind of document that it meets. */
 export class FormatSettings {
+  /** Whether the config keeps lines, and does nothing but indent them. */
+  readonly onlyIndents: boolean;
+  /** What `indent-from` found for the last document. It is only ever a first guess. */
+  latestUnit?: IndentUnit = undefined;
   private readonly compiled = new Map<string, CompiledConfig>();
 
   constructor(
@@ -45,7 +49,7 @@ export class FormatSettings {
   ) {
     if (!behaviour.allowCommands) refuseCommands(config);
     // Compiling now reports a bad XPath once, before any document is read.
-    this.compiledFor({ language: "xml" });
+    this.onlyIndents = this.compiledFor({ language: "xml" }).onlyIndents && !config.presets.includes(AUTO);
   }
 
   /** Whether the config keeps the author's line breaks, as `reindent` and `tidy` do, and so has no layout of its own. */
@@ -100,6 +104,7 @@ const setsIndent = ({ selectors, settings }: Section): boolean =>
 function withUnit(config: Config, unit: IndentUnit): Config {
   const { sections } = config;
   const asking = sections.findLastIndex(({ settings }) => settings.some(({ key }) => key === "indentFrom"));
+  if (asking < 0) return config;
   const asker = sections[asking].origin;
   const goesUnderUnit = ({ origin }: Section): boolean => isSameLayer(origin, asker) || isFromPreset(origin);
   let at = asking;

@@ -7,7 +7,7 @@ import { isWords } from "../syntax/references";
 import { DOCUMENT, Flag, Hint, HOLDS_MARKUP, Kind, type TokenTree } from "../syntax/tree";
 import { firstLineEnding } from "../text/characters";
 import { firstInvalidUtf8 } from "../text/encoding";
-import { isHtmlPhrase, mayBorrowHtml, readsAsHtmlText } from "../vocabulary/borrowed-html";
+import { isHtmlPhrase, isHtmlTextBlock, mayBorrowHtml, readsAsHtmlText } from "../vocabulary/borrowed-html";
 
 const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 const MIXED = Flag.HoldsText | Flag.HoldsElements;
@@ -119,12 +119,16 @@ export class Survey {
 
   private findBorrowedHtml(tree: TokenTree): void {
     const isPhrase = tree.names.map(isHtmlPhrase);
+    const isTextBlock = tree.names.map(isHtmlTextBlock);
     for (let element = DOCUMENT + 1; element < tree.limit; element++) {
-      if (tree.kind(element) !== Kind.StartTag || tree.has(element, Flag.Cut)) continue;
+      if ((tree.flags(element) & (Flag.HoldsElements | Flag.Cut)) !== Flag.HoldsElements) continue;
       const end = tree.endTag(element);
+      // In any other element, every child would have to be a phrase.
+      const goesOn = isTextBlock[tree.nameId(element)];
       let child = element + 1;
-      while (child < end && !isPhrase[tree.nameId(child)] && !isWords(tree, child)) child = tree.next(child);
-      if (child < end && tree.isElement(child))
+      while (child < end && (tree.isElement(child) ? goesOn && !isPhrase[tree.nameId(child)] : !isWords(tree, child)))
+        child = tree.next(child);
+      if (child < end && isPhrase[tree.nameId(child)])
         this.noteIfHtmlText(tree.name(element), new ChildSummary().add(tree, element));
     }
   }

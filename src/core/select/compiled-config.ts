@@ -29,6 +29,9 @@ interface NameOptions {
 /** How many of them are remembered for one name. */
 const MOST_PER_NAME = 16;
 
+/** Any option that is not listed turns off the shortcut for lines that are in place. */
+const INDENT_KEYS = ["lineBreaks", "shiftLines", "subindent", "indentStyle", "indentFrom", "tabWidth"];
+
 type SectionsBySelector = ReadonlyMap<string, MergedSection>;
 
 /** A config compiled for look-up, to be used on any number of documents. */
@@ -41,6 +44,8 @@ export class CompiledConfig {
   readonly usesNamespaces: boolean;
   /** The `Need` bits of all its options and selectors. */
   readonly needs: number;
+  /** Whether it keeps the lines of every element, and does nothing but indent them all by one unit. */
+  readonly onlyIndents: boolean;
   /** The presets in the config that are for one vocabulary, and so not for every namespace. */
   private readonly vocabularyPresets: readonly string[];
   /** The selectors that spell out a namespace. */
@@ -71,6 +76,13 @@ export class CompiledConfig {
     this.document = withFacts(resolve(lookUp(table, [DEFAULT, DOCUMENT_SECTION]), compat), {}, 0);
     this.compat = compat || this.document.compat;
     this.unnamed = this.optionsFor("", undefined, [], {}, 0);
+    this.onlyIndents =
+      sections.every(({ strength }) => strength <= Strength.Default) &&
+      settings.every(({ key }) => INDENT_KEYS.includes(key)) &&
+      this.document.lineBreaks === this.unnamed.lineBreaks &&
+      this.document.lineBreaks !== "layout" &&
+      this.document.subindent === 0 &&
+      !this.compat;
   }
 
   /** False if the elements of this namespace get the same options as those of any other unknown one. */

@@ -6,13 +6,14 @@
 import type { MergedSection } from "../config/merge";
 import { localNameOf, outermost, prefixOf, scopeInside, type Scope } from "../syntax/namespaces";
 import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "../syntax/tree";
+import { remembered } from "../text/memo";
 import type { Facts, Ancestry } from "../vocabulary/facts";
 import type { CompiledConfig } from "./compiled-config";
 import { Conditions } from "./conditions";
 import type { DocumentFacts } from "./document-facts";
 import type { ElementOptions } from "./element-options";
 import type { Nodes } from "./nodes";
-import type { PlainStep } from "./plain-path";
+import type { Condition, PlainStep } from "./plain-path";
 
 /** A step of a plain path that waits for its element, with the number of the path's section. */
 interface PendingStep {
@@ -29,8 +30,12 @@ export interface Preselected {
   has(token: number): boolean;
 }
 
+/** What decides between two sets of options for one name: a step's condition, or the number of a `Preselected`. */
+type Test = { readonly condition: Condition; readonly scope: Scope } | number;
+
 class Surroundings {
-  readonly byName: (Decision | undefined)[];
+  /** By the numbers that the names have throughout the document. */
+  readonly byName: (Decision | undefined)[] = [];
   /** The same surroundings under the namespace declarations of each tag that has any. */
   readonly rescoped = new Map<string, Surroundings>();
 
@@ -38,11 +43,7 @@ class Surroundings {
     readonly ancestry: Ancestry,
     readonly scope: Scope,
     readonly pending: readonly PendingStep[],
-    names: number,
-  ) {
-    // A window of very many names seldom has many of them in the same surroundings.
-    this.byName = names < 1000 ? new Array(names).fill(undefined) : [];
-  }
+  ) {}
 }
 
 /**
@@ -52,61 +53,80 @@ class Surroundings {
 class Decision {
   id = 0;
   inner?: Surroundings = undefined;
-  test?: (token: number) => boolean = undefined;
+  test?: Test = undefined;
   passed?: Decision = undefined;
   failed?: Decision = undefined;
 
   constructor(readonly answers: readonly boolean[]) {}
 }
 
+/** One of these serves the windows of a document, so long as their `Preselected` are for the same sections. */
 export class Descent {
-  /** Each distinct result. Number 0 is the document's. */
-  readonly results: ElementOptions[];
-  private readonly tree: TokenTree;
-  private readonly conditions: Conditions;
-  private readonly allSurroundings = new Map<string, Surroundings>();
-  private readonly numbers = new Map<object, number>();
+  private readonly results: ElementOptions[];
+  private readonly ids = new Map<ElementOptions, number>();
+  private readonly nameNumbers = new Map<string, number>();
+  private readonly surroundings = new Map<Scope, Map<Ancestry, Surroundings[]>>();
+  private top?: Surroundings = undefined;
+  private decisions = 0;
+
+  // The window at hand.
+  private nodes!: Nodes;
+  private tree!: TokenTree;
+  private conditions!: Conditions;
+  private preselected!: readonly Preselected[];
+  /** By the window's `nameId`. */
+  private numbers: number[] = [];
 
   constructor(
     private readonly config: CompiledConfig,
-    private readonly nodes: Nodes,
     private readonly facts: DocumentFacts,
-    private readonly preselected: readonly Preselected[],
   ) {
-    this.tree = nodes.tree;
     this.results = [config.document];
-    this.conditions = new Conditions(nodes.tree, facts.rootScope);
   }
 
-  /** For each tag, the number of its result. `room` is called if that takes a new array. */
-  run(room: () => Int32Array): Int32Array {
-    const { tree, config } = this;
-    const pending = config.paths.flatMap(
-      ({ plain }, section) => plain?.downward.map((step) => ({ step, section })) ?? [],
-    );
-    const top = this.surroundingsOf(this.facts.top, outermost(tree), pending);
-    return this.isSettledByName(top) ? tree.nameIds : this.walk(top, room());
+  /** A document may have ever new names. To bound the memory, a new descent should then take over. */
+  get isFull(): boolean {
+    return this.decisions > MOST_DECISIONS;
+  }
+
+  /** The distinct options, and for each tag the number of its own. `room` is called if that takes a new array. */
+  run(
+    nodes: Nodes,
+    preselected: readonly Preselected[],
+    room: () => Int32Array,
+  ): { results: readonly ElementOptions[]; ids: Int32Array } {
+    const { config, facts, nameNumbers } = this;
+    const { tree } = nodes;
+    this.nodes = nodes;
+    this.tree = tree;
+    this.preselected = preselected;
+    this.conditions = new Conditions(tree, facts.rootScope);
+    this.numbers = tree.names.map((name) => nameNumbers.get(name) ?? nameNumbers.set(name, nameNumbers.size).size - 1);
+    const top = (this.top ??= this.surroundingsOf(
+      facts.top,
+      outermost(tree),
+      config.paths.flatMap(({ plain }, section) => plain?.downward.map((step) => ({ step, section })) ?? []),
+    ));
+    const byName = this.resultsByName(top);
+    return byName ? { results: byName, ids: tree.nameIds } : { results: this.results, ids: this.walk(top, room()) };
   }
 
   /** In most data nothing but its name matters to an element, so the numbers of the names serve as they are. */
-  private isSettledByName(top: Surroundings): boolean {
+  private resultsByName(top: Surroundings): ElementOptions[] | undefined {
     const { tree, config } = this;
-    if (
-      config.paths.length > 0 ||
-      this.preselected.length > 0 ||
-      (tree.language === "html" ? config.usesNamespaces : tree.mayHold(Hint.Namespace))
-    )
-      return false;
+    const hasNamespaces = tree.language === "html" ? config.usesNamespaces : tree.mayHold(Hint.Namespace);
+    if (config.paths.length > 0 || this.preselected.length > 0 || hasNamespaces) return undefined;
+    const results = [config.document];
     for (let name = 1; name < tree.names.length; name++) {
-      if (this.settle(top, name, new Decision(NONE)).inner === top) continue;
-      this.results.length = 1;
-      return false;
+      const { id, inner } = this.firstDecision(top, name);
+      if (inner !== top) return undefined;
+      results.push(this.results[id]);
     }
-    return true;
+    return results;
   }
 
   private walk(top: Surroundings, ids: Int32Array): Int32Array {
-    const { tree } = this;
+    const { tree, numbers } = this;
     const open: Surroundings[] = [];
     const rescopes = tree.language === "html" ? Flag.Irregular : Flag.Special;
     let surroundings = top;
@@ -118,7 +138,7 @@ export class Descent {
         surroundings = open.pop()!;
       } else if (kind === Kind.StartTag || kind === Kind.EmptyTag) {
         const own = tree.has(token, rescopes) ? this.rescope(surroundings, token) : surroundings;
-        let decision = own.byName[tree.nameId(token)];
+        let decision = own.byName[numbers[tree.nameId(token)]];
         if (decision?.inner === undefined) decision = this.decide(own, token);
         ids[token] = decision.id;
         if (kind === Kind.EmptyTag) continue;
@@ -162,9 +182,12 @@ export class Descent {
 
   private decide(surroundings: Surroundings, token: number): Decision {
     const name = this.tree.nameId(token);
-    let decision = (surroundings.byName[name] ??= this.settle(surroundings, name, new Decision(NONE)));
-    while (decision.test) {
-      const answer = decision.test(token);
+    let decision = this.firstDecision(surroundings, name);
+    for (let test; (test = decision.test) !== undefined;) {
+      const answer =
+        typeof test === "number"
+          ? this.preselected[test].has(token)
+          : this.conditions.holds(test.condition, token, test.scope);
       const branch = answer ? "passed" : "failed";
       decision = decision[branch] ??= this.settle(
         surroundings,
@@ -175,7 +198,15 @@ export class Descent {
     return decision;
   }
 
-  /** Gives an decision its next test, or its result if every test has its answer. */
+  private firstDecision(surroundings: Surroundings, nameId: number): Decision {
+    const { byName } = surroundings;
+    const number = this.numbers[nameId];
+    // An array with a gap is slower to read.
+    while (byName.length < number && number < MOST_FILLED) byName.push(undefined);
+    return (byName[number] ??= this.settle(surroundings, nameId, new Decision(NONE)));
+  }
+
+  /** Gives a decision its next test, or its result if every test has its answer. */
   private settle(surroundings: Surroundings, nameId: number, decision: Decision): Decision {
     const { tree, config, conditions, preselected } = this;
     const { scope, pending } = surroundings;
@@ -185,12 +216,8 @@ export class Descent {
     const named = pending.filter(({ step }) => conditions.isNamed(step.name, name, scope));
     const tested = named.filter(({ step }) => step.condition);
     const { answers } = decision;
-    if (answers.length < tested.length) {
-      const { condition } = tested[answers.length].step;
-      decision.test = (element) => conditions.holds(condition!, element, scope);
-    } else {
-      decision.test = preselected.at(answers.length - tested.length)?.has;
-    }
+    if (answers.length < tested.length) decision.test = { condition: tested[answers.length].step.condition!, scope };
+    else if (answers.length - tested.length < preselected.length) decision.test = answers.length - tested.length;
     if (decision.test !== undefined) return decision;
 
     const matched = named.filter((each) => !each.step.condition || answers[tested.indexOf(each)]);
@@ -219,8 +246,9 @@ export class Descent {
     const ancestry = surroundings.ancestry.child(uri, localNameOf(name));
     const facts: Facts =
       showsSpaces && ancestry.facts.role ? { ...ancestry.facts, content: "preformatted" } : ancestry.facts;
-    decision.id =
-      this.results.push(this.config.optionsFor(name, uri, paths, facts, this.facts.usage.get(name) ?? 0)) - 1;
+    const options = this.config.optionsFor(name, uri, paths, facts, this.facts.usage.get(name) ?? 0);
+    decision.id = remembered(this.ids, options, () => this.results.push(options) - 1);
+    this.decisions++;
     decision.inner =
       pending === surroundings.pending && ancestry === surroundings.ancestry
         ? surroundings
@@ -229,15 +257,16 @@ export class Descent {
   }
 
   private surroundingsOf(ancestry: Ancestry, scope: Scope, pending: readonly PendingStep[]): Surroundings {
-    const numberOf = (part: object): number =>
-      this.numbers.get(part) ?? this.numbers.set(part, this.numbers.size).size - 1;
-    const key = `${numberOf(ancestry)} ${numberOf(scope)} ${pending.map(({ step }) => numberOf(step)).sort()}`;
-    if (!this.allSurroundings.has(key))
-      this.allSurroundings.set(key, new Surroundings(ancestry, scope, pending, this.tree.names.length));
-    return this.allSurroundings.get(key)!;
+    const alike = remembered(remembered(this.surroundings, scope, () => new Map()), ancestry, () => []);
+    const hasSameSteps = (other: Surroundings): boolean =>
+      other.pending.length === pending.length &&
+      pending.every(({ step }) => other.pending.some((each) => each.step === step));
+    return alike.find(hasSameSteps) ?? alike[alike.push(new Surroundings(ancestry, scope, pending)) - 1];
   }
 }
 
+const MOST_DECISIONS = 20_000;
+const MOST_FILLED = 1000;
 const NONE: readonly never[] = [];
 const DECLARATION = /(xmlns(?::[^\s=]*)?)\s*=\s*(["'])(.*?)\2/gs;
 

@@ -1,6 +1,7 @@
 import { Extent } from "../syntax/extent";
 import { tagsShowingSpaces } from "../syntax/space";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../syntax/tree";
+import { remembered } from "../text/memo";
 import type { CompiledConfig } from "./compiled-config";
 import { Descent, SHOWS_SPACES, type Preselected } from "./descent";
 import type { DocumentFacts } from "./document-facts";
@@ -12,35 +13,54 @@ import { Holds, Neighbour, OptionsByElement, type Note } from "./options-by-elem
 import type { NearestPath } from "./plain-path";
 
 const EVERYTHING = -1;
+const NO_IDS = new Int32Array(0);
 
 /** Gives each window of one document its options, and carries between passes what no window shows alone. */
 export class DocumentOptions {
-  private readonly notes = new Map<number, Note>();
+  private readonly notes: Map<number, Note>;
+  private hasNotes: boolean;
+  private readonly descents = new Map<string, Descent>();
+  private latest?: OptionsByElement = undefined;
   /** For each path, the offsets of the elements that it selects by an attribute in some window, and that span others. */
   private readonly reached = new Map<NearestPath, Set<number>>();
-  private ids = new Int32Array(0);
+  private ids = NO_IDS;
 
   constructor(
-    private readonly config: CompiledConfig,
-    private readonly facts: DocumentFacts,
-  ) {}
+    readonly config: CompiledConfig,
+    readonly facts: DocumentFacts,
+    notes?: Map<number, Note>,
+  ) {
+    this.notes = notes ?? new Map();
+    this.hasNotes = notes !== undefined;
+  }
 
   /** The result is good until the next call. */
   in(tree: TokenTree): OptionsByElement {
+    if (this.latest?.tree === tree) return this.latest;
     const nodes = new Nodes(tree);
-    const descent = new Descent(this.config, nodes, this.facts, [
-      ...this.preselectedIn(nodes),
-      ...this.showingSpaces(tree),
-    ]);
-    const ids = descent.run(() => {
+    const preselected = [...this.preselectedIn(nodes), ...this.showingSpaces(tree)];
+    const key = preselected.map(({ section }) => section).join();
+    if (this.descents.get(key)?.isFull) this.descents.delete(key);
+    const descent = remembered(this.descents, key, () => new Descent(this.config, this.facts));
+    const { results, ids } = descent.run(nodes, preselected, () => {
       if (this.ids.length < tree.count) this.ids = new Int32Array(tree.isWhole ? tree.count : 2 * tree.count);
       return this.ids;
     });
-    return new OptionsByElement(nodes, descent.results, ids, this.notes);
+    return (this.latest = new OptionsByElement(nodes, results, ids, this.notes));
+  }
+
+  /** For a config that differs from this one in its indent alone, on which no note depends. */
+  under(config: CompiledConfig): DocumentOptions {
+    if (config === this.config) return this;
+    // What a path reached is kept by that path, and so would be lost.
+    const notes = this.reached.size === 0 && this.hasNotes ? this.notes : undefined;
+    return new DocumentOptions(config, this.facts, notes);
   }
 
   /** A pass that notes, for each node that spans several windows, what it holds and what follows it. */
   takeNotes(windows: Iterable<TokenTree>): void {
+    if (this.hasNotes) return;
+    this.hasNotes = true;
     const count = (): number => [...this.reached.values()].reduce((sum, { size }) => sum + size, 0);
     // An element that is selected only in a later window has given its parent the wrong note by then.
     for (let known = -1; known < count();) {

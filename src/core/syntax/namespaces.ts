@@ -41,7 +41,7 @@ export class Scope {
 /** The scope outside the root element. */
 export function outermost(tree: TokenTree): Scope {
   const defaultUri = tree.language === "html" ? HTML_NAMESPACE : "";
-  return new Scope(new Map(Object.entries({ "": defaultUri, xml: XML_NAMESPACE })));
+  return new Scope(new Map().set("", defaultUri).set("xml", XML_NAMESPACE));
 }
 
 /** The values of the entities that the DOCTYPE declares. */
@@ -62,7 +62,7 @@ export function scopeInside(tree: TokenTree, token: number, outer: Scope, entiti
 /** The scope on the root element, found without a pass over the document. */
 export function rootScope(tree: TokenTree): Scope {
   const { root } = tree;
-  if (root === undefined || tree.language === "html") return outermost(tree);
+  if (root === undefined || !tree.has(root, Flag.Special)) return outermost(tree);
   return scopeInside(tree, root, outermost(tree), doctypeOf(tree).entities);
 }
 

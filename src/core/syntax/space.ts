@@ -1,9 +1,17 @@
+import { Char, trimWhitespace } from "../text/characters";
 import { doctypeOf } from "./dtd/doctype";
 import { readTag } from "./tag";
 import { Flag, Hint, Kind, type TokenTree } from "./tree";
 
+const NONE: ReadonlySet<string> = new Set();
+
+const hasSubset = (tree: TokenTree, doctype: number): boolean =>
+  tree.bytes[trimWhitespace(tree.bytes, 0, tree.end(doctype) - 1) - 1] === Char.RightBracket;
+
 /** The elements to which the internal subset gives `xml:space="preserve"`. */
-export function preservedByDefault(tree: TokenTree): Set<string> {
+export function preservedByDefault(tree: TokenTree): ReadonlySet<string> {
+  const { doctype } = tree;
+  if (doctype === undefined || !hasSubset(tree, doctype)) return NONE;
   const preserved = doctypeOf(tree).attributes.filter(
     ({ name, defaultValue }) => name === "xml:space" && defaultValue === "preserve",
   );

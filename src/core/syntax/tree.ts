@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { Char, findLineEnd, isLineEnd, isWhitespace, skipWhitespace, startsWith } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
+import { nameAt } from "./name-strings";
 import { Flag, Hint, Kind, KIND_MASK, MAX_DEPTH } from "./scanner/contract";
 
 export { Flag, Hint, Kind, MAX_DEPTH };
@@ -36,14 +37,18 @@ export interface TokenArrays {
   readonly nameIds: Int32Array;
 }
 
+/** Where in the bytes each name first occurs. */
+export interface NamePlaces {
+  readonly nameStarts: Int32Array;
+  readonly nameLengths: Int32Array;
+}
+
 /**
  * The tokens of a document, or of one window on it, as parallel arrays over its bytes. A token is an index;
  * joined, they are the input.
  */
 export class TokenTree implements Source {
   count = 0;
-  /** The distinct element names, by `nameId`. In HTML they are in lower case. */
-  names: string[] = [""];
   /** True if a newline after the last byte would become part of an unclosed HTML construct. */
   endsOpen = false;
   /** True for HTML that is a template, which keeps its line breaks. */
@@ -61,6 +66,8 @@ export class TokenTree implements Source {
   /** The nodes that lie in another window too. */
   cut: readonly number[] = [];
   nameIds: Int32Array;
+  private knownNames?: string[] = undefined;
+  private namePlaces?: NamePlaces = undefined;
   private kinds: Uint16Array;
   private starts: Int32Array;
   private links: Int32Array;
@@ -95,6 +102,15 @@ export class TokenTree implements Source {
     this.nameIds = arrays?.nameIds ?? new Int32Array(capacity);
     this.count = arrays?.kinds.length ?? 1;
     if (!arrays) this.kinds[DOCUMENT] = Kind.StartTag;
+  }
+
+  /** The distinct element names, by `nameId`. In HTML they are in lower case. */
+  get names(): string[] {
+    return (this.knownNames ??= this.decodeNames());
+  }
+
+  set names(names: string[]) {
+    this.knownNames = names;
   }
 
   /** Whether this is all of the document. */
@@ -284,6 +300,11 @@ export class TokenTree implements Source {
     this.isLast = isLast;
   }
 
+  /** The names are decoded only if they are asked for, which must be before the next scan. */
+  readNamesFrom(places: NamePlaces): void {
+    this.namePlaces = places;
+  }
+
   mark(token: number, flags: number): void {
     this.kinds[token] |= flags;
   }
@@ -343,6 +364,14 @@ export class TokenTree implements Source {
       if (state) this.switches.set(token, state as "off" | "on");
     }
     for (const [comment, state] of this.switches) if (state === "off") this.protectFrom(comment);
+  }
+
+  private decodeNames(): string[] {
+    const names = [""];
+    const { nameStarts = [], nameLengths = [] } = this.namePlaces ?? {};
+    for (let id = 1; id < nameStarts.length; id++)
+      names.push(nameAt(this.bytes, nameStarts[id], nameLengths[id], this.charset));
+    return names;
   }
 
   private protectFrom(off: number): void {

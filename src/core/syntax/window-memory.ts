@@ -2,7 +2,7 @@ import scannerInJavaScript from "../../../build/scanner.cjs";
 import binary from "../../../build/scanner.wasm";
 import { KINDS, LINKS, NAME_FLAGS, NAME_IDS, NAME_LENGTHS, NAME_STARTS, PADDING } from "./scanner/contract";
 import { ReportField, REPORT, STARTS, Stop, WINDOW } from "./scanner/contract";
-import type { TokenArrays } from "./tree";
+import type { NamePlaces, TokenArrays } from "./tree";
 
 interface ScannerExports {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
@@ -16,7 +16,7 @@ declare const WebAssembly: {
 };
 
 /** What a scan found. The arrays lie in the scanner's memory, so they are good until the next scan. */
-export interface Scan extends TokenArrays {
+export interface Scan extends TokenArrays, NamePlaces {
   readonly stop: Stop;
   readonly faultAt: number;
   readonly partAt: number;
@@ -27,8 +27,6 @@ export interface Scan extends TokenArrays {
   /** The offset after the last whole token. */
   readonly end: number;
   readonly hints: number;
-  readonly nameStarts: Int32Array;
-  readonly nameLengths: Int32Array;
   readonly nameFlags: Int32Array;
 }
 
@@ -59,7 +57,12 @@ function newScanner(): ScannerExports {
 
 /** One instance of the scanner, with the memory that a window is read into. */
 export class WindowMemory {
-  private constructor(private readonly scanner: ScannerExports) {}
+  /** Asking the scanner for it each time is slow. It changes when the memory grows. */
+  private buffer: ArrayBuffer;
+
+  private constructor(private readonly scanner: ScannerExports) {
+    this.buffer = scanner.memory.buffer;
+  }
 
   /** Memory that was touched before is several times as quick, so instances are used again. */
   static take(): WindowMemory {
@@ -67,21 +70,23 @@ export class WindowMemory {
   }
 
   giveBack(): void {
-    if (idle.length < 2 && this.scanner.memory.buffer.byteLength < WORTH_KEEPING) idle.push(this);
+    if (idle.length < 2 && this.buffer.byteLength < WORTH_KEEPING) idle.push(this);
   }
 
   /** The first `size` bytes of the window. Its content stays if it has to grow, but earlier views do not. */
   window(size: number): Buffer {
-    const { memory } = this.scanner;
-    const lacking = WINDOW + size + PADDING - memory.buffer.byteLength;
-    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE));
-    return Buffer.from(memory.buffer, WINDOW, size);
+    const lacking = WINDOW + size + PADDING - this.buffer.byteLength;
+    if (lacking > 0) {
+      this.scanner.memory.grow(Math.ceil(lacking / PAGE));
+      this.buffer = this.scanner.memory.buffer;
+    }
+    return Buffer.from(this.buffer, WINDOW, size);
   }
 
   /** Tokenizes the first `length` bytes. The padding overwrites the few that follow them. */
   scan(length: number, isLast: boolean): Scan {
     this.scanner.scan(length, isLast);
-    const { buffer } = this.scanner.memory;
+    const { buffer } = this;
     const report = new Int32Array(buffer, REPORT, ReportField.Size);
     const count = report[ReportField.Count];
     const starts = new Int32Array(buffer, STARTS, count + 1);

@@ -13,6 +13,8 @@ const MOST_AT_ONCE = 1 << 21;
 const MAX_SIZE = 2 ** 31 - 1;
 const CONTENT_FLAGS = Flag.HoldsText | HOLDS_MARKUP | Flag.HoldsLiteralBlock;
 
+export const fitsOneWindow = (text: Text): boolean => text.size < MOST_AT_ONCE;
+
 /**
  * A document as a series of token trees, each good until the next is asked for. A window begins with the start
  * tags that are still open and the token before its own, and ends with a few tokens of the next, so each is a
@@ -29,7 +31,7 @@ export class Windows implements Iterable<TokenTree> {
   constructor(
     readonly text: Text,
     readonly charset: TokenTree["charset"] = "utf8",
-    private readonly size = text.size < MOST_AT_ONCE ? text.size + 1 : USUAL_SIZE,
+    private readonly size = fitsOneWindow(text) ? text.size + 1 : USUAL_SIZE,
   ) {}
 
   *[Symbol.iterator](): Generator<TokenTree> {
@@ -140,9 +142,7 @@ class Pass {
   }
 
   private complete(tree: TokenTree, scan: Scan): TokenTree {
-    const { nameStarts, nameLengths } = scan;
-    for (let id = 1; id < nameStarts.length; id++)
-      tree.names.push(tree.slice(nameStarts[id], nameStarts[id] + nameLengths[id]));
+    tree.readNamesFrom(scan);
     this.preserved ??= preservedByDefault(tree);
     tree.hints = scan.hints;
     tree.nameFlags = scan.nameFlags;

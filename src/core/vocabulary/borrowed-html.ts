@@ -13,10 +13,12 @@ const PHRASES = new Set([...STYLES, ...splitNames("a abbr big br cite code font 
 
 export const isHtmlPhrase = (name: string): boolean => PHRASES.has(localNameOf(name));
 
+export const isHtmlTextBlock = (name: string): boolean => TEXT_BLOCKS.has(localNameOf(name));
+
 /** False if `readsAsHtmlText` can hold for no element among those with these names. */
 export const mayBorrowHtml = (names: readonly string[]): boolean =>
   names.some(isHtmlPhrase) &&
-  names.some((name) => STYLES.has(localNameOf(name)) || TEXT_BLOCKS.has(localNameOf(name)));
+  names.some((name) => STYLES.has(localNameOf(name)) || isHtmlTextBlock(name));
 
 /**
  * Whether an element that has no text of its own is running text all the same. `children` are the names of all
@@ -27,7 +29,7 @@ export const mayBorrowHtml = (names: readonly string[]): boolean =>
  *     <row><a>1</a><b>2</b></row>           no
  */
 export function readsAsHtmlText(name: string, children: Set<string>, phrases: Set<string>): boolean {
-  if (TEXT_BLOCKS.has(localNameOf(name))) return phrases.size > 0;
+  if (isHtmlTextBlock(name)) return phrases.size > 0;
   const styles = [...phrases].map(localNameOf).filter((phrase) => STYLES.has(phrase));
   return (styles.length > 1 || SURE.has(styles[0])) && [...children].every(isHtmlPhrase);
 }

@@ -1,9 +1,15 @@
+import { remembered } from "../text/memo";
 import type { Names } from "./vocabulary";
 
 export const splitNames = (names: Names = ""): string[] => names.match(/\S+/g) ?? [];
 
-export const isAmong = (name: string, names: Names = ""): boolean =>
-  names.includes(name) && splitNames(names).includes(name);
+const sets = new Map<Names, ReadonlySet<string>>();
+
+/** For the lists that are looked at again for every document. */
+export const setOf = (names: Names): ReadonlySet<string> =>
+  remembered(sets, names, () => new Set(splitNames(names)));
+
+export const isAmong = (name: string, names?: Names): boolean => names !== undefined && setOf(names).has(name);
 
 /** Finds the value that is listed for a name. The name itself comes first, and then the longest pattern. */
 export class NameTable<T> {

@@ -41,21 +41,24 @@ const endingOf = (file: string): string => file.slice(file.lastIndexOf(".") + 1 
 
 /** A stylesheet may be a literal result element, which only its `xsl:version` gives away. */
 const hasXslVersion = ({ tag, scope }: Signs): boolean =>
+  tag.includes(":version") &&
   [...tag.matchAll(/\s([^\s:=]+):version\s*=/g)].some(([, prefix]) =>
     XSLT.namespace!.test(scope.lookUp(prefix) ?? ""),
   );
 
-function firstToPass(tests: readonly Test[], signs: Signs): Vocabulary | undefined {
+const WITH_PRESETS = VOCABULARIES.filter(({ preset }) => preset);
+
+function firstToPass(tests: readonly Test[], signs: Signs, among = VOCABULARIES): Vocabulary | undefined {
   if (signs.root === "") return undefined;
   for (const test of tests) {
-    const found = VOCABULARIES.find((vocabulary) => test(vocabulary, signs));
+    const found = among.find((vocabulary) => test(vocabulary, signs));
     if (found) return found;
   }
   return undefined;
 }
 
 /** The preset that suits a document, for `--preset auto`. */
-export const detectPreset = (signs: Signs): string => firstToPass(SURE_TESTS, signs)?.name ?? "data";
+export const detectPreset = (signs: Signs): string => firstToPass(SURE_TESTS, signs, WITH_PRESETS)?.name ?? "data";
 
 /** Documents that are recognized alike share their ancestries, so that a run over many files builds them once. */
 const shared = new Map<string, Ancestries>();
@@ -69,9 +72,9 @@ const ancestriesFor = (plain?: Vocabulary, undeclared?: Vocabulary): Ancestries 
 
 export function recognize(signs: Signs): Recognized {
   if (signs.isHtml) return { name: "html", top: NO_FACTS };
-  const sure = firstToPass(SURE_TESTS, signs);
+  const sure = firstToPass(SURE_TESTS, signs, WITH_PRESETS);
   if (sure === XSLT) return { name: sure.name, top: ancestriesFor().of({ holding: "template" }) };
-  const undeclared = firstToPass([hasUsualPrefix], signs);
+  const undeclared = signs.root.includes(":") ? firstToPass([hasUsualPrefix], signs) : undefined;
   const plain = signs.namespace ? undefined : (sure ?? firstToPass(LIKELY_TESTS, signs));
   const vocabulary = signs.namespace ? (vocabularyIn(signs.namespace) ?? sure) : (undeclared ?? plain);
   const general = vocabulary?.variant?.fits(signs) ? vocabulary.variant.facts : vocabulary?.facts;

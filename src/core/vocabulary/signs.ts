@@ -1,6 +1,6 @@
 import { prefixOf, rootScope, type Scope } from "../syntax/namespaces";
 import { DOCUMENT, Kind, type TokenTree } from "../syntax/tree";
-import { isAmong, splitNames } from "./names";
+import { isAmong, setOf } from "./names";
 import type { Names } from "./vocabulary";
 
 /** All that a document's vocabulary is recognized by. */
@@ -49,7 +49,10 @@ export function signsOf(tree: TokenTree, allNames: readonly string[] = tree.name
     doctype: doctype === undefined ? "" : tree.source(doctype).split("[", 1)[0],
     model: modelsBefore(tree, root ?? DOCUMENT),
     rootIs: (names) => isAmong(name, names),
-    has: (names) => splitNames(names).some((each) => allNames.includes(each)),
+    has: (names) => {
+      const wanted = setOf(names);
+      return allNames.some((each) => wanted.has(each));
+    },
     hasOnly: (names) => allNames.every((each) => each.includes(":") || isAmong(each, names)),
   };
 }

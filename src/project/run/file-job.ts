@@ -1,8 +1,10 @@
 import { formatSince } from "../../core/changes/since";
+import { isAlreadyIndented } from "../../core/pipeline/already-indented";
 import { canonize } from "../../core/pipeline/canonize";
 import { openInput, type Input } from "../../core/pipeline/input";
 import { formatPieces, openDocument, optionsOf, type Document } from "../../core/pipeline/pipeline";
 import type { FormatRequest, LineRange } from "../../core/pipeline/request";
+import type { FormatSettings } from "../../core/pipeline/settings";
 import { explain, listUnconfigured } from "../../core/select/explain";
 import { joined, type ByteSource } from "../../core/text/byte-source";
 import { PLAIN_UTF8 } from "../../core/text/encoding";
@@ -85,13 +87,14 @@ export class FileJob {
     const input = openInput(stored.content, name, { parser, compat: plan.compat });
     const mayBeHtml = !parser && !plan.compat && input.language === "xml" && !hasXmlEnding(name);
     if (mayBeHtml) result.htmlSigns = htmlSignsIn(stored.content);
+    if (this.needsNoWork(input)) return;
     const changes = plan.since === undefined || this.isStdin ? undefined : changesSince(name, plan.since);
     const document = this.open(input, changes?.lines ?? plan.lines);
     result.output = this.inspect(document);
     if (result.output) return;
     this.warn(splitWords(document, plan.rules));
     const pieces = changes?.committed
-      ? this.piecesSince(document, changes.committed)
+      ? formatSince(document, changes.committed, this.settingsFor(input))
       : formatPieces(document);
     try {
       if (action === "print") this.print(pieces);
@@ -100,11 +103,6 @@ export class FileJob {
     } finally {
       pieces.return(undefined);
     }
-  }
-
-  private piecesSince(document: Document, committed: Buffer): Generator<Buffer> {
-    const { settings } = this.context.configs.settingsFor(this.path, document.input.language);
-    return formatSince(document, committed, settings);
   }
 
   private print(pieces: Iterable<Buffer>): void {
@@ -158,24 +156,39 @@ export class FileJob {
     }
   }
 
-  /** Reads the document under its config, and records that config and any warnings. */
+  /** Most files in a repository are already right, and that is quicker to see than to work out the result. */
+  private needsNoWork(input: Input): boolean {
+    if (!isForReplacing(this.action) || this.plan.backupSuffix) return false;
+    return isAlreadyIndented(input, this.settingsFor(input), this.request());
+  }
+
+  /** Reads the document under its config, and records any warnings. */
   private open(input: Input, lines?: readonly LineRange[]): Document {
-    const { action, path, result } = this;
-    const { configs, folders } = this.context;
-    const { settings, label } = configs.settingsFor(path, input.language);
-    result.config = label;
-    this.warn(settings.config.warnings);
-    const document = openDocument(input, settings, {
+    const document = openDocument(input, this.settingsFor(input), this.request(lines));
+    if (document.preset) this.result.config += `, with preset ${document.preset}`;
+    this.warn([...strayFaults(input.text), ...document.warnings]);
+    return document;
+  }
+
+  /** Also records which config it is, and its warnings. */
+  private settingsFor({ language }: Input): FormatSettings {
+    const { settings, label } = this.context.configs.settingsFor(this.path, language);
+    if (this.result.config === undefined) this.warn(settings.config.warnings);
+    this.result.config = label;
+    return settings;
+  }
+
+  private request(lines?: readonly LineRange[]): FormatRequest {
+    const { action, path } = this;
+    const { editorConfigs } = this.context.folders;
+    return {
       runCommand,
       lines,
       progress: this.listeners.progress,
       replaces: this.replaces(),
       selfCheck: action === "in-place" || action === "output",
-      editorConfig: (own) => (path === undefined ? undefined : folders.editorConfigs.styleOf(path, own)),
-    });
-    if (document.preset) result.config += `, with preset ${document.preset}`;
-    this.warn([...strayFaults(input.text), ...document.warnings]);
-    return document;
+      editorConfig: (own) => (path === undefined ? undefined : editorConfigs.styleOf(path, own)),
+    };
   }
 
   private warn(warnings: readonly XmlFormatError[]): void {

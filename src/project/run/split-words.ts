@@ -85,7 +85,7 @@ export function splitWords(document: Document, rules: readonly RuleFlag[]): XmlF
   const { language } = input;
   const unconfigured = new DocumentOptions(
     new CompiledConfig(new Config(), language, false),
-    markup!.facts,
+    markup!.options.facts,
   ).in(tree);
   // The config's commands are not run a second time.
   const request = { ...document.request, runCommand: (_: string, text: string) => text, selfCheck: false };

@@ -36,7 +36,9 @@ export class KeptLines extends Content {
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
       if (kind <= Kind.Text) {
-        this.isPlaced = this.whitespace(token++);
+        const next = this.copyWhatIsInPlace(token);
+        this.isPlaced = next === token && this.whitespace(token);
+        token = Math.max(next, token + 1);
         continue;
       }
       if (!this.isPlaced) this.beforeUnplaced(token);
@@ -52,6 +54,15 @@ export class KeptLines extends Content {
     const { tree, run, shifter } = this.formatter;
     if (this.isPlaced || !this.parent || run.isOpen) return false;
     return !shifter.lineBefore(tree.start(child)).isBlank;
+  }
+
+  /** Copies the children from this whitespace on for as long as they are right. Returns the next token. */
+  protected copyWhatIsInPlace(token: number): number {
+    const { tree, out, inPlace } = this.formatter;
+    // The root may have a habit of its own, so it is always opened.
+    const next = inPlace && this.parent ? inPlace.endOfStretch(token, this.indent) : token;
+    if (next > token) out.copy(tree.start(token), tree.start(next));
+    return next;
   }
 
   /** Writes a token of whitespace. Returns true if the next token begins a line, which now has its indent. */

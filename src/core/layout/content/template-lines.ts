@@ -22,6 +22,10 @@ export class TemplateLines extends KeptLines {
     super(opening, Prose.ByText);
   }
 
+  protected override copyWhatIsInPlace(token: number): number {
+    return token;
+  }
+
   protected override whitespace(token: number): boolean {
     const { tree, options, shifter } = this.formatter;
     const next = token + 1;

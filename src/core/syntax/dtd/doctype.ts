@@ -1,3 +1,4 @@
+import { remembered } from "../../text/memo";
 import type { TokenTree } from "../tree";
 import { DtdReader, externalId, wordsOf, type Declarations } from "./declarations";
 
@@ -45,14 +46,15 @@ export function parseDoctype(text: string): Doctype {
 }
 
 const NO_DOCTYPE = parseDoctype("");
-/** Several steps ask for the same DOCTYPE, and the files of a project often share one. */
-let latest = { text: "", doctype: NO_DOCTYPE };
+/** Several steps ask for the same DOCTYPE, and the files of a project share a few. */
+const byText = new Map<string, Doctype>();
+const MOST_KEPT = 64;
 
 /** The DOCTYPE of a tree. A tree that has none gets one that declares nothing. */
 export function doctypeOf(tree: TokenTree): Doctype {
   const token = tree.doctype;
   if (token === undefined) return NO_DOCTYPE;
   const text = tree.source(token);
-  if (text !== latest.text) latest = { text, doctype: parseDoctype(text) };
-  return latest.doctype;
+  if (byText.size > MOST_KEPT) byText.clear();
+  return remembered(byText, text, () => parseDoctype(text));
 }
