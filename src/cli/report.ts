@@ -1,14 +1,6 @@
-import { XmlFormatError } from "../core/text/error";
-import { printable } from "../core/text/printable";
+import { messageOf, XmlFormatError, type Place } from "../core/text/error";
 import { guardingTemporaryFiles } from "../files/interrupts";
 import { ClosedPipe, writeMessage } from "./terminal";
-
-/** What to print for an error: its message and code frame, and never a stack trace. */
-function describeError(error: unknown, command: string): string {
-  if (!(error instanceof XmlFormatError)) return `${command}: ${printable(String(error))}\n`;
-  const prefix = error.file === undefined ? `${command}: ` : "";
-  return `${prefix}${error.message}\n${error.frame ? `${error.frame}\n` : ""}`;
-}
 
 /**
  * The early releases of Node 22 now and then never exit: V8's Maglev compiler, on another thread, waits for a garbage
@@ -29,11 +21,19 @@ export class Report {
 
   error(error: unknown): void {
     if (error instanceof ClosedPipe) throw error;
-    writeMessage(describeError(error, this.command));
+    // A stack trace would be of no use to the user.
+    if (error instanceof XmlFormatError) this.problem(error.reason, error);
+    else this.problem(String(error), {});
   }
 
   warning(problem: XmlFormatError): void {
-    this.error(new XmlFormatError(`warning: ${problem.reason}`, problem));
+    this.problem(`warning: ${problem.reason}`, problem);
+  }
+
+  /** Prints the message, and the code frame if there is one. */
+  problem(reason: string, place: Place): void {
+    const prefix = place.file === undefined ? `${this.command}: ` : "";
+    writeMessage(`${prefix}${messageOf(reason, place)}\n${place.frame ? `${place.frame}\n` : ""}`);
   }
 
   /** Runs the whole command, so that nothing ends it with a stack trace or leaves a temporary file. */

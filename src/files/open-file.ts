@@ -32,7 +32,7 @@ export function heldFile(file: string, content: Buffer, stats: fs.Stats): OpenFi
         if (count < piece.length) return true;
       }
     });
-  return { ...inMemory(content), stats, isCurrent, close() {} };
+  return { size: content.length, held: content, read: inMemory(content).read, stats, isCurrent, close() {} };
 }
 
 /** An edit within the same tick of the file system's clock as the last would leave the times as they are. */
@@ -105,7 +105,8 @@ export function openFile(file: string, reused?: Buffer): OpenFile {
     }
     // The spare byte shows a file that is longer than it says, as those in /proc are.
     const room = reused ?? Buffer.allocUnsafeSlow(stats.size + 1);
-    const count = readAll(descriptor, room);
+    let count = fs.readSync(descriptor, room, 0, room.length, null);
+    if (count !== stats.size) count += readAll(descriptor, room.subarray(count));
     return count < room.length ? heldFile(file, room.subarray(0, count), stats) : spoolFrom(descriptor, room);
   } catch (error) {
     throw fileError(file, "read", error);

@@ -45,9 +45,24 @@ export function displayPath(file: string): string {
   return relative.startsWith("..") ? file : relative;
 }
 
-/** A path from `folder`, with forward slashes, as patterns are written. */
-export const patternPath = (folder: string, file: string): string =>
-  path.relative(folder, file).split(path.sep).join("/");
+/** What `path.resolve` would have to tidy: a step of dots, a doubled or final slash, or a slash at the start. */
+const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
+let latest = { folder: "", file: "", absolute: "" };
+
+/** As `path.resolve`, which is slow enough to show in a run over many small files. */
+export function absolutePath(file: string): string {
+  const folder = process.cwd();
+  if (file === latest.file && folder === latest.folder) return latest.absolute;
+  const isPlain = path.sep === "/" && folder !== "/" && !UNTIDY.test(file);
+  latest = { folder, file, absolute: isPlain ? `${folder}/${file}` : path.resolve(file) };
+  return latest.absolute;
+}
+
+/** The way from a folder to a file, both absolute, with forward slashes as patterns are written. */
+export function patternPath(folder: string, file: string): string {
+  if (file[folder.length] === "/" && file.startsWith(folder)) return file.slice(folder.length + 1);
+  return path.relative(folder, file).split(path.sep).join("/");
+}
 
 /** Where the user's own settings are kept: `~/.config`, unless `XDG_CONFIG_HOME` says otherwise. */
 export function personalFolder(): string | undefined {
@@ -62,8 +77,11 @@ export type PerFolder<Answer> = (folder: string) => Answer;
 export function perFolder<Answer>(find: PerFolder<Answer>): PerFolder<Answer> {
   const answers = new Map<string, Answer>();
   return (folder) => {
-    if (!answers.has(folder)) answers.set(folder, find(folder));
-    return answers.get(folder)!;
+    const known = answers.get(folder);
+    if (known !== undefined || answers.has(folder)) return known!;
+    const answer = find(folder);
+    answers.set(folder, answer);
+    return answer;
   };
 }
 

@@ -33,7 +33,8 @@ function sharedLeadOutsideText(reading: Reading): number {
   for (const tree of reading.windows()) {
     for (let token = tree.first; token < tree.limit; token++) {
       const kind = tree.kind(token);
-      if (depthInText === 0 && tree.isElement(token)) lead += tree.beginsLine(token) || tree.offsetOf(token) === 0 ? -1 : 1;
+      if (depthInText === 0 && tree.isElement(token))
+        lead += tree.beginsLine(token) || tree.offsetOf(token) === 0 ? -1 : 1;
       if (kind === Kind.StartTag && (depthInText > 0 || tree.has(token, Flag.HoldsText))) depthInText++;
       else if (kind === Kind.EndTag && depthInText > 0) depthInText--;
     }

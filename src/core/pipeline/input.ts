@@ -56,7 +56,7 @@ export function identify(
     typeof content === "string"
       ? fromString(content, file)
       : openText(Buffer.isBuffer(content) ? inMemory(content) : content, file, findDeclared, compat);
-  const head = room.subarray(0, text.open()(room));
+  const head = text.held?.subarray(0, room.length) ?? room.subarray(0, text.open()(room));
   refuseOtherFormats({ bytes: head, file });
   if (isHtml(head)) refuseLargeHtml(text.size, file);
   return { text, language: isHtml(head) ? "html" : "xml" };

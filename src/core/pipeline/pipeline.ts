@@ -96,7 +96,13 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
 
   const isSigned = signature !== undefined && own.signed === "keep" && !compat;
   if (isSigned) warnings.push(errorInText(text, signature, request.replaces ? SIGNED_AND_KEPT : SIGNED));
-  const markup = { reading, options: likely.under(config), editorStyle, opener, staysAsItIs: isSigned && request.replaces === true };
+  const markup = {
+    reading,
+    options: likely.under(config),
+    editorStyle,
+    opener,
+    staysAsItIs: isSigned && request.replaces === true,
+  };
   return { input, request, config, preset: kind.preset, habits, warnings, markup };
 }
 
@@ -162,7 +168,9 @@ function openedPage(document: Document, markup: Markup, encoding?: Encoding): [D
     options: new DocumentOptions(rules, markup.options.facts),
     opener: undefined,
   });
-  const bytes = joined(layOutMarkup({ ...document, config: markup.opener! }, under(markup.opener!), encoding));
+  const bytes = joined(
+    layOutMarkup({ ...document, config: markup.opener! }, under(markup.opener!), encoding),
+  );
   const plain = under(config);
   const opened = { ...input, text: textOf(bytes, input.text.file) };
   const reading = new Reading(opened, request);

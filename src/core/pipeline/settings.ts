@@ -41,7 +41,7 @@ export class FormatSettings {
   readonly onlyIndents: boolean;
   /** What `indent-from` found for the last document. It is only ever a first guess. */
   latestUnit?: IndentUnit = undefined;
-  private readonly compiled = new Map<string, CompiledConfig>();
+  private readonly compiled = new Map<string | number | undefined, CompiledConfig>();
 
   constructor(
     readonly config: Config,
@@ -78,7 +78,9 @@ export class FormatSettings {
   }
 
   compiledFor({ language, preset, isTemplate = false, laysOut = false, unit }: DocumentKind): CompiledConfig {
-    return remembered(this.compiled, `${language} ${preset} ${isTemplate} ${laysOut} ${unit}`, () => {
+    const isUsual = language === "xml" && !preset && !isTemplate && !laysOut;
+    const key = isUsual ? unit : `${language} ${preset} ${isTemplate} ${laysOut} ${unit}`;
+    return remembered(this.compiled, key, () => {
       let { config } = this;
       if (preset) config = loadPreset(preset).under(config);
       if (isTemplate) config = loadPreset(TEMPLATE_PRESET).under(config);

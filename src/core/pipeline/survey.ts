@@ -126,7 +126,10 @@ export class Survey {
       // In any other element, every child would have to be a phrase.
       const goesOn = isTextBlock[tree.nameId(element)];
       let child = element + 1;
-      while (child < end && (tree.isElement(child) ? goesOn && !isPhrase[tree.nameId(child)] : !isWords(tree, child)))
+      while (
+        child < end &&
+        (tree.isElement(child) ? goesOn && !isPhrase[tree.nameId(child)] : !isWords(tree, child))
+      )
         child = tree.next(child);
       if (child < end && isPhrase[tree.nameId(child)])
         this.noteIfHtmlText(tree.name(element), new ChildSummary().add(tree, element));

@@ -101,14 +101,18 @@ export class Descent {
     this.tree = tree;
     this.preselected = preselected;
     this.conditions = new Conditions(tree, facts.rootScope);
-    this.numbers = tree.names.map((name) => nameNumbers.get(name) ?? nameNumbers.set(name, nameNumbers.size).size - 1);
+    this.numbers = tree.names.map(
+      (name) => nameNumbers.get(name) ?? nameNumbers.set(name, nameNumbers.size).size - 1,
+    );
     const top = (this.top ??= this.surroundingsOf(
       facts.top,
       outermost(tree),
       config.paths.flatMap(({ plain }, section) => plain?.downward.map((step) => ({ step, section })) ?? []),
     ));
     const byName = this.resultsByName(top);
-    return byName ? { results: byName, ids: tree.nameIds } : { results: this.results, ids: this.walk(top, room()) };
+    return byName
+      ? { results: byName, ids: tree.nameIds }
+      : { results: this.results, ids: this.walk(top, room()) };
   }
 
   /** In most data nothing but its name matters to an element, so the numbers of the names serve as they are. */
@@ -216,8 +220,10 @@ export class Descent {
     const named = pending.filter(({ step }) => conditions.isNamed(step.name, name, scope));
     const tested = named.filter(({ step }) => step.condition);
     const { answers } = decision;
-    if (answers.length < tested.length) decision.test = { condition: tested[answers.length].step.condition!, scope };
-    else if (answers.length - tested.length < preselected.length) decision.test = answers.length - tested.length;
+    if (answers.length < tested.length)
+      decision.test = { condition: tested[answers.length].step.condition!, scope };
+    else if (answers.length - tested.length < preselected.length)
+      decision.test = answers.length - tested.length;
     if (decision.test !== undefined) return decision;
 
     const matched = named.filter((each) => !each.step.condition || answers[tested.indexOf(each)]);
@@ -257,7 +263,11 @@ export class Descent {
   }
 
   private surroundingsOf(ancestry: Ancestry, scope: Scope, pending: readonly PendingStep[]): Surroundings {
-    const alike = remembered(remembered(this.surroundings, scope, () => new Map()), ancestry, () => []);
+    const alike = remembered(
+      remembered(this.surroundings, scope, () => new Map()),
+      ancestry,
+      () => [],
+    );
     const hasSameSteps = (other: Surroundings): boolean =>
       other.pending.length === pending.length &&
       pending.every(({ step }) => other.pending.some((each) => each.step === step));

@@ -28,7 +28,8 @@ function seemsJson(bytes: Buffer): boolean {
 
 /** Since plain text is a legal fragment, other kinds of file must be told apart by their looks. */
 export function refuseOtherFormats({ bytes, file }: Source): void {
-  const head = bytes[0] === Char.LessThan ? "" : bytes.toString("hex", 0, 8);
+  if (bytes[0] === Char.LessThan && !bytes.includes(0)) return;
+  const head = bytes.toString("hex", 0, 8);
   let seems = SIGNATURES.find(([hex]) => head.startsWith(hex))?.[1];
   const nul = bytes.subarray(0, SAMPLE).indexOf(0);
   if (nul >= 0 && !seems && bytes[skipWhitespace(bytes, 0)] === Char.LessThan)

@@ -23,6 +23,9 @@ PARENT_FLAGS[Kind.Comment] = Flag.HoldsComments;
 PARENT_FLAGS[Kind.Instruction] = Flag.HoldsInstructions;
 const SWITCH = /^<!--\s*xmlformat\s+(off|on)\s*-->$/;
 
+/** Most trees share this, and it stays empty. */
+const NO_SWITCHES = new Map<number, "off" | "on">();
+
 function grown<T extends Uint16Array | Int32Array>(array: T, larger: T): T {
   larger.set(array);
   return larger;
@@ -75,7 +78,7 @@ export class TokenTree implements Source {
   private offsets: readonly number[] = [0];
   /** The open elements outside `parent`. */
   private readonly ancestors: number[] = [];
-  private readonly switches = new Map<number, "off" | "on">();
+  private switches = NO_SWITCHES;
   readonly bytes: Buffer;
   /** The bytes with any template code in HTML blanked out, line ends and all. */
   masked: Buffer;
@@ -358,6 +361,7 @@ export class TokenTree implements Source {
 
   findSwitches(): void {
     if (!this.mayHold(Hint.Switch)) return;
+    this.switches = new Map();
     for (let token = DOCUMENT + 1; token < this.count; token++) {
       if (!this.has(token, Flag.Special) || this.kind(token) !== Kind.Comment) continue;
       const state = SWITCH.exec(this.bytes.toString("latin1", this.start(token), this.end(token)))?.[1];

@@ -29,7 +29,9 @@ export function partOf(source: ByteSource, start: number, end: number = source.s
 
 /** Up to `length` bytes, which the caller must not change. If they have to be read, `room` saves allocating for them. */
 export function bytesAt(source: ByteSource, position: number, length: number, room?: Buffer): Buffer {
-  if (source.held) return source.held.subarray(position, position + length);
+  const { held } = source;
+  if (held)
+    return position === 0 && length >= held.length ? held : held.subarray(position, position + length);
   const size = Math.max(0, Math.min(length, source.size - position));
   const into = room?.subarray(0, size) ?? Buffer.allocUnsafe(size);
   return into.subarray(0, source.read(into, position));

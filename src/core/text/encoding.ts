@@ -76,6 +76,7 @@ export const isAsciiName = (name: string): boolean => /^(us-?)?ascii$/i.test(nam
 
 /** The encoding that a name stands for, if it is supported. */
 export function encodingNamed(name: string): Encoding | undefined {
+  if (name === UTF8) return PLAIN_UTF8;
   const plain = name.toLowerCase().replace(/[^a-z0-9]/g, "");
   if (plain === "utf8") return PLAIN_UTF8;
   if (/^(utf16|ucs2|iso10646ucs2|unicode)$/.test(plain)) return { name: "UTF-16LE", byteOrderMark: true };
@@ -105,7 +106,11 @@ function sniff(raw: Buffer, file?: string): Encoding | undefined {
 export function declaredEncoding(raw: Buffer): string | undefined {
   const start = skipWhitespace(raw, 0);
   if (!startsWith(raw, start, "<?xml")) return undefined;
-  const head = raw.toString("latin1", start, start + 1024);
+  const head = raw.toString(
+    "latin1",
+    start,
+    Math.min(start + 1024, raw.indexOf(Char.GreaterThan, start) >>> 0),
+  );
   return /^<\?xml\s(?:[^>]*?\s)?encoding\s*=\s*["']\s*([^"'>]*?)\s*["']/.exec(head)?.[1] || undefined;
 }
 

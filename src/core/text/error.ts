@@ -3,6 +3,11 @@ import { printable } from "./printable";
 
 export type { Place };
 
+export function messageOf(reason: string, { file, line, column }: Place): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(":");
+  return printable(place ? `${place}: ${reason}` : reason);
+}
+
 /** A fault in a document, a config, a file or an option. Its message reads `file:line:column: reason`. */
 export class XmlFormatError extends Error {
   override readonly name = "XmlFormatError";
@@ -17,9 +22,9 @@ export class XmlFormatError extends Error {
   /** The line at fault with a caret under the place, ready to print. */
   readonly frame?: string;
 
-  constructor(reason: string, { file, line, column, frame }: Place = {}) {
-    const place = [file, line, column].filter((part) => part !== undefined).join(":");
-    super(printable(place ? `${place}: ${reason}` : reason));
+  constructor(reason: string, place: Place = {}) {
+    super(messageOf(reason, place));
+    const { file, line, column, frame } = place;
     this.reason = reason;
     this.file = file;
     this.line = line;

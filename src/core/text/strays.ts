@@ -64,7 +64,7 @@ function endOfDocument(source: ByteSource, { size, isBigEndian, mark }: CodeUnit
 export function straysIn(body: ByteSource, units: CodeUnits, file?: string): Strays | undefined {
   const { mark } = units;
   let start = 0;
-  while (mark && bytesAt(body, start, mark.length).equals(mark)) start += mark.length;
+  while (mark && endsWith(bytesAt(body, start, BLOCK), mark.length, mark)) start += mark.length;
   const end = endOfDocument(body, units, file);
   if (start === 0 && end === body.size) return undefined;
   return {

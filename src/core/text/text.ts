@@ -28,6 +28,8 @@ export interface Text {
   readonly encoding?: Encoding;
   /** The length in UTF-8. */
   readonly size: number;
+  /** All the bytes, if they are in memory anyway. */
+  readonly held?: Buffer;
   open(): Reader;
 }
 
@@ -42,6 +44,7 @@ function textOver(source: ByteSource, file?: string, encoding?: Encoding): Text 
     file,
     encoding,
     size: source.size,
+    held: source.held,
     open() {
       let position = 0;
       return (into) => {

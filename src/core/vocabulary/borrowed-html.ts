@@ -17,8 +17,7 @@ export const isHtmlTextBlock = (name: string): boolean => TEXT_BLOCKS.has(localN
 
 /** False if `readsAsHtmlText` can hold for no element among those with these names. */
 export const mayBorrowHtml = (names: readonly string[]): boolean =>
-  names.some(isHtmlPhrase) &&
-  names.some((name) => STYLES.has(localNameOf(name)) || isHtmlTextBlock(name));
+  names.some(isHtmlPhrase) && names.some((name) => STYLES.has(localNameOf(name)) || isHtmlTextBlock(name));
 
 /**
  * Whether an element that has no text of its own is running text all the same. `children` are the names of all

@@ -9,7 +9,8 @@ const sets = new Map<Names, ReadonlySet<string>>();
 export const setOf = (names: Names): ReadonlySet<string> =>
   remembered(sets, names, () => new Set(splitNames(names)));
 
-export const isAmong = (name: string, names?: Names): boolean => names !== undefined && setOf(names).has(name);
+export const isAmong = (name: string, names?: Names): boolean =>
+  names !== undefined && setOf(names).has(name);
 
 /** Finds the value that is listed for a name. The name itself comes first, and then the longest pattern. */
 export class NameTable<T> {

@@ -58,7 +58,8 @@ function firstToPass(tests: readonly Test[], signs: Signs, among = VOCABULARIES)
 }
 
 /** The preset that suits a document, for `--preset auto`. */
-export const detectPreset = (signs: Signs): string => firstToPass(SURE_TESTS, signs, WITH_PRESETS)?.name ?? "data";
+export const detectPreset = (signs: Signs): string =>
+  firstToPass(SURE_TESTS, signs, WITH_PRESETS)?.name ?? "data";
 
 /** Documents that are recognized alike share their ancestries, so that a run over many files builds them once. */
 const shared = new Map<string, Ancestries>();

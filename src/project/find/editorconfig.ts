@@ -3,7 +3,7 @@ import path = require("node:path");
 import type { EditorStyle, IndentUnit } from "../../core/pipeline/request";
 import { decodeSettings } from "../../core/text/encoding";
 import { fileError } from "../../core/text/error";
-import { displayPath, isFile, patternPath, perFolder, type PerFolder } from "../paths";
+import { absolutePath, displayPath, isFile, patternPath, perFolder, type PerFolder } from "../paths";
 import { sectionMatcher } from "./editorconfig-glob";
 
 /** The keys that are used. A section that sets none of them is never matched against a file. */
@@ -91,7 +91,7 @@ export class EditorConfigs {
   }
 
   private propertiesOf(file: string): Properties {
-    const absolute = path.resolve(file);
+    const absolute = absolutePath(file);
     const merged: Properties = {};
     for (const { matches, properties } of this.sectionsOf(path.dirname(absolute)))
       if (matches(absolute)) Object.assign(merged, properties);

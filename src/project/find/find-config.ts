@@ -9,7 +9,8 @@ import { FormatSettings } from "../../core/pipeline/settings";
 import type { Language } from "../../core/syntax/tree";
 import type { ByteSource } from "../../core/text/byte-source";
 import { XmlFormatError } from "../../core/text/error";
-import { displayPath, isFile, isFolder, personalFolder } from "../paths";
+import { remembered } from "../../core/text/memo";
+import { absolutePath, displayPath, isFile, isFolder, personalFolder } from "../paths";
 import { CONFIG_NAME, Folders } from "./folders";
 import { leavesParserOpen } from "./parser";
 import type { Group } from "./rc-file";
@@ -58,9 +59,9 @@ function describe(file: string | undefined, preset: string | undefined): string 
   return [file, preset === undefined ? undefined : `preset ${preset}`].filter(Boolean).join(" over ");
 }
 
-function fromGroup({ label, config, preset, indentFrom, asksFor }: Group, file: string): ConfigChoice {
+function fromGroup({ label, config, preset, indentFrom }: Group, isAskedFor: boolean): ConfigChoice {
   return {
-    isFound: !asksFor(file),
+    isFound: !isAskedFor,
     label: `${describe(config?.path, preset?.value)}, from ${label}`,
     load() {
       if (config && !isFile(config.path))
@@ -87,9 +88,15 @@ function partForHtml(config: Config): Config {
 
 /** Decides which config each file gets, and loads and compiles each one once. */
 export class ConfigFinder {
-  private readonly settingsByKey = new Map<string, FormatSettings>();
+  private readonly loaded: Record<Language, Map<ConfigChoice, FormatSettings>> = {
+    xml: new Map(),
+    html: new Map(),
+  };
   private readonly forAll?: ConfigChoice;
   private fallback?: ConfigChoice;
+  /** The choices that each group has made: for the files that it does not ask for by name, and for those it does. */
+  private readonly byGroup = new Map<Group, ConfigChoice[]>();
+  private readonly byFile = new Map<string, ConfigChoice>();
 
   /** `rules` go on top of whichever config applies. */
   constructor(
@@ -126,10 +133,12 @@ export class ConfigFinder {
 
   settingsFor(file: string | undefined, language: Language): { settings: FormatSettings; label: string } {
     const choice = this.choose(file);
-    const key = `${language} ${choice.isFound} ${choice.label}`;
-    if (!this.settingsByKey.has(key))
-      this.settingsByKey.set(key, new FormatSettings(this.load(choice, language), this.request));
-    return { settings: this.settingsByKey.get(key)!, label: choice.label };
+    const settings = remembered(
+      this.loaded[language],
+      choice,
+      () => new FormatSettings(this.load(choice, language), this.request),
+    );
+    return { settings, label: choice.label };
   }
 
   /**
@@ -148,7 +157,7 @@ export class ConfigFinder {
 
   private groupForParser(file: string): Group | undefined {
     try {
-      return this.folders.groupOf(path.resolve(file));
+      return this.folders.groupOf(absolutePath(file));
     } catch (error) {
       // A config that is given for every file works even beside a broken .xmlformatrc.
       if (this.forAll && error instanceof XmlFormatError) return undefined;
@@ -164,11 +173,17 @@ export class ConfigFinder {
   private choose(file: string | undefined): ConfigChoice {
     if (this.forAll) return this.forAll;
     if (!this.request.compat) {
-      const absolute = path.resolve(file ?? "-");
+      const absolute = absolutePath(file ?? "-");
       const group = file === undefined ? undefined : this.folders.groupOf(absolute);
-      if (group?.config || group?.preset) return fromGroup(group, absolute);
+      if (group?.config || group?.preset) {
+        const choices = remembered(this.byGroup, group, () => [
+          fromGroup(group, false),
+          fromGroup(group, true),
+        ]);
+        return choices[Number(group.asksFor(absolute))];
+      }
       const nearest = this.folders.configFile(path.dirname(absolute));
-      if (nearest) return found(displayPath(nearest));
+      if (nearest) return remembered(this.byFile, nearest, () => found(displayPath(nearest)));
     }
     return (this.fallback ??= this.findFallback());
   }

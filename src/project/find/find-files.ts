@@ -33,7 +33,9 @@ export class FileFinder {
   readonly ignored: string[] = [];
   /** Whether any argument was a folder or a glob. */
   searched = false;
-  private readonly seen = new Set<string>();
+  private readonly seen = new Set<string | number>();
+  /** The device of the first file. Its files are known by their inodes alone. */
+  private device?: number;
   private readonly selection: Selection;
   private readonly namesIn = perFolder(
     (folder) => new Set(new Listing(folder).files.map(({ file }) => file)),
@@ -68,7 +70,12 @@ export class FileFinder {
   }
 
   private addFolder(folder: string): void {
-    const listed = this.list(folder).map(({ file, bytes }) => ({ file: path.join(folder, file), bytes }));
+    // This is `path.join` with the folder tidied only once.
+    const prefix = path.join(folder, "-").slice(0, -1);
+    const listed = this.list(folder).map(({ file, bytes }) => ({
+      file: prefix + (path.sep === "/" ? file : path.normalize(file)),
+      bytes,
+    }));
     this.searched = true;
     if (!this.addListed(listed.filter((file) => this.selection.takes(file))))
       this.errors.push(new XmlFormatError(this.selection.whyNoneOf(listed), { file: folder }));
@@ -131,8 +138,9 @@ export class FileFinder {
   }
 
   /** Equal for two names of one file. Hard links are files of their own, except to -i, which rewrites them all at once. */
-  private identityOf(file: string, { nlink, dev, ino }: fs.Stats): string {
+  private identityOf(file: string, { nlink, dev, ino }: fs.Stats): string | number {
     const goesByInode = (nlink === 1 || this.search.inPlace) && ino > 0 && Number.isSafeInteger(ino);
-    return goesByInode ? `${dev}:${ino}` : fs.realpathSync.native(file);
+    if (!goesByInode) return fs.realpathSync.native(file);
+    return dev === (this.device ??= dev) ? ino : `${dev}:${ino}`;
   }
 }

@@ -28,9 +28,13 @@ export class Folders {
   readonly rcFile = nearest(RC_NAME, (file) => new RcFile(file));
   readonly configFile = nearest(CONFIG_NAME, (file) => file);
   readonly editorConfigs = new EditorConfigs();
+  /** Several steps of the work on one file ask for its group. */
+  private latest?: { file: string; group?: Group };
 
   /** The group that the nearest `.xmlformatrc` puts an absolute path in. */
   groupOf(file: string): Group | undefined {
-    return this.rcFile(path.dirname(file))?.groupOf(file);
+    if (file !== this.latest?.file)
+      this.latest = { file, group: this.rcFile(path.dirname(file))?.groupOf(file) };
+    return this.latest.group;
   }
 }

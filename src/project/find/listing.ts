@@ -7,6 +7,7 @@ import { askGit } from "../git/git";
 import { GitIgnore } from "../git/gitignore";
 
 const PACKAGES = "node_modules";
+const IN_PACKAGES = /(?:^|\/)node_modules\//;
 
 export interface ListedFile {
   readonly file: string;
@@ -34,6 +35,7 @@ export class Listing {
   }
 
   private add(name: string): void {
+    if (!/[\x80-\xff]/.test(name)) return void this.files.push({ file: name, bytes: undefined });
     const bytes = Buffer.from(name, "latin1");
     this.files.push({ file: bytes.toString(), bytes: isUtf8(bytes) ? undefined : this.pathOf(name) });
   }
@@ -57,7 +59,7 @@ export class Listing {
     if (!output) return false;
     // A file with a merge conflict is listed once for each side.
     for (const name of new Set(output.toString("latin1").split("\0")))
-      if (name && !`/${name}`.includes(`/${PACKAGES}/`)) this.add(prefix + name);
+      if (name && !IN_PACKAGES.test(name)) this.add(prefix + name);
     for (const complaint of complaints) {
       const [, name, cause] = /^could not open directory '(.*)': (.*)/.exec(complaint) ?? [];
       if (name === undefined) continue;

@@ -43,10 +43,11 @@ function anyOf(written: readonly string[]): (name: string) => boolean {
 /** A glob that starts with `!` is an exception to the others. */
 function matcherOf(globs: readonly string[], folder: string): Matcher {
   if (globs.length === 0) return () => false;
+  const top = path.resolve(folder);
   const takes = anyOf(globs.filter((glob) => !glob.startsWith("!")));
   const excepts = anyOf(globs.filter((glob) => glob.startsWith("!")));
   return (file) => {
-    const name = patternPath(folder, file) || ".";
+    const name = patternPath(top, file) || ".";
     return takes(name) && !excepts(name);
   };
 }

@@ -1,5 +1,6 @@
 import path = require("node:path");
 import { hasHtmlEnding } from "../../core/pipeline/input";
+import { absolutePath } from "../paths";
 import { hasXmlEnding, holdsMarkup, holdsXml, isBinaryPlist } from "./file-kinds";
 import type { ConfigRequest } from "./find-config";
 import type { Folders } from "./folders";
@@ -32,7 +33,7 @@ export class Selection {
   }
 
   isIgnored(file: string, heedsRc = true): boolean {
-    const absolute = path.resolve(file);
+    const absolute = absolutePath(file);
     if (this.ignoredByFlag(absolute)) return true;
     return heedsRc && (this.folders.rcFile(path.dirname(absolute))?.ignores(absolute) ?? false);
   }
@@ -43,7 +44,7 @@ export class Selection {
     const isHtml = hasHtmlEnding(file);
     if (parser === "html") return isHtml;
     if (hasXmlEnding(file)) return !isBinaryPlist(bytes ?? file);
-    const absolute = path.resolve(file);
+    const absolute = absolutePath(file);
     const group = this.folders.groupOf(absolute);
     const goesByContent = SUITS_ANY_XML.test(this.presetOf(group) ?? "");
     if (group?.asksFor(absolute)) {

@@ -1,4 +1,3 @@
-import { XmlFormatError } from "../../../core/text/error";
 import { printable } from "../../../core/text/printable";
 import type { FileProblem } from "../../../project/run/file-result";
 import type { Action } from "../../../project/run/plan";
@@ -10,7 +9,7 @@ import { notFormatted, type Reporter } from "./reporter";
 export const report = new Report("xmlformat", 2);
 
 export function printProblem(problem: FileProblem): void {
-  report[problem.severity](new XmlFormatError(problem.reason, problem));
+  report.problem(problem.severity === "warning" ? `warning: ${problem.reason}` : problem.reason, problem);
 }
 
 export function textReporter(action: Action, listsNames: boolean, isColored: boolean): Reporter {

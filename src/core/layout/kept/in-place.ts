@@ -55,7 +55,11 @@ export class InPlace {
       }
       if (first < 0 || kind === Kind.Text || (kind === Kind.EndTag && depth === 0)) break;
       if (tree.has(token, Flag.Cut) || (kind === Kind.Comment && tree.has(token, Flag.Special))) break;
-      if (trimsLines && (kind === Kind.Comment || tree.has(token, Flag.Irregular)) && this.hasTrailingSpace(token))
+      if (
+        trimsLines &&
+        (kind === Kind.Comment || tree.has(token, Flag.Irregular)) &&
+        this.hasTrailingSpace(token)
+      )
         break;
       if (kind === Kind.StartTag || kind === Kind.EmptyTag) this.sharedLead += token === first ? -1 : 1;
 
