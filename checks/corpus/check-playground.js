@@ -82,7 +82,7 @@ const CHECKS = {
   },
 
   async "the diff shows the lines that change"(page) {
-    await page.tab.getByLabel("Examples").selectOption("Maven POM, to reindent");
+    await page.tab.getByLabel("Examples").selectOption("Maven POM, to tidy");
     await page.press("Diff");
     await page.screenshot("diff");
     const changed = await page.tab.locator(".cm-changedLine").allTextContents();
@@ -94,7 +94,7 @@ const CHECKS = {
     const [text, config] = ["<a><b><c/></b><b><c/></b></a>", "//b[last()]\n  subindent = 6\n"];
     await page.paste("Document", text);
     await page.paste("Config", config);
-    assert.equal(await page.copied(), format(text, { preset: "auto", config: parseConfig(config) }));
+    assert.equal(await page.copied(), format(text, { preset: "tidy", config: parseConfig(config) }));
     assert.match(await page.copied(), /^ {8}<c/m);
   },
 
@@ -125,7 +125,7 @@ const CHECKS = {
     await page.paste("Document", text);
     assert.match(await page.status(), /^HTML/);
     await page.press("Diff");
-    assert.equal(await page.copied(), format(text, { parser: "html" }));
+    assert.equal(await page.copied(), format(text, { preset: "tidy", parser: "html" }));
     assert.equal(await page.tab.locator("main img[src], main script").count(), 0);
     assert.equal(await page.tab.title(), "xmlformat playground");
   },
@@ -141,7 +141,7 @@ const CHECKS = {
       await page.tab.getByRole("textbox", { name: "Document" }).press("ArrowDown");
       for (let i = 0; i < "<a><b>".length; i++) await page.tab.keyboard.press("ArrowRight");
       await page.tab.keyboard.insertText("ü");
-      assert.deepEqual(await page.downloaded(), format(bytesWith("üé"), { preset: "auto" }));
+      assert.deepEqual(await page.downloaded(), format(bytesWith("üé"), { preset: "tidy" }));
     }
   },
 
@@ -162,7 +162,7 @@ const CHECKS = {
     for (const [i, file] of files.entries()) {
       const [filePath, bytes] = [`${i}-${path.basename(file)}`, fs.readFileSync(file)];
       await page.open(filePath, bytes);
-      assert.deepEqual(await page.downloaded(), format(bytes, { preset: "auto", filePath }), file);
+      assert.deepEqual(await page.downloaded(), format(bytes, { preset: "tidy", filePath }), file);
     }
   },
 

@@ -87,6 +87,18 @@ test("lines limits the change", () => {
   expect(format("<a>\n<b/>\n<c/>\n</a>\n", { lines: [[3, 3]] })).toBe("<a>\n<b/>\n <c/>\n</a>\n");
 });
 
+test("the tidy preset gives one result as a string, as edits and as a stream", async () => {
+  const { createFormatStream, formatEdits } = require("../../src");
+  const [input, options] = ["<a><b/></a>\n", { preset: "tidy" }];
+  const result = "<a>\n  <b/>\n</a>\n";
+  expect(format(input, options)).toBe(result);
+  expect(formatEdits(input, options)).toEqual([
+    { start: 3, end: 3, text: "\n  " },
+    { start: 7, end: 7, text: "\n" },
+  ]);
+  expect((await createFormatStream(options).end(input).toArray()).join("")).toBe(result);
+});
+
 test("rules go over the config, and that over the preset", () => {
   const options = {
     preset: "data",
