@@ -42,7 +42,7 @@ ${lines.map(svgLine).join("\n")}
 const width = 2 * WIDTH + MARGIN;
 fs.writeFileSync(
   path.join(root, "docs/view.svg"),
-  `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14">
+  `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Menlo, Consolas, DejaVu Sans Mono, monospace" font-size="14">
 <title>A log with XML in it, laid out and coloured by xmlformat --view</title>
 ${panels.join("\n")}
 </svg>

@@ -4,7 +4,7 @@ import { NAME, SPACE } from "./markup";
 /** Middle tones of the 256-colour palette, which stand out from white and from black alike. */
 const TAG = "38;5;32";
 const ATTRIBUTE = "38;5;166";
-const VALUE = "38;5;28";
+const VALUE = "38;5;64";
 const COMMENT = "38;5;244";
 const DECLARATION = "38;5;133";
 

@@ -63,7 +63,7 @@ describe("--color always", () => {
 
   test("colours a document and keeps its encoding", () => {
     const input = Buffer.from('<a b="c">\xe9</a>', "latin1");
-    const [tag, name, value] = ["38;5;32", "38;5;166", "38;5;28"];
+    const [tag, name, value] = ["38;5;32", "38;5;166", "38;5;64"];
     const parts = [
       paint(tag, "<a"),
       paint(name, " b"),
