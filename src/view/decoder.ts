@@ -1,9 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import { inMemory } from "../core/text/byte-source";
 import { declaredEncoding, detectEncoding, UTF8, type Encoding } from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
 import { htmlEncoding } from "../core/text/html-encoding";
 import { iconv } from "../core/text/legacy-codec";
-import { isUtf8 } from "node:buffer";
 
 /** A start that does not yet tell the encoding. */
 const UNDECIDED = /^([^\n]?|<(\?(x(m(l[^>]{0,200})?)?)?)?)$/;

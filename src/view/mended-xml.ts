@@ -94,7 +94,7 @@ export class MendedXml implements ShownDocument {
     const { screen } = this.around;
     if (this.heldSize === 0 && unfinished === "") return;
     const closers = this.open.map(({ name }) => `</${name}>`).reverse();
-    // A start tag will take the place of a child, and an end tag that of the innermost element's own.
+    // The whitespace before an unfinished tag is found by laying out a whole tag of the same kind in its place.
     const isEndTag = unfinished.startsWith("</") && this.isOpen;
     const next = isEndTag ? `${END}${closers.shift()}${END}` : END + (unfinished ? "<_/>" : "");
     const result = this.layOut(next + closers.join(""));

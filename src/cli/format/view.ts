@@ -12,6 +12,7 @@ import { codeOf } from "../../files/pipe";
 import { isZip, xmlParts, type ZipPart } from "../../files/zip";
 import { ConfigFinder } from "../../project/find/find-config";
 import { STANDARD_INPUT } from "../../project/find/find-files";
+import { statOf } from "../../project/paths";
 import { runCommand } from "../../project/run/command";
 import { MarkupColors } from "../../view/color";
 import type { ViewRules } from "../../view/lay-out";
@@ -54,7 +55,12 @@ export async function view(args: Arguments): Promise<number> {
     if (isStdin && isTerminal(STDIN)) say("xmlformat: reading standard input; name a file, or see --help");
     const input = isStdin ? process.stdin : fs.createReadStream(file);
     try {
-      await new Viewing(name, rules, plan.parser, usesColor(args.value("color"))).show(input);
+      const stats = isStdin ? fs.fstatSync(STDIN) : statOf(file);
+      if (stats?.isDirectory()) throw new XmlFormatError("cannot read: it is a folder", { file: name });
+      await new Viewing(name, rules, plan.parser, usesColor(args.value("color"))).show(
+        input,
+        !stats?.isFile(),
+      );
     } catch (error) {
       report.error(error instanceof ClosedPipe ? error : fileError(name, "read", error));
       status = 2;
@@ -91,7 +97,8 @@ class Viewing {
     });
   }
 
-  async show(input: Chunks): Promise<void> {
+  /** Only input that `isLive` can go idle. A file on a slow disk is laid out as any other. */
+  async show(input: Chunks, isLive: boolean): Promise<void> {
     const rest = input[Symbol.asyncIterator]();
     const first = await rest.next();
     if (first.done) return;
@@ -99,19 +106,19 @@ class Viewing {
       for (let next = first as IteratorResult<Buffer>; !next.done; next = await rest.next()) yield next.value;
     })();
     if (isZip(inMemory(first.value))) return this.showArchive(all);
-    await this.feed(isGzip(inMemory(first.value)) ? this.unpacked(all) : all);
+    await this.feed(isGzip(inMemory(first.value)) ? this.unpacked(all) : all, isLive);
     this.finish();
   }
 
-  private async feed(chunks: Chunks): Promise<void> {
+  private async feed(chunks: Chunks, isLive: boolean): Promise<void> {
     const iterator = chunks[Symbol.asyncIterator]();
     for (let waited = 0; ;) {
       const next = iterator.next();
       const start = performance.now();
-      const isIdle = await takesLonger(next, PATIENCE - waited);
+      const isIdle = isLive && (await takesLonger(next, PATIENCE - waited));
       const wait = performance.now() - start;
-      // A chunk that is there for the taking still takes a moment to come.
-      waited = isIdle ? 0 : waited + (wait > 10 ? wait : 0);
+      // Even a chunk that is there for the taking takes a moment to come, so short waits count for less.
+      waited = isIdle ? 0 : waited + (wait > 10 ? wait : wait / 10);
       if (isIdle) this.viewer.pause();
       const { done, value } = await next;
       if (done) return;
