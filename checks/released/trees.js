@@ -36,6 +36,9 @@ function treeOf(tokens) {
 const sourceOf = ({ text, tags, children }) =>
   text ?? (tags[0] ?? "") + children.map(sourceOf).join("") + (tags[1] ?? "");
 
+/** A tag without the spaces around each "=" and before its end. */
+const withoutLooseSpaces = (tag) => tag.replace(/("[^"]*"|'[^']*')| (?==|\/?>)|(?<==) /g, "$1");
+
 /** What a node says, whatever its indent and wherever its lines break. Whitespace beside a block does not count. */
 function wordsOf(node) {
   const isPreserved = PREFORMATTED.has(localName(node)) || /xml:space=.preserve/.test(node.tags?.[0]);
@@ -49,7 +52,7 @@ function wordsOf(node) {
     if (child.kind === "text" && isWall(all[i - 1])) words = words.trimStart();
     return child.kind === "text" && isWall(all[i + 1]) ? words.trimEnd() : words;
   });
-  return squeezed(node.tags[0]).replace(/ (?=\/?>$)/, "") + inside.join("") + squeezed(node.tags[1]);
+  return withoutLooseSpaces(squeezed(node.tags[0])) + inside.join("") + squeezed(node.tags[1]);
 }
 
 module.exports = { BLOCKS, isBlank, localName, names, sourceOf, treeOf, wordsOf };

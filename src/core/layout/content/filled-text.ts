@@ -35,11 +35,8 @@ export class FilledText extends TextContent {
       this.keepsEdgeBreaks = this.keepsHtmlBreaks ? isSpread(this, token) : this.isInlineBlock(token);
       if (this.keepsEdgeBreaks) this.indent += own.subindent;
     } else {
-      this.keepsEdgeBreaks =
-        parent !== undefined &&
-        beginsWithBreak(formatter.tree, token) &&
-        (this.keepsHtmlBreaks ||
-          (this.keepsMarkupBreaks && (!this.isInRun(token + 2) || this.isInlineBlock(token + 2))));
+      const hasBreak = parent !== undefined && beginsWithBreak(formatter.tree, token);
+      this.keepsEdgeBreaks = hasBreak && (this.keepsHtmlBreaks || this.keepsBreakBefore(token + 2));
     }
   }
 
@@ -93,6 +90,11 @@ export class FilledText extends TextContent {
 
   private isInlineBlock(token: number): boolean {
     return this.keepsMarkupBreaks && isInlineBlock(this.formatter, token);
+  }
+
+  /** The line break before the first child is kept unless that child is filled with the text. */
+  private keepsBreakBefore(firstChild: number): boolean {
+    return this.keepsMarkupBreaks && (!this.isInRun(firstChild) || this.isInlineBlock(firstChild));
   }
 
   /** A line break is kept before an inline element that is laid out as a block, and among its children. */
