@@ -128,6 +128,16 @@ describe("the file's habits", () => {
       "\n <b>t",
     ],
     ["flush children after an indented one", ["<r>", "  <t/>", "<p/>", "<p/>", "</r>"], "\n  <p/>\n  <p/>\n"],
+    [
+      "an only child that is too deep",
+      ["<r>", "      <a>", "        <b/>", "      </a>", "</r>"],
+      "\n  <a>\n    <b/>\n",
+    ],
+    [
+      "a stray line in a flush root",
+      ["<r>", "<a>", "  <b/>", "  <b/>", "</a>", "     <s/>", "</r>"],
+      "\n</a>\n<s/>\n",
+    ],
   ])("are not decided by %s", (_, input, part) => {
     expect(tidied(lines(...input))).toContain(part);
     expect(reindented(lines(...input))).toContain(part);

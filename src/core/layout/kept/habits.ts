@@ -10,7 +10,7 @@ import { Prose, proseIn } from "../content/prose";
 import type { Habits } from "../settings";
 import { LineRule, lineRuleOf } from "./line-rule";
 import { isFlushComment, isPreformattedOrValue, keepsFlushComments, staysPut } from "./staying";
-import { ANY_UNIT, marginOf, stepAfter, UnitVotes } from "./unit-votes";
+import { ANY_UNIT, isUnit, marginOf, stepAfter, UnitVotes } from "./unit-votes";
 
 /** The tools that write these leave the root's children flush even where nothing else is there to indent. */
 const FLUSH_ROOTS = ["plist", "TS", "html"];
@@ -24,6 +24,8 @@ interface Parent {
   /** The step under which it and all its ancestors are in place. See `stepAfter`. */
   readonly step: number;
   readonly isUnderFlushRoot: boolean;
+  /** Its own line voted for `step`, and no child has been compared with that yet. */
+  awaitsFirstChild: boolean;
   /** `Move` stands for data whose lines move with an ancestor that starts in mid-line. */
   readonly rule: LineRule;
   /** Its children are indented by the file's unit, and not by a `subindent` of its own. */
@@ -71,7 +73,7 @@ export class HabitFinder {
 
   private get isRootFlush(): boolean {
     const hasEvidence = this.isIndentedFurtherIn || FLUSH_ROOTS.includes(this.root!);
-    return hasEvidence && this.isFirstChildFlush === true && this.flushLead > 0;
+    return hasEvidence && this.isFirstChildFlush === true && (this.flushLead || this.votes.flushLead) > 0;
   }
 
   result(isMinified: boolean): Habits {
@@ -84,7 +86,7 @@ export class HabitFinder {
   add(window: OptionsByElement): void {
     const { tree } = window;
     this.line.mark = tree.start(tree.first);
-    if (this.open.length === 0) this.enter(window, DOCUMENT, ANY_UNIT, false);
+    if (this.open.length === 0) this.enter(window, DOCUMENT, ANY_UNIT, false, false);
     for (let token = tree.first; token < tree.limit; token++) {
       const kind = tree.kind(token);
       if (kind === Kind.Blank) continue;
@@ -109,6 +111,7 @@ export class HabitFinder {
     if (isElement) this.count(tree, node, parent);
 
     let { step, isUnderFlushRoot } = parent;
+    let hasVoted = false;
     if (line.isBlank && this.open.length > 1) {
       const isPlaced =
         parent.rule === LineRule.Indent &&
@@ -117,12 +120,12 @@ export class HabitFinder {
       if (!(isPlaced && isChildOfRoot)) this.isIndentedFurtherIn ||= margin > parent.margin;
       if (isPlaced && isChildOfRoot) isUnderFlushRoot = this.voteOnRoot(margin === parent.margin);
       if (isPlaced && parent.usesUnit && !(isChildOfRoot && isUnderFlushRoot)) {
-        step = stepAfter(step, margin - parent.margin);
-        this.votes.add(margin - parent.margin, step, isUnderFlushRoot);
+        step = this.voteOnUnit(parent, margin - parent.margin, isUnderFlushRoot);
+        hasVoted = step > 0;
       }
     }
     if (tree.kind(node) !== Kind.StartTag) return node;
-    if (this.enter(window, node, step, isUnderFlushRoot)) return node;
+    if (this.enter(window, node, step, isUnderFlushRoot, hasVoted)) return node;
     // Text is searched only for evidence of a flush root.
     if (tree.endTag(node) < tree.limit && (this.isIndentedFurtherIn || this.isFirstChildFlush === false))
       return tree.endTag(node);
@@ -132,7 +135,13 @@ export class HabitFinder {
   }
 
   /** Returns false for an element whose content is text. */
-  private enter(window: OptionsByElement, element: number, step: number, isUnderFlushRoot: boolean): boolean {
+  private enter(
+    window: OptionsByElement,
+    element: number,
+    step: number,
+    isUnderFlushRoot: boolean,
+    awaitsFirstChild: boolean,
+  ): boolean {
     const { tree } = window;
     const parent = this.open.at(-1);
     const own = window.of(element);
@@ -146,6 +155,7 @@ export class HabitFinder {
       margin,
       step,
       isUnderFlushRoot,
+      awaitsFirstChild,
       rule: isMoved ? LineRule.Move : isInMidLine ? lineRuleOf(window, element, true) : rule,
       usesUnit: !own.hasOwnSubindent || (tree.language === "html" && this.open.length === 1),
       keepsFlushComments: keepsFlushComments(window, element, margin > 0),
@@ -164,6 +174,16 @@ export class HabitFinder {
       if (isBlank) this.counts.ownLine++;
       else this.counts.sharedLine++;
     }
+  }
+
+  /** Returns the step under which the line and its ancestors are in place. */
+  private voteOnUnit(parent: Parent, step: number, isUnderFlushRoot: boolean): number {
+    const inPlace = stepAfter(parent.step, step);
+    this.votes.add(step, inPlace, isUnderFlushRoot);
+    if (parent.awaitsFirstChild && isUnit(step) && step !== parent.step)
+      this.votes.withdraw(parent.step, isUnderFlushRoot);
+    parent.awaitsFirstChild = false;
+    return inPlace;
   }
 
   private voteOnRoot(isFlush: boolean): boolean {

@@ -12,7 +12,7 @@ const NO_UNIT = -1;
 
 export const marginOf = ({ tabs, spaces }: Margin): number => tabs * TAB + spaces;
 
-const isUnit = (step: number): boolean => step > 0 && (step <= MOST_SPACES || step === TAB);
+export const isUnit = (step: number): boolean => step > 0 && (step <= MOST_SPACES || step === TAB);
 
 /** The step under which a line and all its ancestors are in place, given that of its ancestors and its own. */
 export const stepAfter = (ancestors: number, own: number): number =>
@@ -34,6 +34,16 @@ export class UnitVotes {
   add(step: number, inPlace: number, isUnderFlushRoot: boolean): void {
     if (isUnit(step)) this.any[step % TAB]++;
     if (inPlace > 0) (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]++;
+  }
+
+  /** Takes back the vote of a line whose first child has another unit. It may be the one line that is wrong. */
+  withdraw(step: number, isUnderFlushRoot: boolean): void {
+    (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]--;
+  }
+
+  /** How many more lines are in place under a flush root than under any other. */
+  get flushLead(): number {
+    return Math.max(...this.inPlaceUnderFlushRoot) - Math.max(...this.inPlace);
   }
 
   /** The unit that most of these lines have. A tie goes to the commoner step, and then to the smaller. */
