@@ -106,12 +106,12 @@ const EXTENDED = {
   "self-close-space": ["keep", "yes", "no"],
   "xml-space": ["respect", "ignore"],
 };
-/** The options that 2.1 added. */
+/** The options and values that 2.0 lacks. A new one goes here. */
 const RECENT = {
   format: ["block", "inline", "inline", "verbatim", "literal"],
-  "line-breaks": ["layout", "layout", "keep"],
+  "line-breaks": ["layout", "layout", "layout", "keep", "open"],
   "markup-breaks": ["fill", "keep"],
-  "shift-lines": ["no", "markup", "text"],
+  "shift-lines": ["no", "markup", "indented", "text"],
   "trailing-comments": ["move", "keep"],
   "edge-blank-lines": ["no", "yes"],
   "block-break": [0, 1, 2],

@@ -67,7 +67,10 @@ const classic = {
   ),
 };
 
-/** With the classic seven, these lay out a block: a section that sets one names its elements as blocks. */
+/**
+ * These lay out an element's children. A section that sets one of them, or one of the classic seven, thereby makes
+ * its elements declared blocks: whitespace may then come and go beside their tags.
+ */
 const block = {
   wrapType: option(
     choice("length", "sentence", "sentence-length", "none"),

@@ -36,12 +36,12 @@ export class Lines {
 
   constructor(
     private readonly out: Output,
-    private readonly style: LayoutSettings,
+    private readonly settings: LayoutSettings,
   ) {
-    this.measure = style.measure;
-    this.knownEnding = style.ending;
-    this.indentByte = style.usesTabs ? Char.Tab : Char.Space;
-    this.indentWidth = style.usesTabs ? style.tabWidth : 1;
+    this.measure = settings.measure;
+    this.knownEnding = settings.ending;
+    this.indentByte = settings.usesTabs ? Char.Tab : Char.Space;
+    this.indentWidth = settings.usesTabs ? settings.tabWidth : 1;
   }
 
   /** Whether a soft break is still open. */
@@ -187,7 +187,7 @@ export class Lines {
   drop(piece: Buffer): void {
     const count = piece.length;
     this.knownEnding ??= firstLineEnding(piece);
-    if (this.style.needs & Need.Columns) {
+    if (this.settings.needs & Need.Columns) {
       if (this.lineMark < count) this.column(count);
       this.columnInRun(count);
     }
@@ -222,7 +222,7 @@ export class Lines {
 
   /** An ending already copied to the output comes first, since that is the one a second pass would find. */
   private chooseEnding(before: number): string {
-    this.knownEnding = firstLineEnding(this.out.slice(0, before)) ?? this.style.ownEnding;
+    this.knownEnding = firstLineEnding(this.out.slice(0, before)) ?? this.settings.ownEnding;
     return this.knownEnding;
   }
 }

@@ -117,7 +117,10 @@ export class Output {
     this.buffer.write(text, at, size, charset);
   }
 
-  /** Takes back all that was written after the first `length` bytes. */
+  /**
+   * Takes back all that was written after the first `length` bytes. That lets a caller write something on trial, to
+   * see whether it fits. It must not ask `Lines` or `Shifter` for anything meanwhile, since they count what is there.
+   */
   truncate(length: number): void {
     this.flush();
     this.written = length;

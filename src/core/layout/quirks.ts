@@ -28,7 +28,7 @@ export const quirksOf = (compat: boolean): Quirks => ({
 /** 1.04 leaves a space at the side of a text that faces a normalized block. */
 export function keepsStraySpace(content: Content, text: number, side: "start" | "end"): boolean {
   // The space would upset the count that `blank-lines` keeps.
-  if (!content.formatter.quirks.keepsStraySpaces || content.block.blankLines > 0) return false;
+  if (!content.formatter.quirks.keepsStraySpaces || content.governing.blankLines > 0) return false;
   return side === "start"
     ? followsNormalizedBlock(content, text)
     : isNormalizedBlock(content, text + 1, Kind.StartTag);
@@ -37,7 +37,7 @@ export function keepsStraySpace(content: Content, text: number, side: "start" | 
 /** 1.04 makes an extra blank line of the whitespace between two normalized blocks. One that is there always stays. */
 export function keepsExtraLine(content: Content, blank: number): boolean {
   const { tree } = content.formatter;
-  const { elementBreak, blankLines } = content.block;
+  const { elementBreak, blankLines } = content.governing;
   if (elementBreak === 0 || blankLines > 0 || !followsNormalizedBlock(content, blank)) return false;
   if (!isNormalizedBlock(content, blank + 1, Kind.StartTag)) return false;
   return countLineEnds(tree.bytes, tree.start(blank), tree.end(blank)) > elementBreak;

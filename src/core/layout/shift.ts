@@ -25,7 +25,7 @@ export class Shifter {
   constructor(
     private readonly out: Output,
     private readonly lines: Lines,
-    private readonly style: LayoutSettings,
+    private readonly settings: LayoutSettings,
     private tree: TokenTree,
   ) {}
 
@@ -144,8 +144,8 @@ export class Shifter {
     while (line < end && isLineEnd(bytes[line])) line++;
     const second = this.later.readMargin(bytes, line, end) - line;
     if (second > from.length) return from.length - from.tabs;
-    const mayHang = from.tabs === 0 && !this.style.usesTabs && bytes[start + 1] !== Char.Bang;
-    return mayHang && second <= from.spaces ? second - this.style.unit : from.spaces;
+    const mayHang = from.tabs === 0 && !this.settings.usesTabs && bytes[start + 1] !== Char.Bang;
+    return mayHang && second <= from.spaces ? second - this.settings.unit : from.spaces;
   }
 
   /**
@@ -153,7 +153,7 @@ export class Shifter {
    * and spaces, that rest is converted too, unless it looks like alignment.
    */
   private writeMargin(line: Margin, { from, to }: Shift): void {
-    const { usesTabs, tabWidth, unit } = this.style;
+    const { usesTabs, tabWidth, unit } = this.settings;
     let tabs = to.tabs + line.tabs - from.tabs;
     let spaces = to.spaces + line.spaces - from.spaces;
     const level = from.tabs === 0 && to.tabs > 0 ? from.spaces / to.tabs : 0;

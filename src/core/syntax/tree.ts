@@ -23,6 +23,9 @@ PARENT_FLAGS[Kind.Comment] = Flag.HoldsComments;
 PARENT_FLAGS[Kind.Instruction] = Flag.HoldsInstructions;
 const SWITCH = /^<!--\s*xmlformat\s+(off|on)\s*-->$/;
 
+export const isTextKind = (kind: Kind): boolean => kind <= Kind.Text;
+export const isElementKind = (kind: Kind): boolean => kind === Kind.StartTag || kind === Kind.EmptyTag;
+
 /** Most trees share this, and it stays empty. */
 const NO_SWITCHES = new Map<number, "off" | "on">();
 
@@ -143,12 +146,11 @@ export class TokenTree implements Source {
   }
 
   isElement(token: number): boolean {
-    const kind = this.kind(token);
-    return kind === Kind.StartTag || kind === Kind.EmptyTag;
+    return isElementKind(this.kind(token));
   }
 
   isText(token: number): boolean {
-    return this.kind(token) <= Kind.Text;
+    return isTextKind(this.kind(token));
   }
 
   /** Whether an element holds whitespace and nothing else. */

@@ -37,6 +37,11 @@ test.each([
   ["a word split in a minified file", "<a><b/><c>H<d/>O</c></a>", "<a><b/><c>H\n<d/>O</c></a>", TIDY],
   ["a script moved by tidying", "<a><b>\n x\n y\n</b></a>", "<a><b>\n  x\n  y\n </b></a>", TIDY],
   ["a line trimmed unasked", "<a> \n<b/>\n</a>", "<a>\n<b/>\n</a>", TIDY],
+  [
+    "a space lost between values, after a new line break",
+    "<r><p><x>a</x> <y>b</y></p></r>",
+    "<r>\n<p><x>a</x><y>b</y></p></r>",
+  ],
   ["a lost word", "<a>x y</a>", "<a>x</a>"],
   ["joined words", "<a>x y</a>", "<a>xy</a>"],
   ["a changed comment", "<a><!-- x --></a>", "<a><!--x--></a>"],

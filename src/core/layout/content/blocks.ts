@@ -1,13 +1,12 @@
-import { Neighbour } from "../../select/options-by-element";
-import { Flag, Kind } from "../../syntax/tree";
+import { Flag, isElementKind, Kind } from "../../syntax/tree";
 import { Char } from "../../text/characters";
-import { breaksBeforeChild, breaksBeforeEndTag, trailingGap } from "./breaks";
+import { breaksBeforeChild, breaksBeforeEndTag, isWordSpace, trailingGap } from "./breaks";
 import { Content, Sibling, type Opening } from "./content";
 import { Prose } from "./prose";
 
 /**
  * Data: an element that holds no text. The author's whitespace is dropped, and each child gets the line breaks
- * that the options ask for.
+ * that the options ask for. Where they ask for none, a space between two values stays: see `isWordSpace`.
  *
  *     <a><b>1</b>   <c/></a>     becomes     <a>
  *                                              <b>1</b>
@@ -31,22 +30,13 @@ export class Blocks extends Content {
       const kind = tree.kind(token);
       if (kind === Kind.Blank) this.blank(token++);
       else if (kind === Kind.EndTag) return this.endTag(token);
-      else token = kind <= Kind.EmptyTag ? this.element(token) : this.otherNode(token);
+      else token = isElementKind(kind) ? this.element(token) : this.otherNode(token);
     }
     return token;
   }
 
-  /** Where no line break takes its place, a space beside a value stays, since it may separate two words. */
   private blank(token: number): void {
-    if (this.block.elementBreak > 0) return;
-    const { tree, options, quirks, out } = this.formatter;
-    if (quirks.splitsWords || this.previous !== Sibling.Other || tree.holdsLineEnd(token)) return;
-    const [before, after] = [token - 1, token + 1];
-    const isBlock = (neighbour: Neighbour): boolean => neighbour !== Neighbour.Other;
-    if (isBlock(options.asNeighbour(before, Kind.EndTag)) || isBlock(options.startingAt(after))) return;
-    const followsValue = tree.kind(before) === Kind.EndTag && tree.has(tree.startTag(before), Flag.HoldsText);
-    if ((followsValue || tree.has(after, Flag.HoldsText)) && trailingGap(this, after) === undefined)
-      out.byte(Char.Space);
+    if (this.governing.elementBreak === 0 && isWordSpace(this, token)) this.formatter.out.byte(Char.Space);
   }
 
   private element(token: number): number {

@@ -22,16 +22,16 @@ export function chooseContent(opening: Opening): Content {
   const isWord = standsAs === Sibling.Word;
   if (isWord && (!own.isInline || parent instanceof Copied)) return new Copied(opening, shift);
 
-  const block = isWord ? parent!.block : own;
+  const governing = isWord ? parent!.governing : own;
   const prose = proseOf(opening);
-  if (block.normalize === "yes") return new FilledText(opening, block, prose);
+  if (governing.normalize === "yes") return new FilledText(opening, governing, prose);
   // A line break beside the comment would give an empty value some whitespace.
   const isEmptyValue =
     parent && own.trailingComments === "keep" && formatter.tree.holdsOnlyCommentsOnItsLine(token);
-  if (isEmptyValue && block.normalize === "no" && !formatter.quirks.splitsWords)
+  if (isEmptyValue && governing.normalize === "no" && !formatter.quirks.splitsWords)
     return new Copied(opening, shift);
   if (prose === Prose.No && !isWord && !hasTextUnderCompat(opening)) return new Blocks(opening);
-  return new MixedContent(opening, block, prose, shift);
+  return new MixedContent(opening, governing, prose, shift);
 }
 
 function keepsLines({ formatter, parent, own, standsAs }: Opening): boolean {
@@ -43,35 +43,59 @@ function keepsLines({ formatter, parent, own, standsAs }: Opening): boolean {
 
 function withKeptLines(opening: Opening): Content {
   const { formatter, parent, token, own } = opening;
-  const { tree, options, markup, settings } = formatter;
-  const rule = lineRuleOf(options, token, parent instanceof KeptLines && parent.isInMidLine(token));
-  if (rule === LineRule.Indent) {
-    const prose = proseOf(opening);
-    const opens = own.lineBreaks === "open" && settings.habits.isMinified && prose === Prose.No;
-    const isValue = opens && tree.holdsOnlyCommentsOnItsLine(token);
-    return opens && !isValue ? new OpenedLines(opening, prose) : new KeptLines(opening, prose);
+  const isInMidLine = parent instanceof KeptLines && parent.isInMidLine(token);
+  switch (lineRuleOf(formatter.options, token, isInMidLine)) {
+    case LineRule.Indent:
+      return isOpenedUp(opening)
+        ? new OpenedLines(opening, Prose.No)
+        : new KeptLines(opening, proseOf(opening));
+    case LineRule.Template:
+      return new TemplateLines(opening, shiftOfTag(opening));
+    case LineRule.Move:
+      return new Copied(opening, shiftOfTag(opening));
+    case LineRule.Copy:
+      if (own.shiftLines !== "indented") return new Copied(opening, NO_SHIFT);
+      return new Copied(opening, shiftIfNested(opening), isPreformattedOrLoneValue);
   }
-  const mayMove = parent && (rule !== LineRule.Copy || own.shiftLines === "indented");
-  const shift = mayMove ? markup.shiftOf(token, own) : NO_SHIFT;
-  if (rule === LineRule.Template) return new TemplateLines(opening, shift);
-  if (rule === LineRule.Move || shift === NO_SHIFT) return new Copied(opening, shift);
-  const moves = isNested(options, token, columnsOf(shift.from.tabs, shift.from.spaces));
-  return new Copied(opening, moves ? shift : NO_SHIFT, isPreformattedOrLoneValue);
 }
 
-/** How far the lines of an element's text move, if they move at all. */
-function shiftOfText({ formatter, token, own, standsAs }: Opening, parent: Content): Shift | undefined {
-  const { options, markup } = formatter;
-  const followsParent = parent.shift !== undefined && standsAs !== Sibling.Block;
-  if (!followsParent && own.shiftLines !== "text" && own.shiftLines !== "indented") return undefined;
-  if (!followsParent && own.shiftLines === "indented" && !options.holds(token, Holds.Words)) return undefined;
-  const shift = markup.shiftOf(token, own);
-  if (shift === NO_SHIFT) return shift;
-  const indent = columnsOf(shift.from.tabs, shift.from.spaces);
-  if (followsParent)
-    return parent instanceof Copied && parent.isFixed(options, token, indent) ? NO_SHIFT : shift;
-  return own.shiftLines === "text" || isNested(options, token, indent) ? shift : NO_SHIFT;
+/** Whether the element is data in a minified file. */
+function isOpenedUp(opening: Opening): boolean {
+  const { formatter, token, own } = opening;
+  if (!formatter.settings.habits.isMinified || own.lineBreaks !== "open") return false;
+  return proseOf(opening) === Prose.No && !formatter.tree.holdsOnlyCommentsOnItsLine(token);
 }
+
+/** Where lines are laid out: how far the lines of an element's text move. Undefined if nothing asks them to. */
+function shiftOfText(opening: Opening, parent: Content): Shift | undefined {
+  const { formatter, token, own, standsAs } = opening;
+  if (parent.shift !== undefined && standsAs !== Sibling.Block) return shiftInMovedText(opening, parent);
+  if (own.shiftLines === "text") return shiftOfTag(opening);
+  const mayBeNested = own.shiftLines === "indented" && formatter.options.holds(token, Holds.Words);
+  return mayBeNested ? shiftIfNested(opening) : undefined;
+}
+
+/** An element in text that moves goes with it, unless its content has to stay. */
+function shiftInMovedText(opening: Opening, parent: Content): Shift {
+  const { formatter, token, own } = opening;
+  const shift = shiftOfTag(opening);
+  if (shift === NO_SHIFT) return shift;
+  const inLayout = own.shiftLines === "indented" ? isPreformattedOrLoneValue : undefined;
+  const isFixed = parent instanceof Copied ? parent.isFixed : inLayout;
+  return isFixed?.(formatter.options, token, indentBefore(shift)) ? NO_SHIFT : shift;
+}
+
+function shiftIfNested(opening: Opening): Shift {
+  const shift = shiftOfTag(opening);
+  const moves = shift !== NO_SHIFT && isNested(opening.formatter.options, opening.token, indentBefore(shift));
+  return moves ? shift : NO_SHIFT;
+}
+
+/** How far the line of the element's start tag has moved. The document has no such line. */
+const shiftOfTag = ({ formatter, parent, token, own }: Opening): Shift =>
+  parent ? formatter.markup.shiftOf(token, own) : NO_SHIFT;
+
+const indentBefore = ({ from }: Shift): number => columnsOf(from.tabs, from.spaces);
 
 function proseOf({ formatter, parent, token, standsAs }: Opening): Prose {
   if (formatter.quirks.splitsWords) return Prose.No;

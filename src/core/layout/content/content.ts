@@ -1,5 +1,5 @@
 import type { ElementOptions } from "../../select/element-options";
-import { Kind } from "../../syntax/tree";
+import { isElementKind, Kind } from "../../syntax/tree";
 import type { Formatter } from "../formatter";
 import type { Shift } from "../shift";
 import type { Prose } from "./prose";
@@ -51,7 +51,7 @@ export abstract class Content {
   constructor(
     { formatter, parent, indent }: Opening,
     /** The options that govern the content: the element's own or, for an inline element, the nearest block's. */
-    readonly block: ElementOptions,
+    readonly governing: ElementOptions,
     readonly prose: Prose,
   ) {
     this.formatter = formatter;
@@ -80,8 +80,8 @@ export abstract class Content {
     const { tree, options } = this.formatter;
     const kind = tree.kind(child);
     if (kind === Kind.EndTag) return this.tagIndent;
-    if (kind <= Kind.EmptyTag) return options.of(child).isIndented ? this.indent : 0;
-    return (kind === Kind.Comment || kind === Kind.Instruction) && this.block.indentComments
+    if (isElementKind(kind)) return options.of(child).isIndented ? this.indent : 0;
+    return (kind === Kind.Comment || kind === Kind.Instruction) && this.governing.indentComments
       ? this.indent
       : 0;
   }

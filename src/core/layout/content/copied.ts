@@ -1,5 +1,5 @@
 import type { OptionsByElement } from "../../select/options-by-element";
-import { Flag, Kind, LOOKAHEAD } from "../../syntax/tree";
+import { Flag, isElementKind, isTextKind, Kind, LOOKAHEAD } from "../../syntax/tree";
 import { findLineEnd, skipWhitespace } from "../../text/characters";
 import { isPreformatted, isPreformattedOrValue, staysPut, type FixedTest } from "../kept/staying";
 import { NO_SHIFT, type Shift } from "../shift";
@@ -7,7 +7,7 @@ import { Content, Sibling, type Opening } from "./content";
 import { Prose } from "./prose";
 
 /**
- * Content that keeps its whitespace, such as a value of several lines or the `sub` in `H<sub>2</sub>O`. Its tags
+ * Content that keeps its whitespace: the `sub` in `H<sub>2</sub>O`, and any text where lines are kept. Its tags
  * may still be restyled, and all its lines may move sideways together.
  */
 export class Copied extends Content {
@@ -19,7 +19,7 @@ export class Copied extends Content {
   /** Without a `shift` its text stays, but each tag and comment in it may move with the line that it starts on. */
   constructor(opening: Opening, shift: Shift | undefined, isFixed?: FixedTest) {
     const { parent, own } = opening;
-    super(opening, parent?.block ?? own, Prose.ByText);
+    super(opening, parent?.governing ?? own, Prose.ByText);
     this.shift = shift;
     this.isFixed = isFixed ?? (parent instanceof Copied ? parent.isFixed : isPreformatted);
   }
@@ -34,15 +34,14 @@ export class Copied extends Content {
     const { tree, options, markup } = formatter;
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
-      if (kind <= Kind.Text) {
+      if (isTextKind(kind)) {
         this.text(token++);
         continue;
       }
       if (kind === Kind.EndTag) return formatter.close(token);
-      token =
-        kind <= Kind.EmptyTag
-          ? formatter.open(token, options.of(token), Sibling.Word, this.indent)
-          : markup.otherNode(token, Sibling.Word);
+      token = isElementKind(kind)
+        ? formatter.open(token, options.of(token), Sibling.Word, this.indent)
+        : markup.otherNode(token, Sibling.Word);
       this.hasLineStayed = false;
     }
     return token;
@@ -52,7 +51,7 @@ export class Copied extends Content {
     const { tree, options, shifter } = this.formatter;
     const { shift = NO_SHIFT } = this;
     const next = token + 1;
-    const mayStay = shift !== NO_SHIFT && this.block.lineBreaks !== "layout" && tree.beginsLine(next);
+    const mayStay = shift !== NO_SHIFT && this.governing.lineBreaks !== "layout" && tree.beginsLine(next);
     this.hasLineStayed = mayStay && staysPut(options, next, this.isFixed);
     shifter.copyText(token, shift, this.hasLineStayed);
   }

@@ -21,16 +21,16 @@ export class FilledText extends TextContent {
   /** It is a phrase of code, or stands in one. This is found out only where lines break after sentences. */
   private readonly isCode: boolean;
 
-  constructor(opening: Opening, block: ElementOptions, prose: Prose) {
-    super(opening, block, prose);
+  constructor(opening: Opening, governing: ElementOptions, prose: Prose) {
+    super(opening, governing, prose);
     const { formatter, parent, token, own } = opening;
     this.isCode =
       this.isInline &&
-      block.wrapType.startsWith("sentence") &&
+      governing.wrapType.startsWith("sentence") &&
       ((parent instanceof FilledText && parent.isCode) || isCodePhrase(formatter.tree.name(token)));
     const isHtml = formatter.tree.language === "html";
-    this.keepsHtmlBreaks = isHtml && block.elementBreak > 0;
-    this.keepsMarkupBreaks = !isHtml && block.elementBreak > 0 && block.markupBreaks === "keep";
+    this.keepsHtmlBreaks = isHtml && governing.elementBreak > 0;
+    this.keepsMarkupBreaks = !isHtml && governing.elementBreak > 0 && governing.markupBreaks === "keep";
     if (this.isInline) {
       this.keepsEdgeBreaks = this.keepsHtmlBreaks ? isSpread(this, token) : this.isInlineBlock(token);
       if (this.keepsEdgeBreaks) this.indent += own.subindent;
@@ -68,7 +68,7 @@ export class FilledText extends TextContent {
 
   /** With `element-break = 0`, the spaces around a child that stood apart would be lost. */
   protected mustStayAttached(child: number): boolean {
-    return this.block.elementBreak === 0 || this.touchesNeighbour(child);
+    return this.governing.elementBreak === 0 || this.touchesNeighbour(child);
   }
 
   protected beforeWord(token: number, indent: number): void {
@@ -108,7 +108,7 @@ export class FilledText extends TextContent {
     const { run } = this.formatter;
     run.indent = indent;
     run.isInCode = this.isCode;
-    if (!run.isOpen) run.open(this.block, this.breaksBefore(offset, false));
+    if (!run.isOpen) run.open(this.governing, this.breaksBefore(offset, false));
   }
 
   private keepsSpaceAtStart(text: number): boolean {

@@ -1,4 +1,4 @@
-import { Flag, Kind } from "../../syntax/tree";
+import { Flag, isElementKind, isTextKind, Kind } from "../../syntax/tree";
 import { flushElementBelow, isFlushComment, isPreformattedOrValue } from "../kept/staying";
 import { keepsFlushComments, staysPut } from "../kept/staying";
 import { Content, Sibling, type Opening } from "./content";
@@ -35,7 +35,7 @@ export class KeptLines extends Content {
     const { tree } = formatter;
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
-      if (kind <= Kind.Text) {
+      if (isTextKind(kind)) {
         const next = this.copyWhatIsInPlace(token);
         this.isPlaced = next === token && this.whitespace(token);
         token = Math.max(next, token + 1);
@@ -43,7 +43,7 @@ export class KeptLines extends Content {
       }
       if (!this.isPlaced) this.beforeUnplaced(token);
       if (kind === Kind.EndTag) return formatter.close(token);
-      token = kind <= Kind.EmptyTag ? this.element(token) : formatter.markup.otherNode(token, Sibling.Other);
+      token = isElementKind(kind) ? this.element(token) : formatter.markup.otherNode(token, Sibling.Other);
       this.isPlaced = false;
     }
     return token;

@@ -17,10 +17,10 @@ export class MixedContent extends TextContent {
   /** It holds elements but no words, so the lines that the author made in it are indented. */
   private readonly indentsLines: boolean;
 
-  constructor(opening: Opening, block: ElementOptions, prose: Prose, shift: Shift | undefined) {
-    super(opening, block, prose);
+  constructor(opening: Opening, governing: ElementOptions, prose: Prose, shift: Shift | undefined) {
+    super(opening, governing, prose);
     // Facts only protect, and squeezing would put spaces in place of the line breaks that they keep.
-    this.squeezes = block.normalize === "collapse" && prose !== Prose.ByFacts;
+    this.squeezes = governing.normalize === "collapse" && prose !== Prose.ByFacts;
     if (!this.squeezes && prose !== Prose.No) this.shift = shift;
     this.indentsLines =
       prose === Prose.ByText && !this.isInline && !this.squeezes && !shift && this.isStructure(opening);
@@ -71,7 +71,7 @@ export class MixedContent extends TextContent {
     if (!parent || !tree.has(token, Flag.HoldsElements) || options.holds(token, Holds.Words)) return false;
     if (parent instanceof MixedContent && parent.indentsLines) return true;
     // A known block in filled text, such as a list in a paragraph.
-    const isInFilledText = parent.block.normalize === "yes";
+    const isInFilledText = parent.governing.normalize === "yes";
     if (own.isKnownBlock && isInFilledText) return true;
     // Data, which counts as text only because of a lone entity reference or an inline element in it or beside it.
     const isPlaced = isInFilledText || parent.prose !== Prose.ByText;
@@ -81,7 +81,7 @@ export class MixedContent extends TextContent {
   private openRun(indent: number): void {
     const { run } = this.formatter;
     run.indent = indent;
-    if (!run.isOpen) run.open(this.block, 0);
+    if (!run.isOpen) run.open(this.governing, 0);
   }
 
   private dropsBlank(blank: number): boolean {

@@ -1,6 +1,6 @@
 import type { ElementOptions } from "../../select/element-options";
 import { Neighbour } from "../../select/options-by-element";
-import { Kind } from "../../syntax/tree";
+import { isElementKind, isTextKind, Kind } from "../../syntax/tree";
 import { breaksBeforeChild, breaksBeforeEndTag, trailingGap } from "./breaks";
 import { Content, Sibling, type Opening } from "./content";
 import { Prose } from "./prose";
@@ -15,8 +15,8 @@ export abstract class TextContent extends Content {
   /** A word may continue through the element's own tags. */
   private readonly isAttached: boolean;
 
-  constructor(opening: Opening, block: ElementOptions, prose: Prose) {
-    super(opening, block, prose);
+  constructor(opening: Opening, governing: ElementOptions, prose: Prose) {
+    super(opening, governing, prose);
     const { parent, token, own, standsAs } = opening;
     this.isInline = standsAs === Sibling.Word;
     if (this.isInline) this.previous = Sibling.Word;
@@ -31,9 +31,9 @@ export abstract class TextContent extends Content {
     const { tree } = formatter;
     while (formatter.goesOn(this, token)) {
       const kind = tree.kind(token);
-      if (kind <= Kind.Text) this.text(token++);
+      if (isTextKind(kind)) this.text(token++);
       else if (kind === Kind.EndTag) return this.endTag(token);
-      else token = kind <= Kind.EmptyTag ? this.element(token) : this.otherNode(token);
+      else token = isElementKind(kind) ? this.element(token) : this.otherNode(token);
     }
     return token;
   }
@@ -89,7 +89,7 @@ export abstract class TextContent extends Content {
   /** Writes what goes before a child that is copied as part of a word. */
   private placeWord(token: number, indent: number): void {
     // In text that is not filled, it starts a line after a block, as it does in xmlformat 1.04.
-    if (this.previous === Sibling.Block && this.block.normalize !== "yes")
+    if (this.previous === Sibling.Block && this.governing.normalize !== "yes")
       this.placeApart(token, false, indent);
     this.beforeWord(token, this.indent);
   }

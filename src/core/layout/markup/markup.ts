@@ -78,7 +78,7 @@ export class Markup {
     shifter.copy(
       tree.start(token),
       tree.end(token),
-      this.shiftOfMarkup(token, content.block),
+      this.shiftOfMarkup(token, content.governing),
       this.trims(token),
     );
     return token + 1;

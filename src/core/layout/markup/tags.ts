@@ -88,7 +88,7 @@ export class TagWriter {
   /** A tag in a run is measured as if it began the line: the text before it is no reason to split it. */
   private room({ parent, own: options, standsAs, indent }: Opening): number {
     const { lines } = this.formatter;
-    const around = standsAs === Sibling.Word ? parent!.block : undefined;
+    const around = standsAs === Sibling.Word ? parent!.governing : undefined;
     const column = around ? lines.widthOfIndent(indent) : lines.column();
     return (options.wrapLength || around?.wrapLength || DEFAULT_TAG_LENGTH) - column;
   }

@@ -38,7 +38,7 @@ export function writeKeepingBreaks(content: TextContent, token: number, start: n
   const followsBr = before === Kind.EmptyTag && tree.name(token - 1) === "br";
   const lines = countLineEnds(bytes, start, first);
   if (lines > 0 && (first === end || before === Kind.StartTag || followsBr)) {
-    run.owe(Gap.Break, Math.min(lines, content.block.blankLines + 1));
+    run.owe(Gap.Break, Math.min(lines, content.governing.blankLines + 1));
     start = first;
   } else if (first > start && before === Kind.StartTag) {
     // If a line broke here, formatting the result again would take that break for the author's.

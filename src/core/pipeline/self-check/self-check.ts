@@ -4,7 +4,15 @@ import type { ElementOptions } from "../../select/element-options";
 import type { OptionsByElement } from "../../select/options-by-element";
 import { skipName } from "../../syntax/names";
 import { isWords } from "../../syntax/references";
-import { DOCUMENT, Flag, HOLDS_MARKUP, Kind, type TokenTree } from "../../syntax/tree";
+import {
+  DOCUMENT,
+  Flag,
+  HOLDS_MARKUP,
+  isElementKind,
+  isTextKind,
+  Kind,
+  type TokenTree,
+} from "../../syntax/tree";
 import { Char, isWhitespace, skipWhitespace, startsWith, trimWhitespace } from "../../text/characters";
 import { errorAt } from "../../text/error";
 import { Cursor } from "./cursor";
@@ -63,13 +71,13 @@ export class SelfCheck {
     const gainsLines = open.gainsLines && !open.isOff && leeway === Leeway.Indent;
     // A space that gives way to a line break is not taken here.
     if (gainsLines && kind === Kind.Blank && !tree.holdsLineEnd(token)) return token + 1;
-    if (kind <= Kind.Text) return this.text(token, leeway) ? token + 1 : MISMATCH;
+    if (isTextKind(kind)) return this.text(token, leeway) ? token + 1 : MISMATCH;
     if (gainsLines) this.takeGap();
     // 1.04 may break before the end tag of an inline element whatever it holds.
     if (leeway === Leeway.Words || (this.compat && open.isOff && kind === Kind.EndTag)) this.takeGap();
     if (!open.isProse) this.isFree = true;
     if (kind === Kind.EndTag) return this.endTag(token, open) ? token + 1 : MISMATCH;
-    if (kind <= Kind.EmptyTag) return this.element(token, open);
+    if (isElementKind(kind)) return this.element(token, open);
     return this.otherNode(token, open) ? token + 1 : MISMATCH;
   }
 
@@ -136,8 +144,10 @@ export class SelfCheck {
     const { tree, window, cursor } = this;
     const last = tree.last(token);
     // Most elements in data are a value on one line, and unchanged.
-    if (!open.isProse && last <= token + 2 && cursor.takeBytes(tree.start(token), tree.end(last)))
+    if (!open.isProse && last <= token + 2 && cursor.takeBytes(tree.start(token), tree.end(last))) {
+      this.wasSpaced = this.isSpaced = false;
       return last + 1;
+    }
     const own = window.of(token);
     const flags = tree.flags(token);
     const isEmptyTag = tree.kind(token) === Kind.EmptyTag;
