@@ -32,9 +32,7 @@ function unpackPackage() {
   const flags = ["--offline", "--silent", "--cache", path.join(top, "cache"), "--pack-destination", top];
   const tarball = execFileSync("npm", ["pack", ...flags], { cwd: copy, encoding: "utf8" }).trim();
   execFileSync("tar", ["-xzf", tarball], { cwd: top });
-  for (const name of Object.keys(manifest.dependencies)) {
-    link(path.join(root, "node_modules", name), path.join(top, "node_modules", name));
-  }
+  link(path.join(root, "node_modules"), path.join(top, "node_modules"));
   return path.join(top, "package");
 }
 
