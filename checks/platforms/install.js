@@ -1,5 +1,5 @@
 // Installs the package outside the checkout and uses it: from a tarball, and from the last commit by the very lines
-// of the README and of the CI recipe. It tries the node and npm that come first on PATH.
+// of the manual. It tries the node and npm that come first on PATH.
 //
 //   node checks/platforms/install.js [tarball|project|global]…
 const assert = require("node:assert");
@@ -86,8 +86,8 @@ function checkTarball() {
   run(process.execPath, require.resolve("typescript/bin/tsc"), ...flags, "use.mts", "use.cts");
 }
 
-const [inProject, onPath] = blocksUnder("README.md", "Install").map((lines) =>
-  lines.replace("git+URL", '"git+$REPOSITORY"'),
+const [inProject, onPath] = ["README.md", "docs/getting-started.md"].map((page) =>
+  blocksUnder(page, "Install")[0].replace("git+URL", '"git+$REPOSITORY"'),
 );
 
 function checkProjectAndRecipe() {
