@@ -32,9 +32,17 @@ test.each([
   ["man/xmlformat.1", FLAG_NAMES.map((name) => `--${name}`.replaceAll("-", "\\-"))],
   ["docs/options.md", OPTION_KEYS.map((key) => `| [\`${optionName(key)}\`]`)],
   ["docs/library.md", Object.keys(library).map((name) => `\`${name}`)],
-  ["README.md", PAGES.slice(1)],
 ])("%s leaves nothing out", (page, names) => {
   expect(names.filter((name) => !read(root, page).includes(name))).toEqual([]);
+});
+
+test("the README lists the pages in reading order, and there are no others", () => {
+  const order = `getting-started recipes repositories configuration options presets command-line editors html
+    guarantees validation editing library files performance migrating troubleshooting architecture`
+    .split(/\s+/)
+    .map((name) => `docs/${name}.md`);
+  expect(read(root, "README.md").match(/(?<=^\| \[[^\]]+\]\()[^)]+/gm)).toEqual(order);
+  expect(PAGES.slice(1).sort()).toEqual(order.sort());
 });
 
 test.each(OPTION_KEYS.map(optionName))("%s has a true before and after", (name) => {
@@ -57,7 +65,7 @@ test("every link in the manual leads somewhere", () => {
       .toLowerCase()
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-");
-  const broken = PAGES.flatMap((page) =>
+  const broken = [...PAGES, "CONTRIBUTING.md"].flatMap((page) =>
     Array.from(read(root, page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g))
       .filter(([, file, anchor]) => {
         const target = file ? path.join(root, path.dirname(page), file) : path.join(root, page);
