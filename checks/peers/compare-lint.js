@@ -6,7 +6,7 @@ const { SideBySide, withFiles } = require("./side-by-side");
 
 const QUICK_SAMPLE = 4;
 
-/** Each known difference. docs/lint-and-catalogs.md lists them all. */
+/** Each known difference. man/xmlformat-lint.1 lists them all. */
 const KNOWN = [
   {
     reason: "--debug does not say how libxml2 stores a text",

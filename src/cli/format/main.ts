@@ -24,7 +24,7 @@ import { writeOutput } from "../terminal";
 /** A preset's first line is a comment that says what it is for. */
 function listPresets(): string {
   const rows = Object.entries(PRESETS).map(([name, text]) => [name, /^# *(.*)/.exec(text)![1]]);
-  rows.push([AUTO, "One of these for each file, by its root element, namespace or DOCTYPE; else data."]);
+  rows.push([AUTO, "Chooses one for each file by its root element or DOCTYPE, or else data."]);
   return rows.map(([name, purpose]) => `${name.padEnd(9)}${purpose}\n`).join("");
 }
 

@@ -45,24 +45,27 @@ function option<T>(
 const classic = {
   format: option(
     choice("block", "inline", "verbatim", "literal"),
-    "A `block` is laid out. An `inline` is part of the nearest block's text. The content of a `verbatim` element " +
-      "is copied. A `literal` is part of the running text, with its content copied.",
+    "A `block` gets a line of its own. An `inline` element is part of the text around it. A `verbatim` element " +
+      "stands apart from the text, and its content is copied. A `literal` is part of the text, and its content is copied.",
     (format) => (format === "inline" || format === "literal" ? Need.Children : 0),
   ),
   entryBreak: option(
     count(1),
-    "The number of newlines after the start tag. In `*DOCUMENT` the default is 0.",
+    "The number of line breaks after the start tag. Under `*DOCUMENT` the default is 0.",
   ),
-  elementBreak: option(count(1), "The number of newlines between children."),
-  exitBreak: option(count(1), "The number of newlines before the end tag."),
-  subindent: option(count(1), "How much further the children are indented. In `*DOCUMENT` the default is 0."),
+  elementBreak: option(count(1), "The number of line breaks between children."),
+  exitBreak: option(count(1), "The number of line breaks before the end tag."),
+  subindent: option(
+    count(1),
+    "How many spaces the children are indented by. Under `*DOCUMENT` the default is 0.",
+  ),
   normalize: option(
     choice("no", "yes", "collapse"),
-    "`yes` squeezes, trims and wraps the element's text. `collapse` only squeezes it.",
+    "`yes` collapses and trims the whitespace in the text, so that it can be wrapped. `collapse` only collapses it.",
   ),
   wrapLength: option(
     count(0, { most: 100_000_000 }),
-    "The longest line of normalized text, in display columns with the indent. 0 is no limit.",
+    "The width at which normalized text is wrapped, including the indent. 0 turns wrapping off.",
     Need.Columns,
   ),
 };
@@ -74,33 +77,42 @@ const classic = {
 const block = {
   wrapType: option(
     choice("length", "sentence", "sentence-length", "none"),
-    "Where normalized text breaks: at `wrap-length`, after each sentence, at both, or nowhere.",
+    "Where lines break in normalized text: at `wrap-length`, after each sentence, at both, or nowhere.",
   ),
   wrapMeasure: option(
     choice("run", "line"),
-    "`line` also counts the tags that share the line with the text, and sees newlines inside tags.",
+    "With `line`, the element's own tags count toward `wrap-length` when they share a line with the text.",
   ),
-  doubleSpace: option(yesOrNo, "Keep two spaces after a sentence. A line break there counts as two."),
+  doubleSpace: option(
+    yesOrNo,
+    "Put two spaces after a sentence where the input has several spaces or a line break.",
+  ),
   blankLines: option(count(0), "Keep up to this many of the author's blank lines between children."),
   indentComments: option(
     yesOrNo,
-    "Indent comments, instructions and lone entity references among the children.",
+    "Indent comments, processing instructions and entity references like the elements beside them.",
   ),
   indentVerbatim: option(yesOrNo, "Indent the start tag of this verbatim element."),
   trailingComments: option(
     choice("move", "keep"),
-    "With `keep`, a comment after markup on the same line stays there.",
+    "With `keep`, a comment that follows markup on the same line stays there. With `move`, it gets its own line.",
   ),
-  edgeBlankLines: option(yesOrNo, "Let `blank-lines` hold after the start tag and before the end tag too."),
-  blockBreak: option(count(0), "The least entry or exit break where the first or last child is a block."),
+  edgeBlankLines: option(
+    yesOrNo,
+    "Also apply `blank-lines` directly after the start tag and directly before the end tag.",
+  ),
+  blockBreak: option(
+    count(0),
+    "The minimum number of line breaks before a first child, or after a last child, that is a block.",
+  ),
 };
 
 /** These rewrite an element's tags. */
 const tag = {
   attributeWrap: option(
     choice("keep", "join", "join-short", "fit", "each"),
-    "`join` puts all attributes on one line. `each` gives each its own. `fit` does so if the tag passes " +
-      "`wrap-length`, or 80 columns if that is not set. `join-short` joins a split tag that then fits, and keeps any other.",
+    "`join` puts all attributes on one line, and `each` gives each its own line. `fit` uses one line if the tag " +
+      "fits `wrap-length`, or 80 columns if that is not set. `join-short` only joins a tag that then fits.",
     (wrap) =>
       Need.TagSpacing |
       (wrap === "join" ? 0 : Need.Columns) |
@@ -113,7 +125,7 @@ const tag = {
   ),
   attributeClose: option(
     choice("same-line", "own-line"),
-    "Where the `>` goes after wrapped attributes.",
+    "With `own-line`, the `>` after wrapped attributes gets a line of its own.",
     Need.TagSpacing,
   ),
   firstAttribute: option(
@@ -124,18 +136,18 @@ const tag = {
   ),
   schemaLocation: option(
     choice("keep", "pairs"),
-    "`pairs` writes `xsi:schemaLocation` with one aligned pair a line.",
+    "With `pairs`, each namespace in `xsi:schemaLocation` gets a line together with its schema.",
     Need.TagParts | Need.Columns,
   ),
   attributeOrder: option(
     values.attributeOrder,
-    "`sort`, or a list such as `id,data-*,*,style`. `data-*` is the names that start so, sorted. `*` is the rest, " +
-      "and `*sorted` is the rest, sorted. Namespace declarations stay first.",
+    "Either `sort`, or a list such as `id,data-*,*,style`. `data-*` selects the names with that prefix, sorted. " +
+      "`*` selects all others, and `*sorted` also sorts them. Namespace declarations always come first.",
     Need.TagParts,
   ),
   attributeQuote: option(
     choice("keep", "double", "single"),
-    "The quote around attribute values. Inside a value, it becomes `&quot;` or `&apos;`.",
+    "The kind of quote around attribute values. The same character inside a value becomes `&quot;` or `&apos;`.",
     Need.TagParts,
   ),
   emptyElement: option(
@@ -159,7 +171,7 @@ const tag = {
 const content = {
   lineBreaks: option(
     choice("layout", "keep", "open"),
-    "`keep` leaves the author's lines as they are, and only indents them. `open` also opens up a minified file.",
+    "`keep` adds and removes no line break, and only corrects the indentation. `open` also breaks a minified file into lines.",
     Need.Children | Need.EveryElement | Need.Habits,
   ),
   markupBreaks: option(
@@ -169,11 +181,14 @@ const content = {
   ),
   shiftLines: option(
     choice("no", "markup", "indented", "text"),
-    "With `markup`, the later lines of tags and comments move with their first. `indented` also moves text that " +
-      "is nested under its tag. `text` moves all text, which changes values.",
+    "With `markup`, the later lines of tags and comments move along with the first. `indented` also moves text that " +
+      "is nested under its tag. `text` moves all text. Moving text changes the whitespace in it.",
     (shift) => (shift === "markup" ? 0 : Need.EveryElement | (shift === "indented" ? Need.Children : 0)),
   ),
-  xmlSpace: option(choice("respect", "ignore"), 'Whether `xml:space="preserve"` protects the content.'),
+  xmlSpace: option(
+    choice("respect", "ignore"),
+    'With `ignore`, an element is laid out even if it has `xml:space="preserve"`.',
+  ),
   textCommand: option(
     values.anyText,
     "A command to pipe the element's text through. It needs `--allow-commands`.",
@@ -185,33 +200,39 @@ const content = {
 const document = {
   extends: option(
     values.anyText,
-    "Lay this config over a preset, `auto`, or another config, given by a path from this file.",
+    "The config to start from: a preset, `auto`, or the path of another config, relative to this file.",
   ),
-  compat: option(yesOrNo, "Lay out exactly as xmlformat 1.04 does, even where that changes text."),
-  indentStyle: option(choice("space", "tab"), "`tab` writes a tab for each unit of `subindent`."),
+  compat: option(yesOrNo, "Format exactly as xmlformat 1.04 does, even where that changes text."),
+  indentStyle: option(
+    choice("space", "tab"),
+    "With `tab`, the indent is made of tabs, one for each unit of `subindent`.",
+  ),
   indentFrom: option(
     choice("config", "file", "editorconfig"),
-    "Take the indent from this `config`, from the `file` itself, or from `editorconfig` and, where that is " +
-      "silent, the file.",
+    "Where the size of the indent comes from: this `config`, the `file` itself, or `editorconfig`, which falls " +
+      "back on the file.",
     Need.Habits,
   ),
-  tabWidth: option(count(4, { least: 1 }), "The columns that a tab of indent counts for in wrapping."),
+  tabWidth: option(
+    count(4, { least: 1 }),
+    "How many columns a tab of indentation counts for when text is wrapped.",
+  ),
   abbreviations: option(
     values.words,
-    "More words after whose full stop no sentence ends, such as `Abb. Kap.`.",
+    "Abbreviations that do not end a sentence, in addition to the built-in ones, such as `Abb. Kap.`.",
   ),
   lineEnding: option(
     choice("auto", "lf", "crlf"),
-    "`auto` follows the document's first line ending. The others convert them all.",
+    "`lf` and `crlf` convert every line ending. With `auto`, new lines get the same ending as the first line.",
   ),
-  encoding: option(values.encoding, "Convert XML to the encoding named, and update its declaration."),
+  encoding: option(values.encoding, "Convert an XML document to this encoding, and update its declaration."),
   declaration: option(
     choice("keep", "add", "remove"),
-    "Add or remove the XML declaration. One that parsers need is not removed.",
+    "Add or remove the XML declaration. It is not removed if a parser needs it for the encoding or version.",
   ),
   doctype: option(
     values.doctype,
-    "`remove`, or a whole `<!DOCTYPE …>` to use. One that declares an entity in use is not replaced.",
+    "Either `remove`, or a whole `<!DOCTYPE …>` to use. A DOCTYPE that the document depends on is never removed or replaced.",
   ),
   signed: option(
     choice("keep", "format"),
@@ -221,7 +242,10 @@ const document = {
     choice("keep", "lines"),
     "`lines` gives each declaration of the internal subset its own line.",
   ),
-  commandTimeout: option(count(10, { least: 1, most: 86_400 }), "The seconds that each command may take."),
+  commandTimeout: option(
+    count(10, { least: 1, most: 86_400 }),
+    "The time limit for each external command, in seconds.",
+  ),
 };
 
 /** Only code can give these, as functions. */

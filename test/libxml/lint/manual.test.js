@@ -9,8 +9,10 @@ test.each([
   expect(page.match(/(?<=^\.TP\n.*)--[\w-]+/gm)).toEqual(flags);
 });
 
-test("each flag that the docs call refused is refused by name", () => {
-  const [list] = read(root, "docs/lint-and-catalogs.md").match(/(?<=refused by name:)[^.]+/);
+test("each flag that the manual page calls refused is refused by name", () => {
+  const [list] = read(root, "man/xmlformat-lint.1")
+    .replaceAll("\\-", "-")
+    .match(/(?<=refused by name:)[^.]+/);
   const flags = list.match(/--[\w-]+/g);
   expect(flags).toContain("--schematron");
   for (const flag of flags)
