@@ -87,7 +87,9 @@ describe("in a config", () => {
     await client.open(CONFIG, "format\n  Wrap-Type = none\n");
     const hover = (line, character) => client.request("hover", CONFIG, { position: { line, character } });
     const { contents, range: place } = await hover(1, 4);
-    expect(contents.value).toMatch(/^\*\*wrap-type\*\*.*`length`, `sentence`, `none`\. Default: `length`/s);
+    expect(contents.value).toMatch(
+      /^\*\*wrap-type\*\*.*`length`, `sentence`, `sentence-length`, `none`\. Default: `length`/s,
+    );
     expect(place).toEqual(range(1, 2, 1, 11));
     expect(await hover(0, 2)).toBeNull();
   });
