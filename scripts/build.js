@@ -9,6 +9,7 @@ const root = path.join(__dirname, "..");
 const entryPoints = {
   index: "src/index.ts",
   xmlformat: "src/cli/format/main.ts",
+  "other-jobs": "src/cli/format/other-jobs.ts",
   lsp: "src/lsp/server.ts",
   worker: "src/project/run/worker.ts",
   "xmlformat-catalog": "src/cli/catalog/main.ts",

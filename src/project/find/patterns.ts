@@ -1,5 +1,6 @@
 import path = require("node:path");
 import { ignoresCase, patternPath } from "../paths";
+import { PlainGlobs } from "./plain-globs";
 
 /** Takes an absolute path. */
 export type Matcher = (file: string) => boolean;
@@ -24,6 +25,13 @@ export const escapeGlob = (name: string): string =>
     .replace(/^!/, "./!");
 
 export function compileGlobs(globs: readonly string[]): (name: string) => boolean {
+  if (ignoresCase()) return compileAnyGlobs(globs);
+  const plain = new PlainGlobs(globs);
+  const others = compileAnyGlobs(plain.others);
+  return (name) => plain.matches(name) || others(name);
+}
+
+function compileAnyGlobs(globs: readonly string[]): (name: string) => boolean {
   if (globs.length === 0) return () => false;
   const picomatch = require("picomatch") as typeof import("picomatch");
   const options = { dot: true, windows: false, nonegate: true, posix: true, nocase: ignoresCase() };

@@ -12,8 +12,9 @@ const BEFORE_NUMBERS = new Set(
 /** Enough of a word to judge its end by. */
 const REACH = 48;
 
-const CLOSERS = /(?:["')\]’”»」』）]|&(?:quot|apos|[rl][sd]quo|raquo);)+$/;
-const OPENERS = /^["'([‘“«]+/;
+// Quotation marks and brackets, with those of Chinese and Japanese.
+const CLOSERS = /(?:["')\]\u2019\u201d\xbb\u300d\u300f\uff09]|&(?:quot|apos|[rl][sd]quo|raquo);)+$/;
+const OPENERS = /^["'([\u2018\u201c\xab]+/;
 
 /** A space at which no line breaks, as in "z.&nbsp;B.". */
 const FIXED_SPACES = /[\u00a0\u2009\u202f]|&(?:nbsp|thinsp|#160|#8201|#8239|#x0*(?:a0|2009|202f));/gi;
@@ -57,7 +58,7 @@ export class Sentences {
   /** Whether the last word ends a sentence, given where in `source` the next one starts. */
   endsBefore(source: Buffer, next: number): boolean {
     const word = this.word.replace(CLOSERS, "");
-    if (!/[.?!。？！]$/.test(word)) return false;
+    if (!/[.?!\u3002\uff1f\uff01]$/.test(word)) return false;
     const following = source.toString("utf8", next, next + 8).replace(OPENERS, "");
     const first = String.fromCodePoint(following.codePointAt(0) ?? 0);
     if (first !== first.toUpperCase()) return false;
