@@ -9,5 +9,8 @@ test("plain globs match what picomatch would", () => {
   const name = fc.tuple(fc.constantFrom("", "", "../"), path(part)).map((parts) => parts.join(""));
   const agrees = (globs, name) =>
     expect(compileGlobs(globs)(name)).toBe(picomatch(globs, { dot: true, posix: true })(name));
-  fc.assert(fc.property(fc.array(glob, { minLength: 1, maxLength: 3 }), name, agrees), { seed: 1, numRuns: 2000 });
+  fc.assert(fc.property(fc.array(glob, { minLength: 1, maxLength: 3 }), name, agrees), {
+    seed: 1,
+    numRuns: 5000,
+  });
 });

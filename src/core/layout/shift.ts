@@ -101,7 +101,7 @@ export class Shifter {
   copyText(token: number, shift: Shift = NO_SHIFT, keepsLastLine = false, trims = false): void {
     const { tree, out } = this;
     trims &&= tree.kind(token) === Kind.Blank;
-    if (shift === NO_SHIFT && !trims) return out.copyToken(token);
+    if (!trims && (shift === NO_SHIFT || !tree.holdsLineEnd(token))) return out.copyToken(token);
     let at = tree.start(token);
     const end = tree.end(token);
     for (const string of stringsIn(tree.bytes, at, end)) {

@@ -80,7 +80,8 @@ export class Survey {
         if (nameFlags[id] & Flag.HoldsText) usage[id] = Usage.HoldsText;
       if (!tree.has(DOCUMENT, Flag.Cut)) this.noteElement(tree, DOCUMENT, usage);
     } else {
-      for (let token = DOCUMENT; token < tree.limit; token++) this.noteElement(tree, token, usage);
+      for (let token = DOCUMENT; token < tree.limit; token++)
+        if (tree.has(token, Flag.HoldsText)) this.noteElement(tree, token, usage);
     }
     for (let id = 1; id < names.length; id++) this.note(names[id], usage[id]);
     for (const node of tree.cut) this.noteCutElement(tree, node);

@@ -89,11 +89,15 @@ export class Descent {
     return this.decisions > MOST_DECISIONS;
   }
 
-  /** The distinct options, and for each tag the number of its own. `room` is called if that takes a new array. */
+  /**
+   * The distinct options, and for each tag the number of its own. `room` is called if that takes a new array.
+   * With `entersOnlyCuts`, only the cut elements and their children get theirs.
+   */
   run(
     nodes: Nodes,
     preselected: readonly Preselected[],
     room: () => Int32Array,
+    entersOnlyCuts: boolean,
   ): { results: readonly ElementOptions[]; ids: Int32Array } {
     const { config, facts, nameNumbers } = this;
     const { tree } = nodes;
@@ -112,7 +116,7 @@ export class Descent {
     const byName = this.resultsByName(top);
     return byName
       ? { results: byName, ids: tree.nameIds }
-      : { results: this.results, ids: this.walk(top, room()) };
+      : { results: this.results, ids: this.walk(top, room(), entersOnlyCuts) };
   }
 
   /** In most data nothing but its name matters to an element, so the numbers of the names serve as they are. */
@@ -129,7 +133,7 @@ export class Descent {
     return results;
   }
 
-  private walk(top: Surroundings, ids: Int32Array): Int32Array {
+  private walk(top: Surroundings, ids: Int32Array, entersOnlyCuts: boolean): Int32Array {
     const { tree, numbers } = this;
     const open: Surroundings[] = [];
     const rescopes = tree.language === "html" ? Flag.Irregular : Flag.Special;
@@ -146,6 +150,10 @@ export class Descent {
         if (decision?.inner === undefined) decision = this.decide(own, token);
         ids[token] = decision.id;
         if (kind === Kind.EmptyTag) continue;
+        if (entersOnlyCuts && !tree.has(token, Flag.Cut)) {
+          token = tree.endTag(token);
+          continue;
+        }
         open.push(surroundings);
         surroundings = decision.inner!;
       }

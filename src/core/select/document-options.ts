@@ -36,17 +36,22 @@ export class DocumentOptions {
 
   /** The result is good until the next call. */
   in(tree: TokenTree): OptionsByElement {
-    if (this.latest?.tree === tree) return this.latest;
+    if (this.latest?.tree !== tree) this.latest = this.descend(tree, false);
+    return this.latest;
+  }
+
+  private descend(tree: TokenTree, entersOnlyCuts: boolean): OptionsByElement {
     const nodes = new Nodes(tree);
     const preselected = [...this.preselectedIn(nodes), ...this.showingSpaces(tree)];
     const key = preselected.map(({ section }) => section).join();
     if (this.descents.get(key)?.isFull) this.descents.delete(key);
     const descent = remembered(this.descents, key, () => new Descent(this.config, this.facts));
-    const { results, ids } = descent.run(nodes, preselected, () => {
+    const room = (): Int32Array => {
       if (this.ids.length < tree.count) this.ids = new Int32Array(tree.isWhole ? tree.count : 2 * tree.count);
       return this.ids;
-    });
-    return (this.latest = new OptionsByElement(nodes, results, ids, this.notes));
+    };
+    const { results, ids } = descent.run(nodes, preselected, room, entersOnlyCuts);
+    return new OptionsByElement(nodes, results, ids, this.notes);
   }
 
   /** For a config that differs from this one in its indent alone, on which no note depends. */
@@ -67,7 +72,7 @@ export class DocumentOptions {
       known = count();
       this.notes.clear();
       for (const tree of windows) {
-        const options = this.in(tree);
+        const options = this.descend(tree, true);
         let textEnd = DOCUMENT;
         for (const node of tree.cut.toSorted((a, b) => a - b)) {
           const { holds } = this.note(options, node, node < textEnd);
@@ -94,10 +99,10 @@ export class DocumentOptions {
 
     note.extent.addEdges(tree, node, from, to);
     // Measuring lines is slow, so it is done only for what may be a value, or the outermost mixed content.
-    const { shiftLines, usage } = options.of(node);
+    const { shiftLines, usage, textIndent } = options.of(node);
     const mayBeMixed = !isInText && (tree.has(node, Flag.HoldsText) || usage & Usage.HoldsMixedContent);
     if (shiftLines === "indented" && (mayBeMixed || !tree.has(node, Flag.HoldsElements)))
-      note.extent.addLines(tree, node, from, to);
+      note.extent.addLines(tree, node, from, to, textIndent === "sql");
     return note;
   }
 

@@ -113,7 +113,7 @@ export class OptionsByElement {
     const { tree } = this;
     if (tree.has(element, Flag.Cut)) return this.notes.get(tree.offsetOf(element))?.extent ?? new Extent();
     const range = [tree, element, element + 1, tree.endTag(element)] as const;
-    return new Extent().addEdges(...range).addLines(...range);
+    return new Extent().addEdges(...range).addLines(...range, this.of(element).textIndent === "sql");
   }
 
   /** Whether a line ends between an element's tags. */

@@ -1,7 +1,7 @@
 // Measures the lines of an element's content, which decide whether that content can move with its tags.
 import { Char, findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
 import { startsWith, trimWhitespace } from "../text/characters";
-import { Kind, type TokenTree } from "./tree";
+import { Flag, Kind, type TokenTree } from "./tree";
 
 /** In place of an indent: something other than whitespace comes first on the line. */
 export const IN_MID_LINE = -1;
@@ -44,12 +44,12 @@ export class Extent {
   leastIndent = Infinity;
   /** Nothing but whitespace follows the start tag on its line. */
   startsOnNewLine = false;
-  /** How many lines hold text, counted up to two for each token. */
+  /** In an element without children: how many lines hold text, counted up to two for each token. */
   textLines = 0;
   hasCData = false;
   /** A line ends inside a CDATA section. */
   breaksInCData = false;
-  /** A line ends between two apostrophes, which in SQL enclose a string. */
+  /** In SQL: a line ends between the two apostrophes of a string. */
   breaksInQuotes = false;
 
   /** Adds the element's tokens from `from` up to `to`, which is at most its end tag. */
@@ -61,7 +61,7 @@ export class Extent {
   }
 
   /** Takes the same range as `addEdges`. */
-  addLines(tree: TokenTree, element: number, from: number, to: number): this {
+  addLines(tree: TokenTree, element: number, from: number, to: number, isSql: boolean): this {
     const { bytes } = tree;
     const end = tree.start(to);
     const endTag = to === tree.endTag(element) ? end : -1;
@@ -70,28 +70,39 @@ export class Extent {
       const first = skipWhitespace(bytes, line, end);
       this.startsOnNewLine = findLineEnd(bytes, line, first) < first;
     }
-    while ((line = findLineEnd(bytes, line, end) + 1) <= end) {
+    while (this.leastIndent > 0 && (line = findLineEnd(bytes, line, end) + 1) <= end) {
       const content = skipWhitespace(bytes, line, end);
       if (content !== endTag) this.leastIndent = Math.min(this.leastIndent, indentBefore(bytes, content));
       line = content;
     }
-    for (let token = from; token < to; token++) this.addToken(tree, token);
+    const isLeaf = !tree.has(element, Flag.HoldsElements);
+    for (let token = from; token < to; token++) {
+      const kind = tree.kind(token);
+      if (kind === Kind.CData) {
+        this.hasCData = true;
+        this.breaksInCData ||= tree.holdsLineEnd(token);
+      } else if (kind === Kind.Text) {
+        if (isLeaf) this.textLines += spansLines(tree, token) ? 2 : 1;
+        if (isSql) this.breaksInQuotes ||= breaksInQuotes(tree, token);
+      }
+    }
     return this;
   }
+}
 
-  private addToken(tree: TokenTree, token: number): void {
-    const { bytes } = tree;
-    if (tree.kind(token) === Kind.CData) {
-      this.hasCData = true;
-      this.breaksInCData ||= tree.holdsLineEnd(token);
-    }
-    if (tree.kind(token) !== Kind.Text) return;
-    const first = skipWhitespace(bytes, tree.start(token));
-    const last = trimWhitespace(bytes, first, tree.end(token));
-    this.textLines += findLineEnd(bytes, first, last) < last ? 2 : 1;
-    for (let at = first, isQuoted = false; at < tree.end(token) && !this.breaksInQuotes; at++) {
-      if (bytes[at] === Char.Apostrophe || startsWith(bytes, at, "&apos;")) isQuoted = !isQuoted;
-      else this.breaksInQuotes = isQuoted && isLineEnd(bytes[at]);
-    }
+/** Whether a line ends between the first word of a text and its last. */
+function spansLines(tree: TokenTree, text: number): boolean {
+  const first = skipWhitespace(tree.bytes, tree.start(text));
+  const last = trimWhitespace(tree.bytes, first, tree.end(text));
+  return findLineEnd(tree.bytes, first, last) < last;
+}
+
+function breaksInQuotes(tree: TokenTree, text: number): boolean {
+  const { bytes } = tree;
+  let isQuoted = false;
+  for (let at = tree.start(text); at < tree.end(text); at++) {
+    if (bytes[at] === Char.Apostrophe || startsWith(bytes, at, "&apos;")) isQuoted = !isQuoted;
+    else if (isQuoted && isLineEnd(bytes[at])) return true;
   }
+  return false;
 }

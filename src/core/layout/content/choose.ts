@@ -44,7 +44,10 @@ function keepsLines({ formatter, parent, own, standsAs }: Opening): boolean {
 function withKeptLines(opening: Opening): Content {
   const { formatter, parent, token, own } = opening;
   const isInMidLine = parent instanceof KeptLines && parent.isInMidLine(token);
-  switch (lineRuleOf(formatter.options, token, isInMidLine)) {
+  const rule = lineRuleOf(formatter.options, token, isInMidLine);
+  const isText = rule === LineRule.Move || rule === LineRule.Copy;
+  if (isText && !formatter.options.spansLines(token)) return new Copied(opening, NO_SHIFT);
+  switch (rule) {
     case LineRule.Indent:
       return isOpenedUp(opening)
         ? new OpenedLines(opening, Prose.No)

@@ -35,7 +35,7 @@ export class InPlace {
    */
   endOfStretch(from: number, indent: number): number {
     const { tree } = this;
-    const { unit, trimsLines } = this.style;
+    const { unit } = this.style;
     let end = from;
     let depth = 0;
     // The last token that began a line, and that line's indent.
@@ -54,12 +54,7 @@ export class InPlace {
         continue;
       }
       if (first < 0 || kind === Kind.Text || (kind === Kind.EndTag && depth === 0)) break;
-      if (tree.has(token, Flag.Cut) || (kind === Kind.Comment && tree.has(token, Flag.Special))) break;
-      if (
-        trimsLines &&
-        (kind === Kind.Comment || tree.has(token, Flag.Irregular)) &&
-        this.hasTrailingSpace(token)
-      )
+      if ((kind === Kind.Comment || tree.has(token, Flag.Cut | Flag.Irregular)) && this.needsRules(token))
         break;
       if (kind === Kind.StartTag || kind === Kind.EmptyTag) this.sharedLead += token === first ? -1 : 1;
 
@@ -85,6 +80,12 @@ export class InPlace {
     return end === last || (end === last - 1 && tree.kind(end) === Kind.Blank && this.endsWithIndent(end, 0));
   }
 
+  private needsRules(token: number): boolean {
+    const { tree } = this;
+    const isSwitch = tree.kind(token) === Kind.Comment && tree.has(token, Flag.Special);
+    return isSwitch || tree.has(token, Flag.Cut) || (this.style.trimsLines && this.hasTrailingSpace(token));
+  }
+
   /** Text stays as it is if its start tag does. */
   private isText(element: number): boolean {
     const { tree } = this;
@@ -92,6 +93,7 @@ export class InPlace {
     if (!tree.has(element, Flag.HoldsElements)) return true;
     let hasWords = false;
     for (let child = element + 1, end = tree.endTag(element); child < end; child = tree.next(child)) {
+      if (tree.kind(child) !== Kind.Text && tree.kind(child) !== Kind.CData) continue;
       if (isTemplateCode(tree, child)) return false;
       hasWords ||= isWords(tree, child);
     }

@@ -39,7 +39,7 @@ export class Sentences {
 
   constructor(moreAbbreviations: readonly string[]) {
     const more = moreAbbreviations.map((word) => word.toLowerCase().replace(/\.$/, ""));
-    this.abbreviations = new Set([...ABBREVIATIONS, ...more]);
+    this.abbreviations = more.length === 0 ? ABBREVIATIONS : new Set([...ABBREVIATIONS, ...more]);
   }
 
   /** Call this with each word of text. */
