@@ -40,10 +40,10 @@ export interface Document {
   readonly habits?: Habits;
   readonly warnings: readonly XmlFormatError[];
   /** A DTD has none. */
-  readonly markup?: Markup;
+  readonly markup?: MarkupState;
 }
 
-interface Markup {
+interface MarkupState {
   readonly reading: Reading;
   readonly options: DocumentOptions;
   /** It is signed, and the result would take its place. */
@@ -143,7 +143,7 @@ export const formatDocument = (document: Document): Buffer => joined(formatPiece
 
 function* layOutMarkup(
   document: Document,
-  markup: Markup,
+  markup: MarkupState,
   encoding: Encoding | undefined = document.input.text.encoding,
 ): Generator<Buffer> {
   const { input, request, config, habits } = document;
@@ -161,9 +161,9 @@ function* layOutMarkup(
 }
 
 /** A minified page after the `html` layout. Its lines are then indented like any others, so a second run agrees. */
-function openedPage(document: Document, markup: Markup, encoding?: Encoding): [Document, Markup] {
+function openedPage(document: Document, markup: MarkupState, encoding?: Encoding): [Document, MarkupState] {
   const { input, request, config } = document;
-  const under = (rules: CompiledConfig): Markup => ({
+  const under = (rules: CompiledConfig): MarkupState => ({
     ...markup,
     options: new DocumentOptions(rules, markup.options.facts),
     opener: undefined,

@@ -31,7 +31,7 @@ export interface Preselected {
 }
 
 /** What decides between two sets of options for one name: a step's condition, or the number of a `Preselected`. */
-type Test = { readonly condition: Condition; readonly scope: Scope } | number;
+type Question = { readonly condition: Condition; readonly scope: Scope } | number;
 
 class Surroundings {
   /** By the numbers that the names have throughout the document. */
@@ -53,7 +53,7 @@ class Surroundings {
 class Decision {
   id = 0;
   inner?: Surroundings = undefined;
-  test?: Test = undefined;
+  test?: Question = undefined;
   passed?: Decision = undefined;
   failed?: Decision = undefined;
 
