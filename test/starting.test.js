@@ -1,6 +1,18 @@
-// The commands and the library, in a process that may not reserve the addresses that WebAssembly usually takes.
+// The commands and the library, installed or started in unusual ways.
 const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
 const { environment, launcher, root, scratch } = require("./support/command");
+
+test("a package behind a symlink finds its own dependencies, when the input is a pipe", () => {
+  const folder = scratch({ "node_modules/.keep": "" });
+  for (const name of ["bin", "dist"])
+    fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
+  fs.symlinkSync(path.join(root, "node_modules/saxes"), path.join(folder, "node_modules/saxes"));
+  const args = [path.join(folder, "bin/xmlformat.js"), "--strict"];
+  const result = spawnSync(process.execPath, args, { env: environment(), input: "<a/>", encoding: "utf8" });
+  expect(result).toMatchObject({ status: 0, stdout: "<a/>\n", stderr: "" });
+});
 
 const LARGE = `<a>${"x".repeat(5 << 20)}</a>\n`;
 

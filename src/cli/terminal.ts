@@ -1,6 +1,6 @@
 import fs = require("node:fs");
 import { statOf } from "../project/paths";
-import { writeAll } from "../files/pipe";
+import { afterStat, writeAll } from "../files/pipe";
 import { printable } from "../core/text/printable";
 
 export { ClosedPipe, STDOUT, writeOutput } from "../files/standard-output";
@@ -28,7 +28,7 @@ export const say = (message: string): void => writeMessage(`${printable(message)
 
 /** Loading `node:tty` takes a tenth of a short run, so files, pipes and the null device are told without it. */
 export function isTerminal(descriptor: number): boolean {
-  const stats = fs.fstatSync(descriptor);
+  const stats = afterStat(fs.fstatSync(descriptor));
   if (!stats.isCharacterDevice() || stats.rdev === statOf("/dev/null")?.rdev) return false;
   return (require("node:tty") as typeof import("node:tty")).isatty(descriptor) && process.env.TERM !== "dumb";
 }

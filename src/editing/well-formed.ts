@@ -51,7 +51,7 @@ function* faultsThatSaxesMisses(xml: string): Generator<XmlFormatError> {
     if (kind === Kind.Text && source.includes("]]>"))
       yield faultAt(source.indexOf("]]>"), '"]]>" must be written "]]&gt;"');
     if (kind === Kind.Instruction && !isPlainName(source.slice(2, -2).split(/[ \t\r\n]/, 1)[0]))
-      yield faultAt(2, "an instruction must start with a name that has no colon");
+      yield faultAt(2, "a processing instruction must start with a name that has no colon");
   }
 }
 

@@ -1,7 +1,7 @@
 import fs = require("node:fs");
 import { inMemory } from "../core/text/byte-source";
 import { fileError, XmlFormatError } from "../core/text/error";
-import { readAll, sleep, using } from "./pipe";
+import { afterStat, readAll, sleep, using } from "./pipe";
 import { spooled, type OpenSource } from "./spool";
 
 /** A file as it was when it was opened. */
@@ -95,7 +95,7 @@ export function openFile(file: string, reused?: Buffer): OpenFile {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, "r");
-    const stats = fs.fstatSync(descriptor);
+    const stats = afterStat(fs.fstatSync(descriptor));
     refuseFolder(stats, file);
     if (!stats.isFile()) return spoolFrom(descriptor);
     if (stats.size >= HELD_SIZE) {
@@ -118,7 +118,7 @@ export function openFile(file: string, reused?: Buffer): OpenFile {
 /** Even a regular file is spooled, since there is no way to ask how much of it the shell has read. */
 export function openStandardInput(name: string): OpenFile {
   try {
-    refuseFolder(fs.fstatSync(0), name);
+    refuseFolder(afterStat(fs.fstatSync(0)), name);
     return spoolFrom(0);
   } catch (error) {
     throw fileError(name, "read", error);

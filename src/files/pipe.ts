@@ -3,6 +3,15 @@ import { stopHoldingInterrupts } from "./interrupts";
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
 
+/**
+ * Pass every stat that may be of a pipe through this. Node's module loader looks at the latest stat, whoever made
+ * it, and stops following symlinks if that saw a pipe. A package that pnpm installed then misses its dependencies.
+ */
+export function afterStat<Stats extends fs.Stats | undefined>(stats: Stats): Stats {
+  if (stats?.isFIFO() || stats?.isSocket()) fs.statSync(process.execPath, { throwIfNoEntry: false });
+  return stats;
+}
+
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -5,7 +5,7 @@ import { fileError, XmlFormatError } from "../core/text/error";
 import { destinationOf, windowsDevice, type Destination } from "./destination";
 import { findDifference } from "./difference";
 import { editedMeanwhile, heldFile, openFile, type OpenFile } from "./open-file";
-import { codeOf, using, writeAll } from "./pipe";
+import { afterStat, codeOf, using, writeAll } from "./pipe";
 import { StagedFile, syncFolder } from "./staged-file";
 
 /** Turns a failed system call into a message about `file`. Other errors come from making the pieces, and pass through. */
@@ -104,7 +104,7 @@ export function writeFile(file: string, pieces: Iterable<Buffer>): void {
     // The pieces are still made, since making them may find a fault.
     if (device === "NUL") return void Array.from(pieces, () => undefined);
     if (device) return using(fs.openSync(`\\\\.\\${device}`, "w"), (opened) => writeEach(opened, pieces));
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    const stats = afterStat(fs.statSync(file, { throwIfNoEntry: false }));
     const isDevice = stats !== undefined && !stats.isFile();
     // The names of devices and pipes on Windows are in no folder.
     const destination = isDevice && process.platform === "win32" ? { path: file } : destinationOf(file);

@@ -1,10 +1,11 @@
 import fs = require("node:fs");
 import path = require("node:path");
+import { afterStat } from "../files/pipe";
 
 /** What is at a path, following symlinks; undefined if nothing can be reached there. */
 export function statOf(file: string): fs.Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    return afterStat(fs.statSync(file, { throwIfNoEntry: false }));
   } catch {
     return undefined;
   }

@@ -31,7 +31,7 @@ describe("gzip", () => {
   test("-i packs it again with its stored name, once", () => {
     const packed = Buffer.from(gzipSync(Buffer.from(OLD), { filename: "a.xml" }));
     const cwd = scratch({ "a.xml.gz": packed });
-    expect(xmlformat(cwd, "--check", "a.xml.gz").stderr).toBe("a.xml.gz:1:4: not formatted\n");
+    expect(xmlformat(cwd, "--check", "a.xml.gz").stderr).toMatch(/^a.xml.gz:1:4: not formatted\n/);
     xmlformat(cwd, "-i", "-b~", "a.xml.gz");
     expect([unpacked(cwd, "a.xml.gz"), bytesOf(cwd, "a.xml.gz~")]).toEqual([NEW, packed]);
     expect(bytesOf(cwd, "a.xml.gz").subarray(0, 16)).toEqual(packed.subarray(0, 16));

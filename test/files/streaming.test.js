@@ -33,7 +33,7 @@ test.each([
   });
   expect(xmlformat(cwd, "--check", "a.xml", "b.xml")).toMatchObject({
     status: 1,
-    stderr: "a.xml:349992:2: not formatted\n",
+    stderr: expect.stringMatching(/^a.xml:349992:2: not formatted\n(?!b.xml)/),
   });
 });
 

@@ -51,7 +51,7 @@ const TABLE = {
     },
   },
   delete: {
-    description: "Remove elements, attributes, text, comments or instructions",
+    description: "Remove elements, attributes, text, comments or processing instructions",
     mayFindNothing: true,
     takes: [Element, Attribute, Text, Comment, Instruction],
     edit({ node, nodeType, name }) {
@@ -84,7 +84,7 @@ const KINDS: Record<DomType, string> = {
   [Attribute]: "an attribute",
   [Text]: "text",
   [Comment]: "a comment",
-  [Instruction]: "an instruction",
+  [Instruction]: "a processing instruction",
   [DomType.Document]: "the whole document",
 };
 

@@ -18,6 +18,7 @@ import { Progress } from "./reporting/progress";
 import type { Reporter, Totals } from "./reporting/reporter";
 import { passedOverLine, summaryLine } from "./reporting/summary";
 import { report, textReporter } from "./reporting/text";
+import { afterStat } from "../../files/pipe";
 
 function reporterFor(args: Arguments, plan: FilePlan, isColored: boolean): Reporter {
   const name = args.value("reporter");
@@ -84,7 +85,7 @@ export class CommandRun {
     const { action } = this.plan;
     const prints = action === "print" || (action === "in-place" && file === STANDARD_INPUT);
     // Progress would be drawn over a document that is printed to the same screen, perhaps through a pager.
-    const isOnScreen = prints && !(this.printsToFile ??= fs.fstatSync(STDOUT).isFile());
+    const isOnScreen = prints && !(this.printsToFile ??= afterStat(fs.fstatSync(STDOUT)).isFile());
     return this.processor.run(file, {
       print: documentPrinter(this.isColored && action === "print"),
       progress: isOnScreen ? undefined : this.progress.within,

@@ -63,7 +63,7 @@ export const FLAGS = {
       values: ["REF"],
       description: "Change only what differs from this git commit",
     },
-    hook: { description: "For commit hooks: take only the named files that a folder would give" },
+    hook: { description: "For commit hooks: skip a named file unless a run on its folder selects it" },
     jobs: { short: "j", values: ["N"], description: "Use this many threads" },
     reporter: { values: ["NAME"], choices: ["text", "json", "github"], description: "Report in this form" },
     completion: { description: "Print a completion script for bash or zsh" },

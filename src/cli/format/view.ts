@@ -8,7 +8,7 @@ import { fileError, XmlFormatError } from "../../core/text/error";
 import type { Position } from "../../core/text/position";
 import { printable } from "../../core/text/printable";
 import { isGzip } from "../../files/gzip";
-import { codeOf } from "../../files/pipe";
+import { afterStat, codeOf } from "../../files/pipe";
 import { isZip, xmlParts, type ZipPart } from "../../files/zip";
 import { ConfigFinder } from "../../project/find/find-config";
 import { STANDARD_INPUT } from "../../project/find/find-files";
@@ -55,7 +55,7 @@ export async function view(args: Arguments): Promise<number> {
     if (isStdin && isTerminal(STDIN)) say("xmlformat: reading standard input; name a file, or see --help");
     const input = isStdin ? process.stdin : fs.createReadStream(file);
     try {
-      const stats = isStdin ? fs.fstatSync(STDIN) : statOf(file);
+      const stats = isStdin ? afterStat(fs.fstatSync(STDIN)) : statOf(file);
       if (stats?.isDirectory()) throw new XmlFormatError("cannot read: it is a folder", { file: name });
       await new Viewing(name, rules, plan.parser, usesColor(args.value("color"))).show(
         input,

@@ -21,7 +21,7 @@ const UNCLOSED: Partial<Record<Stop, string>> = {
   [Stop.OpenSubset]: neverClosed("DOCTYPE", "]>"),
   [Stop.OpenDoctypeLiteral]: "this literal in the DOCTYPE is never closed",
   [Stop.OpenDoctypeComment]: "this comment in the DOCTYPE is never closed",
-  [Stop.OpenDoctypeInstruction]: "this instruction in the DOCTYPE is never closed",
+  [Stop.OpenDoctypeInstruction]: "this processing instruction in the DOCTYPE is never closed",
 };
 
 const IN_ATTRIBUTE: Partial<Record<Stop, string>> = {

@@ -86,8 +86,10 @@ export function checkStrictly(text: Text, prolog: TokenTree): void {
   const parser = new SaxesParser({ xmlns: true, resolvePrefix: (prefix: string) => defaults.get(prefix) });
 
   const allowsUndeclared = mayDeclareMore && !isStandalone(prolog);
+  let entity = "";
   parser.ENTITIES = new Proxy(parser.ENTITIES, {
     get: (predefined, name: string) => {
+      entity = name;
       const accepted = entities.has(name) || (allowsUndeclared && /^[^\s\d<>&"'.-][^\s<>&"']*$/.test(name));
       return predefined[name] ?? (accepted ? (entities.get(name) ?? name) : undefined);
     },
@@ -106,7 +108,12 @@ export function checkStrictly(text: Text, prolog: TokenTree): void {
         'expected an entity name and ";" after "&"; in text, write it as "&amp;"',
       );
     const index = Math.max(0, Math.min(parser.position - added, written) - 1);
-    throw errorAtIndex(text, index, excerpt(message.replace(/^\d+:\d+: |\.$/g, "")));
+    const reason = message.replace(/^\d+:\d+: |\.$/g, "");
+    throw errorAtIndex(
+      text,
+      index,
+      excerpt(reason === "undefined entity" ? `${reason} &${entity};` : reason),
+    );
   });
   for (const string of strings(text)) {
     const start = written;

@@ -71,7 +71,7 @@ export class Selection {
       return "no XML files were found in this folder, apart from those that are ignored";
     const files = listed.map(({ file }) => file).filter((file) => !this.isIgnored(file));
     const other = files.find((file) => this.otherEndings.has(file) && holdsXml(file));
-    if (other) return `no XML files with a usual ending were found; --tidy takes others, such as ${other}`;
+    if (other) return `no XML files with a usual extension were found; --tidy takes others, such as ${other}`;
     const hint = files.some(hasHtmlEnding) ? "; for its HTML, pass --parser html" : "";
     return `no XML files were found in this folder${hint}`;
   }

@@ -129,7 +129,7 @@ test.each([
     "</block>\n</flow>",
   ],
 ])("in %s a tag that asks for its spaces to be shown keeps them", (root, tag, rest) => {
-  expect(formatted(`${root}\n${tag}a\nb${rest}`, "", { preset: "reindent" })).toBe(
+  expect(formatted(`${root}\n   ${tag}a\nb${rest}`, "", { preset: "reindent", indent: 2 })).toBe(
     `${root}\n  ${tag}a\nb${rest}`,
   );
 });

@@ -138,6 +138,16 @@ describe("the file's habits", () => {
       ["<r>", "<a>", "  <b/>", "  <b/>", "</a>", "     <s/>", "</r>"],
       "\n</a>\n<s/>\n",
     ],
+    [
+      "an only child in column 1",
+      ["<r>", "<a>", "    <b>", "      <c/>", "      <c/>", "    </b>", "  </a>", "</r>"],
+      "\n  <a>\n    <b>",
+    ],
+    [
+      "an only child right of its own",
+      ["<r>", "       <a>", "    <b>", "      <c/>", "    </b>", "  </a>", "</r>"],
+      "\n  <a>\n    <b>",
+    ],
   ])("are not decided by %s", (_, input, part) => {
     expect(tidied(lines(...input))).toContain(part);
     expect(reindented(lines(...input))).toContain(part);

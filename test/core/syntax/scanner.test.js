@@ -6,7 +6,7 @@ const {
   KINDS,
   PADDING,
   REPORT,
-  Report,
+  ReportField,
   STARTS,
   WINDOW,
 } = require("../../../src/core/syntax/scanner/contract");
@@ -22,8 +22,8 @@ function scanAtEndOfMemory(bytes, isLast) {
   all.fill(" ", WINDOW, WINDOW + lead);
   bytes.copy(all, WINDOW + lead);
   scan(lead + bytes.length, isLast);
-  const report = new Int32Array(memory.buffer, REPORT, Report.Size);
-  const starts = Array.from(new Int32Array(memory.buffer, STARTS, report[Report.Count] + 1));
+  const report = new Int32Array(memory.buffer, REPORT, ReportField.Size);
+  const starts = Array.from(new Int32Array(memory.buffer, STARTS, report[ReportField.Count] + 1));
   return { starts, length: lead + bytes.length, after: all.subarray(WINDOW + lead, -PADDING) };
 }
 

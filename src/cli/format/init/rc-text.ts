@@ -47,8 +47,8 @@ function mainGroup(examined: readonly ExaminedFile[], preset: string): string[] 
   if (examined.length === 0) return [];
   return [
     preset === TIDY
-      ? "# The indent is fixed in each file's own style. XML is known by its ending or its content."
-      : "# Every line stays, and only its indent is corrected. XML is known by its ending or its content.",
+      ? "# The indent is fixed in each file's own style. XML is known by its extension or its content."
+      : "# Every line stays, and only its indent is corrected. XML is known by its extension or its content.",
     `# Found: ${printable(listEndings(examined.map(({ name }) => name)))}.`,
     "[xml]",
     encodeSetting("files[]", "**"),

@@ -90,7 +90,7 @@ export class Hints {
     const { action, stdinPath, strict } = this.plan;
     // An editor names its buffer, and wants it back to save.
     const isForReading = action === "print" && stdinPath === undefined && !strict;
-    if (this.seemsHtml)
+    if (this.seemsHtml && !strict)
       return `this looks like HTML; to format it, pass --parser html${isForReading ? ", or --view to read it" : ""}`;
     return this.hasBrokenXml && isForReading ? "to read a broken document as it is, pass --view" : undefined;
   }

@@ -18,7 +18,7 @@ export function listEndings(files: readonly string[]): string {
   for (const ending of files.map(endingOf)) tally.set(ending, (tally.get(ending) ?? 0) + 1);
   const parts = [...tally]
     .sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))
-    .map(([ending, n]) => `${n} ${ending ? `.${ending}` : "with no ending"}`);
+    .map(([ending, n]) => `${n} ${ending ? `.${ending}` : "with no extension"}`);
   return parts.slice(0, MOST_ENDINGS).join(", ") + (parts.length > MOST_ENDINGS ? " and others" : "");
 }
 

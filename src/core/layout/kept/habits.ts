@@ -3,14 +3,15 @@
 // What one run decides, the next must decide too, or a file could flip between two forms for ever. So only the
 // lines that the layout places have a vote: after a run, all of those agree with the choice that was made.
 import type { OptionsByElement } from "../../select/options-by-element";
+import { indentBefore } from "../../syntax/extent";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../../syntax/tree";
 import { lineStartAfter, skipWhitespace, trimWhitespace } from "../../text/characters";
 import { CurrentLine } from "../../text/current-line";
 import { Prose, proseIn } from "../content/prose";
 import type { Habits } from "../settings";
 import { LineRule, lineRuleOf } from "./line-rule";
-import { isFlushComment, isPreformattedOrValue, keepsFlushComments, staysPut } from "./staying";
-import { ANY_UNIT, isUnit, marginOf, stepAfter, UnitVotes } from "./unit-votes";
+import { endTagIndent, isFlushComment, isPreformattedOrValue, keepsFlushComments, staysPut } from "./staying";
+import { ANY_UNIT, marginOf, stepAfter, UnitVotes } from "./unit-votes";
 
 /** The tools that write these leave the root's children flush even where nothing else is there to indent. */
 const FLUSH_ROOTS = ["plist", "TS", "html"];
@@ -47,6 +48,14 @@ function lastLineOf(tree: TokenTree, text: number): number {
   const start = tree.start(text);
   const end = trimWhitespace(tree.bytes, start, tree.end(text));
   return skipWhitespace(tree.bytes, lineStartAfter(tree.bytes, start, end));
+}
+
+/** An indented end tag shows that a start tag in column 1 has only slipped there. */
+function endsFurtherIn(window: OptionsByElement, node: number): boolean {
+  const { tree } = window;
+  if (tree.kind(node) !== Kind.StartTag || window.isVerbatim(node)) return false;
+  const isPlaced = lineRuleOf(window, node, false) === LineRule.Indent;
+  return isPlaced && endTagIndent(window, node) > indentBefore(tree.bytes, tree.start(node));
 }
 
 export class HabitFinder {
@@ -118,7 +127,8 @@ export class HabitFinder {
         !(parent.keepsFlushComments && isFlushComment(tree, node)) &&
         !staysPut(window, node, isPreformattedOrValue);
       if (!(isPlaced && isChildOfRoot)) this.isIndentedFurtherIn ||= margin > parent.margin;
-      if (isPlaced && isChildOfRoot) isUnderFlushRoot = this.voteOnRoot(margin === parent.margin);
+      if (isPlaced && isChildOfRoot)
+        isUnderFlushRoot = this.voteOnRoot(margin === parent.margin && !endsFurtherIn(window, node));
       if (isPlaced && parent.usesUnit && !(isChildOfRoot && isUnderFlushRoot)) {
         step = this.voteOnUnit(parent, margin - parent.margin, isUnderFlushRoot);
         hasVoted = step > 0;
@@ -180,8 +190,7 @@ export class HabitFinder {
   private voteOnUnit(parent: Parent, step: number, isUnderFlushRoot: boolean): number {
     const inPlace = stepAfter(parent.step, step);
     this.votes.add(step, inPlace, isUnderFlushRoot);
-    if (parent.awaitsFirstChild && isUnit(step) && step !== parent.step)
-      this.votes.withdraw(parent.step, isUnderFlushRoot);
+    if (parent.awaitsFirstChild && step !== parent.step) this.votes.withdraw(parent.step, isUnderFlushRoot);
     parent.awaitsFirstChild = false;
     return inPlace;
   }

@@ -77,7 +77,7 @@ export function flushElementBelow(tree: TokenTree, comment: number): number | un
   return tree.isElement(next) && isLineEnd(tree.bytes[tree.start(next) - 1]) ? next : undefined;
 }
 
-const endTagIndent = (options: OptionsByElement, element: number): number =>
+export const endTagIndent = (options: OptionsByElement, element: number): number =>
   options.tree.has(element, Flag.Cut)
     ? options.extentOf(element).endTagIndent
     : indentOfEndTag(options.tree, options.tree.endTag(element));

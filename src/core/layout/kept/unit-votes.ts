@@ -12,7 +12,7 @@ const NO_UNIT = -1;
 
 export const marginOf = ({ tabs, spaces }: Margin): number => tabs * TAB + spaces;
 
-export const isUnit = (step: number): boolean => step > 0 && (step <= MOST_SPACES || step === TAB);
+const isUnit = (step: number): boolean => step > 0 && (step <= MOST_SPACES || step === TAB);
 
 /** The step under which a line and all its ancestors are in place, given that of its ancestors and its own. */
 export const stepAfter = (ancestors: number, own: number): number =>
@@ -36,7 +36,7 @@ export class UnitVotes {
     if (inPlace > 0) (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]++;
   }
 
-  /** Takes back the vote of a line whose first child has another unit. It may be the one line that is wrong. */
+  /** Takes back the vote of a line whose first child is not one such step further in. It may be the one line that is wrong. */
   withdraw(step: number, isUnderFlushRoot: boolean): void {
     (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]--;
   }
