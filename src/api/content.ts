@@ -1,6 +1,7 @@
 import { types } from "node:util";
 import type { Behaviour } from "../core/pipeline/input";
 import { inMemory } from "../core/text/byte-source";
+import { asBuffer } from "../core/text/bytes";
 import { PLAIN_UTF8, unitsOf } from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
 import { straysIn } from "../core/text/strays";
@@ -11,7 +12,7 @@ export type Content = string | Uint8Array;
 /** Callers in plain JavaScript can pass anything. */
 export function checked(content: Content): string | Buffer {
   if (typeof content === "string") return content;
-  if (types.isUint8Array(content)) return Buffer.from(content.buffer, content.byteOffset, content.length);
+  if (types.isUint8Array(content)) return asBuffer(content);
   throw new XmlFormatError("a document must be a string or a Uint8Array");
 }
 

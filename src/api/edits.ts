@@ -22,7 +22,7 @@ export function openString(text: string, file: string | undefined, behaviour: Be
 }
 
 /** @internal The document must have been opened without `lines`. */
-export function editsOf(document: Document, offset: number, lines?: readonly LineRange[]): TextEdit[] {
+export function textEditsOf(document: Document, offset: number, lines?: readonly LineRange[]): TextEdit[] {
   const { input, markup } = document;
   const result = formatDocument(document);
   const bytes = readWhole(input.text);
@@ -41,5 +41,5 @@ export function formatEdits(text: string, options: FormatOptions = {}): TextEdit
   if (typeof text !== "string") throw new XmlFormatError("formatEdits takes a string");
   const { input, offset } = openString(text, options.filePath, withParser(options, settings, text));
   const request = { ...requestOf(options), lines: undefined, replaces: true };
-  return editsOf(openDocument(input, settings, request), offset, options.lines);
+  return textEditsOf(openDocument(input, settings, request), offset, options.lines);
 }

@@ -1,7 +1,8 @@
 // Prints documents and diffs on standard output, in colour where that is wanted.
+import { asBuffer, piecesEndingIn } from "../core/text/bytes";
 import { printable } from "../core/text/printable";
+import { linePieces } from "../project/run/unified-diff";
 import { colorDiffLine, MarkupColors } from "../view/color";
-import { linePieces } from "./format/reporting/reporter";
 import { isTerminal, STDOUT, writeOutput } from "./terminal";
 
 const PIECE = 1 << 20;
@@ -17,14 +18,12 @@ export function documentPrinter(isColored: boolean): (piece: Uint8Array) => void
   const colors = new MarkupColors();
   let isUtf16: boolean | undefined;
   return (piece) => {
-    const bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+    const bytes = asBuffer(piece);
     // Colour codes would break the pairs of bytes in UTF-16. They are safe in every other encoding.
     isUtf16 ??= /^(fffe|feff|00|..00)/.test(bytes.toString("hex", 0, 2));
     if (isUtf16) return writeOutput(bytes);
-    for (let start = 0, end; start < bytes.length; start = end) {
-      end = bytes.indexOf(">", start + PIECE) + 1 || bytes.length;
-      writeOutput(Buffer.from(colors.add(bytes.toString("latin1", start, end)), "latin1"));
-    }
+    for (const part of piecesEndingIn(">", bytes, PIECE))
+      writeOutput(Buffer.from(colors.add(part.toString("latin1")), "latin1"));
   };
 }
 

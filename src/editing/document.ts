@@ -3,6 +3,7 @@ import { DOCUMENT } from "../core/syntax/tree";
 import { joined } from "../core/text/byte-source";
 import {
   declaredEncoding,
+  encodePieces,
   encodingNamed,
   isAsciiName,
   isLegacy,
@@ -11,7 +12,6 @@ import {
 } from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
-import { encodePieces } from "../core/text/text";
 import { EditableNode } from "./node";
 import { OriginalDocument } from "./original";
 
@@ -52,7 +52,7 @@ export function readTree(
     toBytes() {
       if (!encoding)
         throw new XmlFormatError(`the encoding ${excerpt(declared)} is not supported`, { file: tree.file });
-      return joined(encodePieces([Buffer.from(top.toString(), tree.charset)], encoding, text));
+      return joined(encodePieces([Buffer.from(top.toString(), tree.charset)], encoding, text.file));
     },
   };
 }

@@ -6,7 +6,7 @@ import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
 import { isQualifiedName } from "./names";
 import type { EditableNode } from "./node";
-import { textOf } from "./query";
+import { stringValueOf } from "./query";
 
 const PLAIN_TYPES = ["string", "number", "boolean"];
 
@@ -32,7 +32,7 @@ export function adaptFunctions(
   function toArgument(sequence: unknown[]): unknown {
     const values = sequence.map((item) => {
       if (!(item instanceof DomNode)) return item;
-      return isElement(item) ? elementOf(item.node) : textOf(item);
+      return isElement(item) ? elementOf(item.node) : stringValueOf(item);
     });
     return values.length > 1 ? values : values[0];
   }

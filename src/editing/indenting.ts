@@ -1,11 +1,14 @@
+// Indents new markup like its surroundings. The formatter counts votes over a whole file to find its unit of indent
+// (`core/layout/kept/habits.ts`). An edit looks only at the elements nearby, so that it fits in where it lands.
 import { Kind } from "../core/syntax/tree";
+import { addedIndent } from "../core/text/strings";
 import {
   indentAtEnd,
   indentOf,
   isBlank,
   isSpaces,
   ownSpaceRule,
-  shapeOf,
+  contentShapeOf,
   forgetShape,
   textNode,
 } from "./lines";
@@ -16,13 +19,12 @@ export const DEFAULT_UNIT = "  ";
 
 /** How much further than the element's own line its children are indented, if they start lines. */
 function unitInside(element: EditableNode): string | undefined {
-  const { holdsText, indent } = shapeOf(element);
+  const { holdsText, indent } = contentShapeOf(element);
   if (holdsText || indent === undefined) return undefined;
   let outer: string | undefined;
   for (let node: EditableNode | undefined = element; node && outer === undefined; node = node.parent)
     outer = indentOf(node);
-  const unitOf = (inner?: string): string | undefined =>
-    inner?.startsWith(outer ?? "") ? inner.slice(outer?.length) : undefined;
+  const unitOf = (inner?: string): string | undefined => addedIndent(outer ?? "", inner);
   // One child that has slipped to the margin does not make the others flush.
   const first =
     element.first && (element.first.isElement ? element.first : nearestElement(element.first, "next"));
@@ -39,7 +41,7 @@ function nearestElement(node: EditableNode, direction: "previous" | "next"): Edi
  * One level of indent, as the element, its ancestors or the elements beside them have it. It is empty if their
  * children all start at the margin, and undefined if none of them starts a line.
  */
-export function unitNear(element: EditableNode): string | undefined {
+export function nearbyIndentUnit(element: EditableNode): string | undefined {
   let unit: string | undefined;
   for (let node: EditableNode | undefined = element; node && !node.isDocument && !unit; node = node.parent)
     for (const each of [node, nearestElement(node, "previous"), nearestElement(node, "next")])
@@ -53,8 +55,8 @@ const reindented = (blank: string, indent: string): string => blank.replace(/[ \
 /** When a tag's indent changes `from` one `to` another, attributes that start lines move by as much. */
 function shiftAttributes(element: EditableNode, from: string, to: string): void {
   const shifted = (gap: string): string => {
-    const indent = indentAtEnd(gap);
-    return indent?.startsWith(from) ? reindented(gap, to + indent.slice(from.length)) : gap;
+    const extra = addedIndent(from, indentAtEnd(gap));
+    return extra === undefined ? gap : reindented(gap, to + extra);
   };
   const { tag } = element;
   if (from === to || !/[\r\n]/.test(element.source)) return;
@@ -75,7 +77,7 @@ function indentInside(top: EditableNode, written: string, indent: string, unit: 
   for (let each; (each = pending.pop());) {
     const { element, from, to } = each;
     shiftAttributes(element, from, to);
-    if (shapeOf(element).holdsText || ownSpaceRule(element)) continue;
+    if (contentShapeOf(element).holdsText || ownSpaceRule(element)) continue;
     for (const child of element.children) {
       if (!child.isElement) continue;
       const own = indentOf(child);

@@ -1,7 +1,7 @@
 // The edits that add markup. Each checks all that it is given before it changes anything.
 import { Flag, Kind } from "../core/syntax/tree";
 import { XmlFormatError } from "../core/text/error";
-import { DEFAULT_UNIT, indentMarkup, unitNear } from "./indenting";
+import { DEFAULT_UNIT, indentMarkup, nearbyIndentUnit } from "./indenting";
 import {
   endsLine,
   indentAtEnd,
@@ -10,7 +10,7 @@ import {
   isWords,
   joinTextAfter,
   preservesSpace,
-  shapeOf,
+  contentShapeOf,
   textNode,
   withComment,
 } from "./lines";
@@ -52,7 +52,7 @@ class Insertion {
 
   /** One level of indent. At the top level, it is taken from the element beside which the markup goes. */
   get unit(): string | undefined {
-    return unitNear(this.parent.isDocument ? this.neighbour : this.parent);
+    return nearbyIndentUnit(this.parent.isDocument ? this.neighbour : this.parent);
   }
 
   get isEmpty(): boolean {
@@ -62,7 +62,7 @@ class Insertion {
   /** Indents the markup. With `side`, it also gets a line break on that side. */
   indentOnOwnLine(indent: string, side?: "before" | "after"): void {
     const { holder, parent } = this;
-    const shape = shapeOf(parent);
+    const shape = contentShapeOf(parent);
     indentMarkup(holder, indent, this.unit ?? DEFAULT_UNIT, shape.holdsText);
     shape.indent ??= indent;
     const lineBreak = textNode(parent, parent.original.lineEnding + indent);
@@ -75,7 +75,7 @@ class Insertion {
     if (this.isEmpty) return undefined;
     if (parent.kind === Kind.EmptyTag) parent.writeEndTag();
     writeOmittedEndTags(previous);
-    if (this.holdsText) shapeOf(parent).holdsText = true;
+    if (this.holdsText) contentShapeOf(parent).holdsText = true;
     let last = previous;
     for (const node of holder.children) {
       node.unlink();
@@ -92,7 +92,7 @@ class Insertion {
 function indentBeside(element: EditableNode, side: "before" | "after"): string | undefined {
   const own = indentOf(element);
   const endsItsLine = endsLine(withComment(element));
-  const { holdsText, indent } = shapeOf(element.parent!);
+  const { holdsText, indent } = contentShapeOf(element.parent!);
   if (holdsText) return endsItsLine ? own : undefined;
   if (side === "before") return own;
   return endsItsLine ? (own ?? indent) : element.next ? undefined : own;
@@ -138,7 +138,7 @@ export function append(element: EditableNode, markup: string): EditableNode | un
   const { last, original, parent } = element;
   if (!insertion.takesWhitespace) return insertion.putAfter(last);
   const child = isBlank(last) ? last!.previous : last;
-  const { holdsText, indent } = shapeOf(element);
+  const { holdsText, indent } = contentShapeOf(element);
   const endTagIndent = last?.kind === Kind.Text ? indentAtEnd(last.source) : undefined;
   const childIndent = child?.isElement ? indentOf(child) : undefined;
 
@@ -157,7 +157,7 @@ export function append(element: EditableNode, markup: string): EditableNode | un
     return insertion.putAfter(child);
   }
   // An empty element that starts a line is opened over three lines, unless the document is minified.
-  const own = !last && parent && !shapeOf(parent).holdsText ? indentOf(element) : undefined;
+  const own = !last && parent && !contentShapeOf(parent).holdsText ? indentOf(element) : undefined;
   const unit = own === undefined ? undefined : insertion.unit;
   if (unit === undefined) return insertion.putAfter(last);
   insertion.indentOnOwnLine(own + unit, "before");

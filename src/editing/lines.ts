@@ -1,6 +1,7 @@
 // Where the nodes of a document stand on its lines, and where whitespace may be changed.
 import { Flag, Kind } from "../core/syntax/tree";
 import { escapeMatches } from "../core/text/escape";
+import { indentUpTo, isAllWhitespace } from "../core/text/strings";
 import { EditableNode } from "./node";
 
 /** What an element's content is like. */
@@ -19,13 +20,12 @@ const shapes = new WeakMap<EditableNode, ContentShape>();
 
 /** The spaces and tabs that end `text`, if a line end comes just before them. */
 export function indentAtEnd(text: string): string | undefined {
-  let at = text.length;
-  while (text[at - 1] === " " || text[at - 1] === "\t") at--;
-  return text[at - 1] === "\n" || text[at - 1] === "\r" ? text.slice(at) : undefined;
+  const indent = indentUpTo(text, text.length);
+  return indent === text ? undefined : indent;
 }
 
 export const isBlank = (node: EditableNode | undefined): boolean =>
-  node?.kind === Kind.Text && !/[^ \t\r\n]/.test(node.source);
+  node?.kind === Kind.Text && isAllWhitespace(node.source);
 /** Whitespace with no line end in it. */
 export const isSpaces = (node: EditableNode | undefined): boolean =>
   node?.kind === Kind.Text && !/[^ \t]/.test(node.source);
@@ -64,7 +64,7 @@ export function withComment(node: EditableNode): EditableNode {
 }
 
 /** It is worked out once. An edit that changes it updates it, or calls `forgetShape`. */
-export function shapeOf(element: EditableNode): ContentShape {
+export function contentShapeOf(element: EditableNode): ContentShape {
   let shape = shapes.get(element);
   if (!shape) {
     shapes.set(element, (shape = { holdsText: false }));

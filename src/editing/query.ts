@@ -95,7 +95,7 @@ export function checkXPath(expression: string): void {
 }
 
 /** A result's string value, as XPath defines it. */
-export function textOf(result: QueryResult): string {
+export function stringValueOf(result: QueryResult): string {
   if (typeof result === "string") return result;
   const { node, nodeType } = result;
   if (nodeType === DomType.Element) return node.text;

@@ -1,4 +1,4 @@
-import { endsLine, indentOf, isSpaces, joinTextAfter, preservesSpace, shapeOf } from "./lines";
+import { endsLine, indentOf, isSpaces, joinTextAfter, preservesSpace, contentShapeOf } from "./lines";
 import type { EditableNode } from "./node";
 import { checkTopLevel, writeOmittedEndTags } from "./structure";
 
@@ -22,7 +22,7 @@ function removeSpacing(element: EditableNode): void {
   const { previous, next } = element;
   const indent = indentOf(element);
   if (indent !== undefined && endsLine(element)) return removeLine(element, indent);
-  if (shapeOf(element.parent!).holdsText) return;
+  if (contentShapeOf(element.parent!).holdsText) return;
   if (isSpaces(next) && (indent !== undefined || isSpaces(previous))) next!.unlink();
   else if (isSpaces(previous) && endsLine(element)) previous!.unlink();
 }

@@ -1,16 +1,16 @@
-import { HTML_NAMESPACE } from "../core/syntax/html/nodes";
-import { isNamespaceDeclaration, prefixOf, Scope, XML_NAMESPACE } from "../core/syntax/namespaces";
-import { attributeValue } from "../core/syntax/references";
+import { FOREIGN_NAMESPACES, HTML_NAMESPACE } from "../core/syntax/html/elements";
+import {
+  declaredUri,
+  isNamespaceDeclaration,
+  prefixOf,
+  Scope,
+  XML_NAMESPACE,
+} from "../core/syntax/namespaces";
 import type { EditableNode } from "./node";
 import type { OriginalDocument } from "./original";
 
 export type ValuesByName = Record<string, string>;
 
-/** In HTML, these elements and their descendants have a namespace of their own. */
-const FOREIGN_NAMESPACES = new Map([
-  ["svg", "http://www.w3.org/2000/svg"],
-  ["math", "http://www.w3.org/1998/Math/MathML"],
-]);
 /** The scope around the root element. */
 export const OUTERMOST = {
   xml: new Scope(new Map(Object.entries({ "": "", xml: XML_NAMESPACE }))),
@@ -20,16 +20,11 @@ export const OUTERMOST = {
 /** An entry holds until the next edit to a namespace declaration. */
 const known = new WeakMap<EditableNode, { scope: Scope; edits: number }>();
 
-/** Some drawing programs write `xmlns="&ns_svg;"`, so a value that is one entity is replaced. */
-function parsedValue(written: string, { doctype }: OriginalDocument): string {
-  return attributeValue(doctype.entities.get(/^&(.+);$/.exec(written)?.[1] ?? "") ?? written, "xml");
-}
-
 /** The attributes with a prefix that the internal subset gives to every element of this name. */
 export function defaultAttributes(element: string, original: OriginalDocument): ValuesByName {
   const values: ValuesByName = {};
   for (const { name, defaultValue } of original.prefixedDefaults.get(element) ?? [])
-    values[name] = parsedValue(defaultValue!, original);
+    values[name] = declaredUri(defaultValue!, original.doctype.entities);
   return values;
 }
 
@@ -52,7 +47,8 @@ function scopeInside(node: EditableNode, outer: Scope): Scope {
   }
   const attributes = defaultAttributes(node.name, original);
   if (node.source.includes("xmlns"))
-    for (const { name, value } of node.tag.attributes) attributes[name] = parsedValue(value, original);
+    for (const { name, value } of node.tag.attributes)
+      attributes[name] = declaredUri(value, original.doctype.entities);
   return scopeDeclaredBy(attributes, outer);
 }
 

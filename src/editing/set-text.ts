@@ -1,3 +1,4 @@
+import { PREFORMATTED } from "../core/syntax/html/elements";
 import { Kind } from "../core/syntax/tree";
 import { XmlFormatError } from "../core/text/error";
 import { checkString, checkWritable, withReferences, writtenText } from "./escaping";
@@ -21,7 +22,7 @@ function textFor(element: EditableNode, text: string, replaced: readonly Editabl
   if (wasCData && !/]]>|\r/.test(text) && withReferences(text, original) === text)
     return new EditableNode(original, Kind.CData, `<![CDATA[${withLineEnds}]]>`);
   // HTML drops a line end that comes just after these start tags.
-  const dropped = text.startsWith("\n") && /^(pre|textarea|listing)$/.test(name) && isHtmlElement(element);
+  const dropped = text.startsWith("\n") && PREFORMATTED.has(name) && isHtmlElement(element);
   return textNode(element, writtenText(dropped ? "\n" + text : text, original));
 }
 

@@ -1,7 +1,7 @@
 // The order in which children are sorted.
 import { isWords } from "./lines";
 import type { EditableNode } from "./node";
-import { evaluate, textOf } from "./query";
+import { evaluate, stringValueOf } from "./query";
 
 export type Comparison = (a: EditableNode, b: EditableNode) => number;
 
@@ -29,7 +29,9 @@ export function comparisonBy(elements: readonly EditableNode[], xpaths: readonly
   const keys = new Map<EditableNode, Keys>();
   for (const element of elements) {
     const texts =
-      xpaths.length > 0 ? xpaths.map((xpath) => evaluate(element, xpath).map(textOf)) : defaultKeys(element);
+      xpaths.length > 0
+        ? xpaths.map((xpath) => evaluate(element, xpath).map(stringValueOf))
+        : defaultKeys(element);
     keys.set(
       element,
       texts.map((key) => key.map((text) => Buffer.from(text))),

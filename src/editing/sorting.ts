@@ -2,7 +2,7 @@
 import { Kind } from "../core/syntax/tree";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";
-import { indentOf, isBlank, shapeOf } from "./lines";
+import { indentOf, isBlank, contentShapeOf } from "./lines";
 import type { EditableNode } from "./node";
 import { comparisonBy, type Comparison } from "./sort-keys";
 import { writeOmittedEndTags } from "./structure";
@@ -75,7 +75,7 @@ function swapIndent(text: EditableNode | undefined, old: Child, child: Child): v
 /** `by` holds the XPaths of the keys, or is a comparison. Children that compare as equal keep their order. */
 export function sortChildren(parent: EditableNode, by: readonly string[] | Comparison): void {
   const elements = parent.children.filter(({ isElement }) => isElement);
-  if (elements.length > 0 && shapeOf(parent).holdsText)
+  if (elements.length > 0 && contentShapeOf(parent).holdsText)
     throw new XmlFormatError(
       `<${excerpt(parent.name)}> mixes text with its children, so they cannot be sorted`,
     );

@@ -1,6 +1,7 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import { inMemory, piecesOf } from "../core/text/byte-source";
+import { asBuffer } from "../core/text/bytes";
 import { fileError, XmlFormatError } from "../core/text/error";
 import { destinationOf, windowsDevice, type Destination } from "./destination";
 import { findDifference } from "./difference";
@@ -131,7 +132,7 @@ export function writeFile(file: string, pieces: Iterable<Buffer>): void {
 
 /** Makes a file hold `bytes`. If `original` is given and the file holds anything else by now, it is left alone. */
 export function writeSafely(file: string, bytes: Uint8Array, { original }: { original?: Buffer } = {}): void {
-  const pieces = [Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)];
+  const pieces = [asBuffer(bytes)];
   if (!original || windowsDevice(file)) return writeFile(file, pieces);
   reportingAs(file, "write", () => {
     const stats = fs.statSync(file);

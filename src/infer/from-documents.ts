@@ -1,6 +1,6 @@
 import { DEFAULT, DOCUMENT_SECTION } from "../core/config/selector";
 import { INLINE, LITERAL, setsAnOption, type InferredRule } from "./rules";
-import type { ElementHabits, AuthorHabits } from "./habits";
+import type { ElementStatistics, SampleStatistics } from "./statistics";
 import { Tally } from "./tally";
 
 /** An element is inline if this share of its uses is in text. In wrapped text, many stand alone on a line by chance. */
@@ -14,10 +14,10 @@ const HABIT = { least: 3, share: 0.7 };
 const USUAL_WIDTHS = [80, 79, 100, 120, 72, 78];
 const MAX_BREAK = 3;
 
-const isKnownBlock = ({ roles }: ElementHabits): boolean => roles.share("block") > 0.5;
-const isEverPreformatted = ({ contents }: ElementHabits): boolean => contents.count("preformatted") > 0;
+const isKnownBlock = ({ roles }: ElementStatistics): boolean => roles.share("block") > 0.5;
+const isEverPreformatted = ({ contents }: ElementStatistics): boolean => contents.count("preformatted") > 0;
 
-function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: ElementHabits): boolean {
+function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: ElementStatistics): boolean {
   if (contents.count("prose") > 0) return preserved * 2 > count;
   if (inText >= INLINE_SHARE * count || holdsWords * 2 < count) return false;
   const laidOut = shapes.count("laid out");
@@ -25,15 +25,15 @@ function isVerbatim({ count, contents, holdsWords, preserved, inText, shapes }: 
 }
 
 /** Authors also use a phrase such as `code` for a listing, on lines of its own. */
-function isKnownPhrase(habits: ElementHabits): boolean {
-  if (isEverPreformatted(habits)) return habits.roles.share("phrase") === 1;
-  const standsAlone = habits.inText + habits.sharesLineIn.total === 0;
-  return habits.roles.share("phrase") > 0.5 && !(standsAlone && isVerbatim(habits));
+function isKnownPhrase(stats: ElementStatistics): boolean {
+  if (isEverPreformatted(stats)) return stats.roles.share("phrase") === 1;
+  const standsAlone = stats.inText + stats.sharesLineIn.total === 0;
+  return stats.roles.share("phrase") > 0.5 && !(standsAlone && isVerbatim(stats));
 }
 
-function isProse(habits: ElementHabits): boolean {
-  const { count, holdsWords, preserved, touchesText, shapes } = habits;
-  if (isEverPreformatted(habits)) return false;
+function isProse(stats: ElementStatistics): boolean {
+  const { count, holdsWords, preserved, touchesText, shapes } = stats;
+  if (isEverPreformatted(stats)) return false;
   const wrapped = shapes.count("wrapped");
   const isSafe =
     preserved === 0 && touchesText === 0 && wrapped >= PROSE_SHARE * (wrapped + shapes.count("laid out"));
@@ -41,18 +41,18 @@ function isProse(habits: ElementHabits): boolean {
 }
 
 /** The children of an inline element are in the text too, so this goes on until it finds no more. */
-function findInlines({ elements }: AuthorHabits): Set<string> {
+function findInlines({ elements }: SampleStatistics): Set<string> {
   const inlines = new Set([...elements.keys()].filter((name) => isKnownPhrase(elements.get(name)!)));
   const holdsText = (name: string): boolean =>
     inlines.has(name) || elements.get(name)!.holdsWords * 2 >= elements.get(name)!.count;
   for (let known = -1; known < inlines.size;) {
     known = inlines.size;
-    for (const [name, habits] of elements) {
-      if (isKnownBlock(habits) || isEverPreformatted(habits)) continue;
-      const evidence = habits.inText + habits.sharesLineIn.countWhere(holdsText);
-      const inPhrases = habits.inText + habits.sharesLineIn.countWhere((parent) => inlines.has(parent));
-      const isBlock = inPhrases < INLINE_SHARE * habits.count && (isVerbatim(habits) || isProse(habits));
-      if (evidence >= INLINE_SHARE * habits.count && !isBlock) inlines.add(name);
+    for (const [name, stats] of elements) {
+      if (isKnownBlock(stats) || isEverPreformatted(stats)) continue;
+      const evidence = stats.inText + stats.sharesLineIn.countWhere(holdsText);
+      const inPhrases = stats.inText + stats.sharesLineIn.countWhere((parent) => inlines.has(parent));
+      const isBlock = inPhrases < INLINE_SHARE * stats.count && (isVerbatim(stats) || isProse(stats));
+      if (evidence >= INLINE_SHARE * stats.count && !isBlock) inlines.add(name);
     }
   }
   return inlines;
@@ -65,8 +65,8 @@ function usualBreak(breaks: Tally<number>, needed = HABIT): number | undefined {
   return isHabit && usual !== 1 && usual <= MAX_BREAK ? usual : undefined;
 }
 
-function defaultRules({ elements, indents, commentsIndented }: AuthorHabits): InferredRule[] {
-  const indent = indents.commonest ?? "  ";
+function defaultRules({ elements, indentSteps, commentsIndented }: SampleStatistics): InferredRule[] {
+  const indent = indentSteps.commonest ?? "  ";
   const usesTabs = /^\t+$/.test(indent);
   const keepsBlankLines = [...elements.values()].some(({ elementBreaks }) =>
     elementBreaks.countWhere((n) => n > 1),
@@ -87,7 +87,7 @@ function defaultRules({ elements, indents, commentsIndented }: AuthorHabits): In
 }
 
 /** The width that explains the most line breaks, and the part of them that it explains. */
-function findWidth(prose: readonly ElementHabits[]): { wrapLength: number; fit: number } {
+function findWidth(prose: readonly ElementStatistics[]): { wrapLength: number; fit: number } {
   const votes = new Tally<number>();
   for (const { widths } of prose) votes.addAll(widths);
   const { mostFrequent } = votes;
@@ -97,43 +97,43 @@ function findWidth(prose: readonly ElementHabits[]): { wrapLength: number; fit: 
   return { wrapLength, fit: votes.count(wrapLength) / (lines || 1) };
 }
 
-function phraseRule(name: string, habits: ElementHabits): InferredRule {
-  const isCopied = isEverPreformatted(habits) || (!isKnownPhrase(habits) && isVerbatim(habits));
+function phraseRule(name: string, stats: ElementStatistics): InferredRule {
+  const isCopied = isEverPreformatted(stats) || (!isKnownPhrase(stats) && isVerbatim(stats));
   return { name, ...(isCopied ? LITERAL : INLINE) };
 }
 
-function verbatimRule(name: string, { isIndented }: ElementHabits): InferredRule {
+function verbatimRule(name: string, { isIndented }: ElementStatistics): InferredRule {
   const reason = "Text whose own lines and spaces seem to matter.";
   const indentVerbatim = isIndented.total === 0 || isIndented.share(true) > 0.5;
   return { name, reason, settings: { format: "verbatim", indentVerbatim } };
 }
 
 /** A rule overrides what is known of the vocabulary, so none is made where that knowledge is more exact. */
-function blockRules(name: string, habits: ElementHabits, isLaidOut: boolean): InferredRule[] {
-  if (isEverPreformatted(habits)) {
+function blockRules(name: string, stats: ElementStatistics, isLaidOut: boolean): InferredRule[] {
+  if (isEverPreformatted(stats)) {
     const isListing =
-      habits.contents.share("preformatted") === 1 && (isKnownBlock(habits) || isVerbatim(habits));
-    return isListing ? [verbatimRule(name, habits)] : [];
+      stats.contents.share("preformatted") === 1 && (isKnownBlock(stats) || isVerbatim(stats));
+    return isListing ? [verbatimRule(name, stats)] : [];
   }
-  if (isVerbatim(habits)) return [verbatimRule(name, habits)];
+  if (isVerbatim(stats)) return [verbatimRule(name, stats)];
   const isOfText =
-    habits.holdsWords + habits.inText + habits.contents.count("prose") + habits.roles.count("phrase") > 0;
+    stats.holdsWords + stats.inText + stats.contents.count("prose") + stats.roles.count("phrase") > 0;
   if (isOfText || !isLaidOut) return [];
   const settings = {
-    entryBreak: usualBreak(habits.entryBreaks),
-    elementBreak: usualBreak(habits.elementBreaks),
-    exitBreak: usualBreak(habits.exitBreaks),
+    entryBreak: usualBreak(stats.entryBreaks),
+    elementBreak: usualBreak(stats.elementBreaks),
+    exitBreak: usualBreak(stats.exitBreaks),
   };
   return [{ name, reason: "Spaced differently from the rest.", settings }];
 }
 
-export function rulesFromDocuments(authors: AuthorHabits): InferredRule[] {
-  const inlines = findInlines(authors);
-  const blocks = [...authors.elements].filter(([name]) => !inlines.has(name));
-  const prose = blocks.filter(([, habits]) => isProse(habits));
-  const { wrapLength, fit } = findWidth(prose.map(([, habits]) => habits));
+export function rulesFromDocuments(statistics: SampleStatistics): InferredRule[] {
+  const inlines = findInlines(statistics);
+  const blocks = [...statistics.elements].filter(([name]) => !inlines.has(name));
+  const prose = blocks.filter(([, stats]) => isProse(stats));
+  const { wrapLength, fit } = findWidth(prose.map(([, stats]) => stats));
   // Documents that are all on one line say nothing about line breaks.
-  const isLaidOut = authors.indents.total > 0;
+  const isLaidOut = statistics.indentSteps.total > 0;
 
   const proseRules = prose.map(([name, { entryBreaks, exitBreaks }]): InferredRule => {
     const majority = { least: 1, share: 0.5 };
@@ -145,8 +145,8 @@ export function rulesFromDocuments(authors: AuthorHabits): InferredRule[] {
     return { name, reason, settings, isSuggestion: true };
   });
   const others = blocks
-    .filter(([, habits]) => !isProse(habits))
-    .flatMap(([name, habits]) => blockRules(name, habits, isLaidOut));
-  const inlineRules = [...inlines].map((name) => phraseRule(name, authors.elements.get(name)!));
-  return [...defaultRules(authors), ...inlineRules, ...proseRules, ...others].filter(setsAnOption);
+    .filter(([, stats]) => !isProse(stats))
+    .flatMap(([name, stats]) => blockRules(name, stats, isLaidOut));
+  const inlineRules = [...inlines].map((name) => phraseRule(name, statistics.elements.get(name)!));
+  return [...defaultRules(statistics), ...inlineRules, ...proseRules, ...others].filter(setsAnOption);
 }

@@ -6,7 +6,7 @@ import {
   type DtdText,
 } from "../core/syntax/dtd/declarations";
 import { decode } from "../core/text/encoding";
-import { errorAt, XmlFormatError } from "../core/text/error";
+import { errorInString, XmlFormatError } from "../core/text/error";
 import { INLINE, LITERAL, type InferredRule } from "./rules";
 import { Tally } from "./tally";
 
@@ -43,10 +43,7 @@ export function readDtd(
     }
     return decoded(bytes, moduleFile);
   });
-  if (dtd.fault) {
-    const { text, file, at, reason } = dtd.fault;
-    throw errorAt({ bytes: Buffer.from(text), file }, Buffer.byteLength(text.slice(0, at)), reason);
-  }
+  if (dtd.fault) throw errorInString(dtd.fault, dtd.fault.at, dtd.fault.reason);
   if (dtd.elements.size + dtd.attributes.length === 0)
     throw new XmlFormatError("this DTD declares no elements", { file });
   return dtd;

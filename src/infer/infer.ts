@@ -5,7 +5,7 @@ import { writeConfig, type InferredRule } from "./rules";
 import { rulesFromDocuments } from "./from-documents";
 import { rulesFromDtds, readDtd, type FileReader } from "./from-dtd";
 import { SampleTree } from "./sample-tree";
-import { AuthorHabits } from "./habits";
+import { SampleStatistics } from "./statistics";
 import { RuleTester, type SampleDocument } from "./rule-tester";
 
 export interface Sample {
@@ -59,14 +59,14 @@ export function inferFromFiles(
     }
   }
 
-  const authors = new AuthorHabits();
-  for (const { sample } of documents) authors.add(sample);
+  const statistics = new SampleStatistics();
+  for (const { sample } of documents) statistics.add(sample);
   const { length } = documents;
-  const rules = merged(length > 0 ? rulesFromDocuments(authors) : [], rulesFromDtds(dtds));
+  const rules = merged(length > 0 ? rulesFromDocuments(statistics) : [], rulesFromDtds(dtds));
   const sources = [...(length > 0 ? [`${length} document${length > 1 ? "s" : ""}`] : []), ...dtdFiles];
   const heading = [
     `Inferred from ${sources.join(" and ") || "nothing"}. Read it, and try it with --diff, before you rely on it.`,
     ...Array.from(missingModules, (system) => `The module ${system} could not be read.`).slice(0, 5),
   ];
-  return writeConfig(heading, new RuleTester(rules).run(documents, authors));
+  return writeConfig(heading, new RuleTester(rules).run(documents, statistics));
 }

@@ -6,7 +6,7 @@ import type { Language, TokenTree } from "../core/syntax/tree";
 import { INLINE, LITERAL, writeConfig, type InferredRule } from "./rules";
 import { WordGapCheck, type ChangedGap } from "./word-gaps";
 import type { SampleTree } from "./sample-tree";
-import type { AuthorHabits } from "./habits";
+import type { SampleStatistics } from "./statistics";
 
 /** A document as it was given, and as it was read. */
 export interface SampleDocument {
@@ -32,9 +32,9 @@ export class RuleTester {
   }
 
   /** Repeats until every document passes. That ends, because a rule is only ever removed or made inline. */
-  run(documents: readonly SampleDocument[], authors: AuthorHabits): InferredRule[] {
+  run(documents: readonly SampleDocument[], statistics: SampleStatistics): InferredRule[] {
     for (let next = 0, passed = 0; passed < documents.length;) {
-      if (this.correctFor(documents[next], authors)) passed = 0;
+      if (this.correctFor(documents[next], statistics)) passed = 0;
       else [next, passed] = [(next + 1) % documents.length, passed + 1];
     }
     return [...this.rules.values()];
@@ -49,8 +49,8 @@ export class RuleTester {
   }
 
   /** Corrects one fault at a time, since one rule is often the cause of many. */
-  private correctFor(document: SampleDocument, authors: AuthorHabits): boolean {
-    const check = new WordGapCheck(document.sample, authors);
+  private correctFor(document: SampleDocument, statistics: SampleStatistics): boolean {
+    const check = new WordGapCheck(document.sample, statistics);
     for (const settings of (this.settings ??= this.compile())) {
       for (const change of check.changesIn(formatted(document, settings))) {
         if (!this.correct(change, document.sample.tree.language)) continue;

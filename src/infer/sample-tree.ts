@@ -11,30 +11,30 @@ const ONLY_REFERENCES = /^\s*(&[^\s;#]+;\s*)+$/;
 /** A document to learn from, with the parent of each token and the facts of each element. */
 export class SampleTree {
   readonly parents: Int32Array;
-  private readonly places: Ancestry[] = [];
+  private readonly ancestries: Ancestry[] = [];
 
   constructor(readonly tree: TokenTree) {
     this.parents = new Int32Array(tree.count);
     const namespaces = new Namespaces(tree);
     const known = new Map<Ancestry, Map<string, Ancestry>>();
     // HTML's elements are in the namespace of XHTML, whose facts then say what is a block.
-    this.places[DOCUMENT] = recognize({ ...signsOf(tree), isHtml: false }).top;
+    this.ancestries[DOCUMENT] = recognize({ ...signsOf(tree), isHtml: false }).top;
     for (let token = DOCUMENT + 1, parent = DOCUMENT; token < tree.count; token++) {
       this.parents[token] = parent;
       if (tree.kind(token) === Kind.EndTag) parent = this.parents[parent];
       if (!tree.isElement(token)) continue;
-      const outer = this.places[parent];
+      const outer = this.ancestries[parent];
       const children = known.get(outer) ?? known.set(outer, new Map()).get(outer)!;
       const [namespace, name] = [namespaces.of(token), localNameOf(tree.name(token))];
       const key = `${name} ${namespace}`;
       if (!children.has(key)) children.set(key, outer.child(namespace, name));
-      this.places[token] = children.get(key)!;
+      this.ancestries[token] = children.get(key)!;
       if (tree.kind(token) === Kind.StartTag) parent = token;
     }
   }
 
   facts(element: number): Facts {
-    return this.places[element].facts;
+    return this.ancestries[element].facts;
   }
 
   /** Entity references on lines of their own usually stand for whole elements. */

@@ -13,7 +13,7 @@ const indentOf = (line: string): number => line.search(/[^ \t]/);
 const withoutTags = (line: string): string => line.replace(/<[^<>]*>|&[\w#.:-]+;/g, "x").trim();
 
 /** `lines` are an element's content, and `indent` is that of the line its start tag is on. */
-export function shapeOf(lines: readonly string[], indent: number): TextShape {
+export function textShapeOf(lines: readonly string[], indent: number): TextShape {
   const filled = lines.filter((line) => line.trim());
   if (lines.length === 1) return "one line";
   const later = lines.slice(1).filter((line) => line.trim());

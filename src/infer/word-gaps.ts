@@ -1,7 +1,7 @@
 import { DOCUMENT, Kind, type TokenTree } from "../core/syntax/tree";
 import { isWhitespace } from "../core/text/characters";
 import type { SampleTree } from "./sample-tree";
-import type { ElementHabits, AuthorHabits } from "./habits";
+import type { ElementStatistics, SampleStatistics } from "./statistics";
 
 /** What lies between one text or empty element and the next: only tags, comments and whitespace. */
 interface WordGap {
@@ -45,7 +45,7 @@ export class WordGapCheck {
 
   constructor(
     private readonly sample: SampleTree,
-    private readonly authors: AuthorHabits,
+    private readonly statistics: SampleStatistics,
   ) {}
 
   *changesIn(formatted: TokenTree): Generator<ChangedGap> {
@@ -97,13 +97,14 @@ export class WordGapCheck {
     const { sample } = this;
     const { tree } = sample;
     if (sample.facts(element).content) return true;
-    const habitsOf = (token: number): ElementHabits => this.authors.elements.get(tree.name(token))!;
-    const mayHoldWords = habitsOf(element).holdsWords > 0;
+    const statisticsOf = (token: number): ElementStatistics =>
+      this.statistics.elements.get(tree.name(token))!;
+    const mayHoldWords = statisticsOf(element).holdsWords > 0;
     for (const child of tree.children(element)) {
       if (sample.isWords(child)) return true;
       if (!tree.isElement(child)) continue;
       const { role } = sample.facts(child);
-      if (role === "phrase" || (!role && mayHoldWords && habitsOf(child).inText > 0)) return true;
+      if (role === "phrase" || (!role && mayHoldWords && statisticsOf(child).inText > 0)) return true;
     }
     return false;
   }

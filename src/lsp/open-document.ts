@@ -5,7 +5,7 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { editsOf, openString, type StringInput } from "../api/edits";
+import { textEditsOf, openString, type StringInput } from "../api/edits";
 import { AUTO, TIDY } from "../core/config/presets";
 import { hasHtmlEnding, type Input } from "../core/pipeline/input";
 import { openDocument, type Document } from "../core/pipeline/pipeline";
@@ -63,7 +63,7 @@ export class OpenDocument {
     const { input, offset } = this.read();
     const opened = this.openFor(mode, input);
     refuseToHideEncoding(opened);
-    return editsOf(opened, offset, lines).map(({ start, end, text }) => ({
+    return textEditsOf(opened, offset, lines).map(({ start, end, text }) => ({
       range: { start: document.positionAt(start), end: document.positionAt(end) },
       newText: text,
     }));

@@ -1,4 +1,5 @@
 // Colours for a terminal. Nothing but the colour codes is ever added, and nothing is taken away.
+import { matchAt } from "../core/text/strings";
 import { NAME, SPACE } from "./markup";
 
 /** Middle tones of the 256-colour palette, which stand out from white and from black alike. */
@@ -94,8 +95,7 @@ export class MarkupColors {
         exits.map(([exit]) => `(${exit})`).join("|"),
         "g",
       ));
-      pattern.lastIndex = at;
-      const match = pattern.exec(piece);
+      const match = matchAt(pattern, piece, at);
       parts.push(paint(piece.slice(at, match?.index), color));
       if (!match) break;
       const [, exitColor, next] = exits[match.indexOf(match[0], 1) - 1];

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { inMemory } from "../core/text/byte-source";
 import { declaredEncoding, detectEncoding, UTF8, type Encoding } from "../core/text/encoding";
-import { XmlFormatError } from "../core/text/error";
+import { unlessFaulty } from "../core/text/error";
 import { htmlEncoding } from "../core/text/html-encoding";
 import { iconv } from "../core/text/legacy-codec";
 
@@ -15,12 +15,7 @@ function encodingOf(head: Buffer): Encoding | undefined {
   const declared = (bytes: Buffer): string | Encoding | undefined =>
     declaredEncoding(bytes) ??
     (/^\s*<(!doctype )?html/i.test(bytes.toString("latin1", 0, 100)) ? htmlEncoding(bytes) : undefined);
-  try {
-    return detectEncoding(inMemory(head), undefined, declared).encoding;
-  } catch (error) {
-    if (error instanceof XmlFormatError) return undefined;
-    throw error;
-  }
+  return unlessFaulty(() => detectEncoding(inMemory(head), undefined, declared).encoding);
 }
 
 /** A byte that is not part of a character of UTF-8 is read as Latin-1. */

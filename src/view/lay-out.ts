@@ -2,7 +2,7 @@ import { formatPieces, openDocument, type Document } from "../core/pipeline/pipe
 import type { FormatRequest } from "../core/pipeline/request";
 import type { FormatSettings } from "../core/pipeline/settings";
 import type { Language } from "../core/syntax/tree";
-import { XmlFormatError } from "../core/text/error";
+import { unlessFaulty } from "../core/text/error";
 import { textOf } from "../core/text/text";
 
 /** The rules to lay markup out by. */
@@ -20,7 +20,7 @@ export function tryLayOut(
   rules: ViewRules,
   examine?: (document: Document) => void,
 ): string | undefined {
-  try {
+  return unlessFaulty(() => {
     const text = textOf(Buffer.from(source));
     const document = openDocument({ text, language }, rules.settingsFor(language), rules);
     examine?.(document);
@@ -30,8 +30,5 @@ export function tryLayOut(
       if (result.length > roomFor(text.size)) return undefined;
     }
     return result;
-  } catch (error) {
-    if (error instanceof XmlFormatError) return undefined;
-    throw error;
-  }
+  });
 }

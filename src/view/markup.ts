@@ -1,4 +1,5 @@
 // Finds where each piece of markup ends in text that the scanner would refuse.
+import { matchAt } from "../core/text/strings";
 
 export type PartKind =
   | "text"
@@ -32,13 +33,6 @@ const DOCTYPE_STOP = /<!--|<\?|["'[\]<>]/g;
 const CLOSERS: Record<string, string> = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>", '"': '"', "'": "'" };
 /** How far into a tag a "<" may still belong to a value. The limit keeps the time linear. */
 const REACH = 500;
-
-export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** The part of `text` that begins at `start`. A "<" that opens no markup is text. */
 export function partAt(text: string, start: number): Part {

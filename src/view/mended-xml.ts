@@ -5,10 +5,11 @@
 //     <a id=7><b>x</c></b></a>     is laid out as     <a _="0"><b>x<?_ 1?></b></a>
 import type { Position } from "../core/text/position";
 import { excerpt } from "../core/text/printable";
+import { isAllWhitespace } from "../core/text/strings";
 import { tryLayOut } from "./lay-out";
-import { isBlank, NAME, SPACE, type Part } from "./markup";
+import { NAME, SPACE, type Part } from "./markup";
 import { trimEnd } from "./screen";
-import { MOST_HELD, PORTION, type ShownDocument, type Surroundings } from "./shown-document";
+import { MOST_HELD, PORTION, type ShownDocument, type ViewContext } from "./shown-document";
 
 const SOUND_TAG = new RegExp(
   `^<${NAME}(?:${SPACE}+${NAME}${SPACE}*=${SPACE}*(?:"[^"<]*"|'[^'<]*'))*${SPACE}*/?>$`,
@@ -34,7 +35,7 @@ const STAND_IN_COST = 50;
 const MOST_PARTS = 5000;
 const LONGEST_REPEATED_TAG = 2000;
 
-interface OpenElement {
+interface UnendedElement {
   readonly name: string;
   /** Its start tag, as the formatter is given it. */
   readonly tag: string;
@@ -52,7 +53,7 @@ interface OpenElement {
 
 /** An XML document that may be broken in any way. A sound one reaches the formatter exactly as it came. */
 export class MendedXml implements ShownDocument {
-  private readonly open: OpenElement[] = [];
+  private readonly open: UnendedElement[] = [];
   private readonly openNames = new Map<string, number>();
   /** How many start tags beyond `DEEPEST` are open. */
   private excess = 0;
@@ -66,7 +67,7 @@ export class MendedXml implements ShownDocument {
   private reopening = "";
   private endsWithText = false;
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly context: ViewContext) {}
 
   get isOpen(): boolean {
     return this.open.length > 0;
@@ -74,7 +75,7 @@ export class MendedXml implements ShownDocument {
 
   add(part: Part, position: Position): void {
     const { kind, text } = part;
-    this.endsWithText = kind === "text" && !isBlank(text);
+    this.endsWithText = kind === "text" && !isAllWhitespace(text);
     if (kind === "startTag" || kind === "emptyTag") this.startTag(part, position);
     else if (kind === "endTag") this.endTag(part, position);
     else if (kind === "text" || kind === "cdata") this.text(part, position);
@@ -91,7 +92,7 @@ export class MendedXml implements ShownDocument {
   }
 
   pause(unfinished: string): void {
-    const { screen } = this.around;
+    const { screen } = this.context;
     if (this.heldSize === 0 && unfinished === "") return;
     const closers = this.open.map(({ name }) => `</${name}>`).reverse();
     // The whitespace before an unfinished tag is found by laying out a whole tag of the same kind in its place.
@@ -110,27 +111,27 @@ export class MendedXml implements ShownDocument {
     if (innermost) {
       const others = this.open.length - 1 + this.excess;
       const more = others === 0 ? "" : others === 1 ? ", nor is 1 other" : `, nor are ${others} others`;
-      this.around.warn(`<${excerpt(innermost.name)}> is never closed${more}`, innermost.position);
+      this.context.warn(`<${excerpt(innermost.name)}> is never closed${more}`, innermost.position);
       // The text may be a note such as "... (truncated)".
       innermost.isDamaged ||= this.endsWithText;
-      for (const element of this.open) this.setDebrisApart(element);
+      for (const element of this.open) this.isolateBrokenText(element);
       this.held.push(END, ...this.open.map(({ name }) => `</${name}>`).reverse());
     }
     const [result] = this.layOut("").split(END);
-    if (innermost) this.around.screen.write(trimEnd(result) + (result.includes("\r\n") ? "\r\n" : "\n"));
-    else this.around.screen.write(result);
+    if (innermost) this.context.screen.write(trimEnd(result) + (result.includes("\r\n") ? "\r\n" : "\n"));
+    else this.context.screen.write(result);
   }
 
   private startTag({ kind, name, text }: Part, position: Position): void {
     const parent = this.open.at(-1);
     if (this.open.length === DEEPEST) {
       if (kind === "startTag" && this.excess++ === 0)
-        this.around.warn(`what is nested more than ${DEEPEST} deep is not laid out`, position);
+        this.context.warn(`what is nested more than ${DEEPEST} deep is not laid out`, position);
       return this.tooDeep(text);
     }
     let tag = text;
     if (text.length > name.length + 2 && !SOUND_TAG.test(text)) {
-      this.around.warn(`the attributes of <${excerpt(name)}> are not well-formed`, position);
+      this.context.warn(`the attributes of <${excerpt(name)}> are not well-formed`, position);
       tag = `<${name} _="${this.markFor(text)}"${kind === "emptyTag" ? "/" : ""}>`;
     }
     if (parent && !parent.hasElements) {
@@ -151,15 +152,15 @@ export class MendedXml implements ShownDocument {
     if (!this.openNames.has(name)) return this.fault(`</${excerpt(name)}> has no start tag`, position, text);
     let element;
     while ((element = this.close()).name !== name) {
-      this.around.warn(`<${excerpt(element.name)}> is never closed`, element.position);
+      this.context.warn(`<${excerpt(element.name)}> is never closed`, element.position);
       const closer = `<?_ \x03?></${element.name}>`;
       // In <a><b>1<c/></a>, it is likely that b was to end after its value.
       if (element.afterValue === undefined) this.held.push(closer);
       else this.held[element.afterValue - 1] += closer;
     }
-    this.setDebrisApart(element);
+    this.isolateBrokenText(element);
     if (text.length === name.length + 3 || SOUND_END_TAG.test(text)) return void this.held.push(text);
-    this.around.warn(`the tag </${excerpt(name)}> holds more than a name`, position);
+    this.context.warn(`the tag </${excerpt(name)}> holds more than a name`, position);
     this.held.push(`<?_ \x03${this.hidden.push(text) - 1}?></${name}>`);
   }
 
@@ -167,12 +168,12 @@ export class MendedXml implements ShownDocument {
    * What is left of a damaged tag is text, and would make all of the element running text, which is not laid out.
    * So the only text among the elements in a damaged one gets a line of its own.
    */
-  private setDebrisApart({ isDamaged, hasElements, texts, lastText }: OpenElement): void {
+  private isolateBrokenText({ isDamaged, hasElements, texts, lastText }: UnendedElement): void {
     if (!isDamaged || !hasElements || texts !== 1 || lastText === undefined) return;
     this.held[lastText] = this.instructionFor(trimEnd(this.held[lastText]).replace(/^[ \t\r\n]+/, ""));
   }
 
-  private close(): OpenElement {
+  private close(): UnendedElement {
     const element = this.open.pop()!;
     const count = this.openNames.get(element.name)! - 1;
     if (count > 0) this.openNames.set(element.name, count);
@@ -182,13 +183,13 @@ export class MendedXml implements ShownDocument {
 
   private text({ kind, text }: Part, position: Position): void {
     const parent = this.open.at(-1);
-    if (parent && !isBlank(text)) {
+    if (parent && !isAllWhitespace(text)) {
       parent.texts++;
       parent.afterValue = undefined;
       parent.lastText = this.held.length;
     }
     if (kind === "cdata" || text[0] !== "<") return void this.held.push(text);
-    this.around.warn('this "<" opens no tag', position);
+    this.context.warn('this "<" opens no tag', position);
     if (parent) parent.isDamaged = true;
     this.held.push(BRACKET + text.slice(1));
   }
@@ -213,7 +214,7 @@ export class MendedXml implements ShownDocument {
   }
 
   private fault(reason: string, position: Position, text: string): void {
-    this.around.warn(reason, position);
+    this.context.warn(reason, position);
     if (this.isOpen) this.open.at(-1)!.isDamaged = true;
     this.held.push(this.instructionFor(text));
   }
@@ -237,7 +238,7 @@ export class MendedXml implements ShownDocument {
   private layOut(closers: string): string {
     this.joinHeld();
     const source = this.reopening + this.joined + closers;
-    const result = tryLayOut(source, "xml", this.around.rules) ?? source;
+    const result = tryLayOut(source, "xml", this.context.rules) ?? source;
     const own = this.restored(this.reopening ? result.slice(result.indexOf(START) + START.length) : result);
     this.joined = "";
     this.hidden = [];
@@ -261,7 +262,7 @@ export class MendedXml implements ShownDocument {
 }
 
 /** A start tag again, with enough content that the formatter takes the element for what it was. */
-function reopened({ name, tag, texts, hasElements }: OpenElement): string {
+function reopened({ name, tag, texts, hasElements }: UnendedElement): string {
   const isRepeated = tag.length <= LONGEST_REPEATED_TAG && !tag.includes("\x01");
   return (isRepeated ? tag : `<${name}>`) + (texts > 0 ? "x" : hasElements ? "<_/>" : "");
 }

@@ -4,7 +4,7 @@ import type { Part } from "./markup";
 import type { Screen } from "./screen";
 
 /** What a document is lent by the viewer. */
-export interface Surroundings {
+export interface ViewContext {
   readonly rules: ViewRules;
   readonly screen: Screen;
   warn(reason: string, position: Position): void;

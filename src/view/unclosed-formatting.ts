@@ -1,7 +1,7 @@
 /* eslint-disable no-control-regex -- The mark is a control character, because the viewer has escaped all others. */
 // A browser carries an unclosed <a> or <b> on to the end of the page, so the formatter leaves all that follows it
 // as it is. For reading that is too careful. Such an element gets a marked end tag, which is removed after the layout.
-import { FORMATTING } from "../core/syntax/html/nodes";
+import { FORMATTING } from "../core/syntax/html/elements";
 import type { Part } from "./markup";
 
 const RAW_TEXT = new Set(["script", "style", "textarea", "title"]);

@@ -1,3 +1,5 @@
+import { matchAt } from "../core/text/strings";
+
 const ENTITY_BRACKET = "&(?:lt|#0*60|#x0*3[cC]);";
 /** A real "<", or an escaped one that opens markup, in a JSON string or by itself. */
 const OPENING = new RegExp(`"(?:<|\\\\u003[cC])[A-Za-z?!]|${ENTITY_BRACKET}[A-Za-z?!]|<`, "g");
@@ -81,8 +83,7 @@ export class Unescaper {
   }
 
   private search(text: string, result: string[]): number {
-    OPENING.lastIndex = 0;
-    const opening = OPENING.exec(text);
+    const opening = matchAt(OPENING, text, 0);
     const before = text.slice(0, opening?.index);
     result.push(before);
     const lastLine = before.slice(before.lastIndexOf("\n") + 1);

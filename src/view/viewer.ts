@@ -5,13 +5,14 @@
 import type { Language } from "../core/syntax/tree";
 import type { Position } from "../core/text/position";
 import { excerpt, printable } from "../core/text/printable";
+import { isAllWhitespace, matchAt } from "../core/text/strings";
 import { LooseDecoder } from "./decoder";
+import { HtmlDocument, startsHtml } from "./html-document";
 import type { ViewRules } from "./lay-out";
-import { isBlank, partAt, type Part } from "./markup";
+import { partAt, type Part } from "./markup";
 import { MendedXml } from "./mended-xml";
-import { Page, startsHtml } from "./page";
 import { Screen, trimEnd } from "./screen";
-import { MOST_HELD, type ShownDocument, type Surroundings } from "./shown-document";
+import { MOST_HELD, type ShownDocument, type ViewContext } from "./shown-document";
 import { Unescaper } from "./unescaper";
 
 export interface ViewOptions {
@@ -41,7 +42,7 @@ export class Viewer {
   private readonly decoder = new LooseDecoder();
   private readonly unescaper = new Unescaper();
   private readonly screen: Screen;
-  private readonly around: Surroundings;
+  private readonly context: ViewContext;
   /** A carriage return or half of a surrogate pair, which waits for the next chunk. */
   private lastHalf = "";
   private isFirst = true;
@@ -63,7 +64,7 @@ export class Viewer {
 
   constructor(private readonly options: ViewOptions) {
     this.screen = new Screen(options.print);
-    this.around = { rules: options.rules, screen: this.screen, warn: options.warn };
+    this.context = { rules: options.rules, screen: this.screen, warn: options.warn };
   }
 
   write(chunk: Buffer): void {
@@ -76,7 +77,7 @@ export class Viewer {
   /** Prints what has arrived, when no more is coming for now. */
   pause(): void {
     this.split("pause");
-    const unfinished = this.pending === "<" || isBlank(this.pending) ? "" : this.pending;
+    const unfinished = this.pending === "<" || isAllWhitespace(this.pending) ? "" : this.pending;
     if (this.document?.isOpen) {
       this.document.pause(unfinished);
     } else {
@@ -113,7 +114,8 @@ export class Viewer {
     while (at < text.length) {
       let part = partAt(text, at);
       // A file that is named as a page may well start with text, as a template does.
-      if (this.options.isNamedAsHtml && !this.document && !isBlank(part.text)) this.startDocument(text, at);
+      if (this.options.isNamedAsHtml && !this.document && !isAllWhitespace(part.text))
+        this.startDocument(text, at);
       const end = at + part.text.length;
       const mayWait = next !== "end" && text.length - at <= MOST_HELD;
       if (mayWait && part.kind === "unfinished") break;
@@ -121,7 +123,7 @@ export class Viewer {
         // What follows the text tells whether it is a value, or the next line of a log.
         if (mayWait && next === "more" && end >= text.length - 1) break;
         if (this.document.isOpen) part = this.beforeLogLine(part, text.startsWith("</", end));
-        else if (!isBlank(part.text)) this.endDocument();
+        else if (!isAllWhitespace(part.text)) this.endDocument();
         // The layout decides about whitespace once it knows what is beside it.
         if (mayWait && this.document && next === "pause" && at + part.text.length === text.length)
           part = { ...part, text: this.document.isOpen ? trimEnd(part.text) : part.text };
@@ -149,12 +151,11 @@ export class Viewer {
   /** Whether markup outside every element is the first of a document. Undefined if more text must tell. */
   private startsDocument({ kind, text: markup }: Part, text: string, end: number): boolean | undefined {
     if (/^<(\?xml\s|!doctype)/i.test(markup.slice(0, 9)))
-      return !this.document || markup[1] === "?" || this.document instanceof Page;
-    if (this.document) return this.document instanceof Page && kind === "startTag";
+      return !this.document || markup[1] === "?" || this.document instanceof HtmlDocument;
+    if (this.document) return this.document instanceof HtmlDocument && kind === "startTag";
     if (!this.isAmidText) return true;
     if (kind !== "startTag") return false;
-    MARKUP_FOLLOWS.lastIndex = end;
-    const follows = MARKUP_FOLLOWS.exec(text);
+    const follows = matchAt(MARKUP_FOLLOWS, text, end);
     return follows?.[1] === undefined ? follows !== null : undefined;
   }
 
@@ -166,7 +167,7 @@ export class Viewer {
     this.nextLogLine = !isInLog ? undefined : this.screen.isAtLineStart ? TIMESTAMP_LINE : UNINDENTED_LINE;
     if (isInLog) this.screen.endLine();
     const isPage = language ? language === "html" : startsHtml(text, at);
-    this.document = isPage ? new Page(this.around, !language) : new MendedXml(this.around);
+    this.document = isPage ? new HtmlDocument(this.context, !language) : new MendedXml(this.context);
     if (this.lead)
       this.document.add(
         { kind: "text", text: this.lead, name: "" },
@@ -198,7 +199,7 @@ export class Viewer {
     if (kind === "startTag") this.hasPassedStartTag = true;
     if (kind === "endTag" && !this.hasPassedStartTag)
       this.options.warn(`</${excerpt(name)}> has no start tag`, position);
-    this.isAmidText ||= !isBlank(text);
+    this.isAmidText ||= !isAllWhitespace(text);
     if (!this.isAmidText && !this.dropsLineEnd)
       return void (this.lead = (this.lead + text).slice(-LONGEST_LEAD));
     this.screen.write(this.lead + (this.dropsLineEnd ? text.replace(/^[ \t]*(\r?\n)?/, "") : text));

@@ -1,15 +1,16 @@
+import { LineDiff } from "../../../src/core/changes/line-diff";
+import { LineIndex } from "../../../src/core/changes/line-index";
 import { Config } from "../../../src/core/config/config";
 import { parseConfigText } from "../../../src/core/config/loader";
 import { loadPreset, PRESET_NAMES } from "../../../src/core/config/presets";
 import { configFromFlags } from "../../../src/core/config/rule-flags";
-import { inferFromFiles } from "../../../src/infer/infer";
 import { openInput } from "../../../src/core/pipeline/input";
 import { formatDocument, openDocument, type Document } from "../../../src/core/pipeline/pipeline";
 import { FormatSettings } from "../../../src/core/pipeline/settings";
-import { LineDiff } from "../../../src/core/changes/line-diff";
-import { LineIndex } from "../../../src/core/changes/line-index";
+import { encodePieces } from "../../../src/core/text/encoding";
 import { XmlFormatError } from "../../../src/core/text/error";
-import { encodePieces, readWhole } from "../../../src/core/text/text";
+import { readWhole } from "../../../src/core/text/text";
+import { inferFromFiles } from "../../../src/infer/infer";
 import type { OpenedFile, Tasks, Work } from "../messages";
 import { isUtf8 } from "../node/buffer";
 
@@ -33,7 +34,7 @@ function bytesOf({ text, name, language }: Work, file?: OpenedFile): Buffer {
   if (file?.text === text) return Buffer.from(file.bytes);
   const model = file ? Buffer.from(file.bytes) : Buffer.from(text.replace(/[^ -~\t\r\n]/g, "?"));
   const stored = openInput(model, name, { parser: language }).text;
-  return Buffer.concat([...encodePieces([Buffer.from(text)], stored.encoding!, stored)]);
+  return Buffer.concat([...encodePieces([Buffer.from(text)], stored.encoding!, stored.file)]);
 }
 
 export const tasks: Tasks = {

@@ -3,7 +3,7 @@ import { inMemory } from "../../core/text/byte-source";
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt, printable } from "../../core/text/printable";
 import { readTree, type DocumentTree } from "../../editing/document";
-import { checkXPath, evaluate, textOf } from "../../editing/query";
+import { checkXPath, evaluate, stringValueOf } from "../../editing/query";
 import { DocumentFile } from "../../files/document-file";
 import { editedMeanwhile, openFile, openStandardInput, type OpenFile } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
@@ -120,7 +120,7 @@ export class EditRun {
     const { top } = document;
     const isFound = inFile(name, () =>
       command === "get"
-        ? printTexts(evaluate(top, xpath).map(textOf))
+        ? printTexts(evaluate(top, xpath).map(stringValueOf))
         : applyEdit(command, top, xpath, request),
     );
     this.mayPrint ||= isFound;

@@ -88,7 +88,7 @@ function rangesOf(inScope: Uint8Array): LineRange[] {
  * whole nodes. `then` is absent if the committed version cannot be formatted, so that no line is known to have
  * been in place.
  */
-export function scopeOf(
+export function linesInScope(
   tree: TokenTree,
   diff: LineDiff,
   now: Misplacements,

@@ -5,12 +5,13 @@ import { openInput } from "../pipeline/input";
 import { editsOf, formatPieces, openDocument, type Document } from "../pipeline/pipeline";
 import type { FormatSettings } from "../pipeline/settings";
 import { skipWhitespace } from "../text/characters";
+import { encodePieces } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
-import { encodePieces, readWhole, textOf } from "../text/text";
+import { readWhole, textOf } from "../text/text";
 import { applyWithin } from "./edits";
 import { compareLines, type LineDiff } from "./line-diff";
 import { ABSENT } from "./line-index";
-import { Misplacements, scopeOf } from "./scope";
+import { Misplacements, linesInScope } from "./scope";
 
 /** Two rounds are usual: one that moves lines, and one that finds nothing more. */
 const MOST_ROUNDS = 8;
@@ -62,7 +63,7 @@ function formatOnce(
   const text = textOf(bytes, input.text.file, input.text.encoding);
   const habits = habitsToFollow(committed, diff);
   const { tree, edits } = editsOf(openDocument({ ...input, text }, settings, { ...request, habits }));
-  return applyWithin(edits, scopeOf(tree, diff, new Misplacements(edits), committed.misplacements));
+  return applyWithin(edits, linesInScope(tree, diff, new Misplacements(edits), committed.misplacements));
 }
 
 /**
@@ -85,5 +86,5 @@ export function* formatSince(
     if (result.equals(bytes)) break;
     bytes = result;
   }
-  yield* encodePieces([bytes], input.text.encoding!, input.text);
+  yield* encodePieces([bytes], input.text.encoding!, input.text.file);
 }

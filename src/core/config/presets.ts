@@ -20,7 +20,6 @@ import { excerpt } from "../text/printable";
 import { suggestion } from "../text/suggestion";
 import { Config, errorFrom, Rank, type Origin } from "./config";
 import { readConfig } from "./reader";
-import { DEFAULT } from "./selector";
 
 export const AUTO = "auto";
 export const TIDY = "tidy";
@@ -57,11 +56,3 @@ export function loadPreset(written: string, origin?: Origin): Config {
   const own = readConfig(PRESETS[name], `preset ${name}`, { rank: Rank.Preset, preset: name });
   return new Config([], [name]).under(own.extended(({ text }) => loadPreset(text)));
 }
-
-/** Whether a preset keeps the author's line breaks, as `reindent` does, and so suits every vocabulary and HTML. */
-export const presetKeepsLines = (name: string): boolean =>
-  loadPreset(name).sections.some(
-    ({ selectors, settings }) =>
-      selectors.includes(DEFAULT) &&
-      settings.some(({ key, value }) => key === "lineBreaks" && value !== "layout"),
-  );

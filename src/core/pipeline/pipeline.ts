@@ -2,6 +2,8 @@
 //
 //   text ─ scan ─▶ windows ─ first pass ─▶ faults, vocabulary, indent, signature       `openDocument`
 //   windows ─▶ options per element ─▶ layout ─▶ self-check ─▶ encode ─▶ pieces         `formatPieces`
+import type { EditList } from "../changes/edit-list";
+import { allEdits, applyWithin, restrictToLines } from "../changes/edits";
 import { Need } from "../config/options";
 import { formatDtd, hasDtdEnding, seemsDtd } from "../layout/dtd";
 import { layOut } from "../layout/layout";
@@ -13,13 +15,11 @@ import type { OptionsByElement } from "../select/options-by-element";
 import { checkStrictly } from "../syntax/strict";
 import type { TokenTree } from "../syntax/tree";
 import { joined } from "../text/byte-source";
-import { isLegacy, type Encoding } from "../text/encoding";
+import { encodePieces, isLegacy, type Encoding } from "../text/encoding";
 import { XmlFormatError } from "../text/error";
-import { encodePieces, errorInText, readPieces, readWhole, textOf } from "../text/text";
+import { errorInText, readPieces, readWhole, textOf } from "../text/text";
 import { recognize } from "../vocabulary/recognize";
 import { signsOf } from "../vocabulary/signs";
-import type { EditList } from "../changes/edit-list";
-import { allEdits, applyWithin, restrictToLines } from "../changes/edits";
 import { findHabits } from "./find-habits";
 import type { Input } from "./input";
 import { layoutSettings } from "./layout-settings";
@@ -112,7 +112,7 @@ export function* formatPieces(document: Document): Generator<Buffer> {
   const { text } = input;
   const { lines } = request;
   const encoded = (pieces: Iterable<Buffer>, encoding = text.encoding): Iterable<Buffer> =>
-    encoding ? encodePieces(pieces, encoding, text) : pieces;
+    encoding ? encodePieces(pieces, encoding, text.file) : pieces;
   if (!markup) {
     const bytes = readWhole(text);
     const result = formatDtd({ bytes, file: text.file }, LINE_ENDINGS[config.document.lineEnding]);

@@ -1,15 +1,10 @@
 import { doctypeOf } from "./dtd/doctype";
-import { HTML_NAMESPACE } from "./html/nodes";
+import { FOREIGN_NAMESPACES, HTML_NAMESPACE } from "./html/elements";
 import { attributeValue } from "./references";
 import { readTag } from "./tag";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "./tree";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
-
-const HTML_SWITCHES = new Map([
-  ["svg", "http://www.w3.org/2000/svg"],
-  ["math", "http://www.w3.org/1998/Math/MathML"],
-]);
 
 export const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(":")));
 export const localNameOf = (name: string): string => name.slice(name.indexOf(":") + 1);
@@ -47,14 +42,15 @@ export function outermost(tree: TokenTree): Scope {
 /** The values of the entities that the DOCTYPE declares. */
 export type Entities = ReadonlyMap<string, string | undefined>;
 
+/** The URI in a namespace declaration. Some drawing programs write `xmlns="&ns_svg;"`, so a lone entity is replaced. */
+export const declaredUri = (written: string, entities: Entities): string =>
+  attributeValue(entities.get(/^&(.+);$/.exec(written)?.[1] ?? "") ?? written, "xml");
+
 /** The scope on an element, given the scope on its parent. */
 export function scopeInside(tree: TokenTree, token: number, outer: Scope, entities: Entities): Scope {
   const uris = new Map<string, string>();
   for (const { name, value } of readTag(tree, token).attributes) {
-    if (!isNamespaceDeclaration(name)) continue;
-    // Some drawing programs write xmlns="&ns_svg;".
-    const written = entities.get(/^&(.+);$/.exec(value)?.[1] ?? "") ?? value;
-    uris.set(name.slice("xmlns:".length), attributeValue(written, "xml"));
+    if (isNamespaceDeclaration(name)) uris.set(name.slice("xmlns:".length), declaredUri(value, entities));
   }
   return new Scope(uris, outer);
 }
@@ -87,7 +83,7 @@ export class Namespaces {
       let inner: Scope | undefined;
       if (tree.language === "html") {
         const uri =
-          HTML_SWITCHES.get(tree.name(token)) ??
+          FOREIGN_NAMESPACES.get(tree.name(token)) ??
           (tree.name(parent) === "foreignobject" ? HTML_NAMESPACE : "");
         if (uri) inner = new Scope(new Map([["", uri]]), scopes[0]);
       } else if (tree.has(token, Flag.Special)) {

@@ -1,4 +1,5 @@
 import { Char, skipWhitespace } from "../text/characters";
+import { isAllWhitespace } from "../text/strings";
 import { Kind, type Language, type TokenTree } from "./tree";
 
 const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
@@ -36,7 +37,7 @@ export function entitiesUsed(text: string): string[] {
 function isLoneReference(tree: TokenTree, text: number): boolean {
   const isCandidate = tree.bytes[skipWhitespace(tree.bytes, tree.start(text))] === Char.Ampersand;
   if (!isCandidate || tree.language === "html") return false;
-  return !/[^ \t\r\n]/.test(tree.source(text).replace(/&(?!(lt|gt|amp|quot|apos);)[^\s&;#]+;/g, ""));
+  return isAllWhitespace(tree.source(text).replace(/&(?!(lt|gt|amp|quot|apos);)[^\s&;#]+;/g, ""));
 }
 
 /** Whether a token is text that a reader would see. */

@@ -17,3 +17,15 @@ export function firstDifference(a: Buffer, b: Buffer): number {
   while (at < a.length && a[at] === b[at]) at++;
   return at;
 }
+
+/** A `Buffer` over the same memory. */
+export const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Cuts bytes into pieces of a little over `size`, each of which ends after a `delimiter` or at the end. */
+export function* piecesEndingIn(delimiter: string, bytes: Buffer, size: number): Generator<Buffer> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(delimiter, start + size) + 1 || bytes.length;
+    yield bytes.subarray(start, end);
+  }
+}

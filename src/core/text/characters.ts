@@ -6,7 +6,6 @@ export enum Char {
   Space = 0x20,
   Bang = 0x21,
   Quote = 0x22,
-  Percent = 0x25,
   Ampersand = 0x26,
   Apostrophe = 0x27,
   Slash = 0x2f,
@@ -14,8 +13,6 @@ export enum Char {
   LessThan = 0x3c,
   Equals = 0x3d,
   GreaterThan = 0x3e,
-  Question = 0x3f,
-  LeftBracket = 0x5b,
   RightBracket = 0x5d,
   LeftBrace = 0x7b,
   Delete = 0x7f,
@@ -84,10 +81,9 @@ export function lineEndsBefore(bytes: Buffer, offset: number): number {
   return count;
 }
 
-/** The first line ending among the first `end` bytes. */
-export function firstLineEnding(bytes: Buffer, end: number = bytes.length): string | undefined {
-  const feed = bytes.subarray(0, end).indexOf(Char.LineFeed);
-  const carriage = bytes.subarray(0, feed < 0 ? end : feed).indexOf(Char.CarriageReturn);
+export function firstLineEnding(bytes: Buffer): string | undefined {
+  const feed = bytes.indexOf(Char.LineFeed);
+  const carriage = (feed < 0 ? bytes : bytes.subarray(0, feed)).indexOf(Char.CarriageReturn);
   if (carriage < 0) return feed < 0 ? undefined : "\n";
   return carriage + 1 === feed ? "\r\n" : "\r";
 }

@@ -5,7 +5,7 @@ import { CODEC_PIECE, decodePieces, GROWTH, utf16, type Codec } from "./codec";
 import { errorAt, XmlFormatError } from "./error";
 import { iconv, LegacyCodec } from "./legacy-codec";
 import { odometerAfter, FRAME_ROOM, Odometer } from "./odometer";
-import { isContinuation, type Source } from "./position";
+import { characterSize, isContinuation, type Source } from "./position";
 import { excerpt } from "./printable";
 import type { Strays, CodeUnits } from "./strays";
 
@@ -153,7 +153,7 @@ export function* decodeFirstTime(body: ByteSource, encoding: Encoding, file?: st
 export function firstInvalidUtf8(bytes: Buffer): number {
   let at = 0;
   while (at < bytes.length) {
-    const size = bytes[at] < 0x80 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+    const size = characterSize(bytes[at]);
     if (bytes[at] >= 0x80 && !isUtf8(bytes.subarray(at, at + size))) break;
     at += size;
   }
@@ -207,8 +207,15 @@ function* convertPieces(pieces: Iterable<Buffer>, encoding: Encoding, file?: str
     );
 }
 
-/** The bytes of a file for pieces of UTF-8. It throws at a character that the encoding lacks. */
-export function* fileBytes(pieces: Iterable<Buffer>, encoding: Encoding, file?: string): Generator<Buffer> {
+/**
+ * The bytes of a file for pieces of UTF-8, none of which ends inside a character. Each piece is overwritten by the
+ * next. It throws at a character that the encoding lacks.
+ */
+export function* encodePieces(
+  pieces: Iterable<Buffer>,
+  encoding: Encoding,
+  file?: string,
+): Generator<Buffer> {
   const { name, strays } = encoding;
   const mark = markOf(encoding);
   let opening = mark && Buffer.concat(strays ? [mark, strays.before] : [mark]);
@@ -225,7 +232,7 @@ export function* fileBytes(pieces: Iterable<Buffer>, encoding: Encoding, file?: 
 /** Converts UTF-8 to `encoding`, refusing a character that it lacks. */
 export function encode({ bytes, file }: Source, encoding: Encoding): Buffer {
   const isAsItIs = encoding.name === UTF8 && !encoding.byteOrderMark && !encoding.strays;
-  return isAsItIs ? bytes : joined(fileBytes([bytes], encoding, file));
+  return isAsItIs ? bytes : joined(encodePieces([bytes], encoding, file));
 }
 
 /** The text of a settings file. One that is not Unicode is read as Latin-1, as its comments may be. */

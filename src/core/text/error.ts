@@ -50,3 +50,22 @@ export function fileError(file: string, action: string, error: unknown): XmlForm
   const cause = /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
   return new XmlFormatError(`cannot ${action}: ${cause}`, { file });
 }
+
+/** As `errorAt`, for a text that is held as a string. */
+export function errorInString(
+  { file, text }: { file?: string; text: string },
+  index: number,
+  reason: string,
+): XmlFormatError {
+  return errorAt({ file, bytes: Buffer.from(text) }, Buffer.byteLength(text.slice(0, index)), reason);
+}
+
+/** The result of `work`, or undefined if it throws an `XmlFormatError`. Any other error passes through. */
+export function unlessFaulty<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof XmlFormatError) return undefined;
+    throw error;
+  }
+}

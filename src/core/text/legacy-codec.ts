@@ -1,5 +1,6 @@
 import { Char } from "./characters";
 import type { Codec, Convert, Converted } from "./codec";
+import { characterSize } from "./position";
 
 /** One way to write a character: `size` bytes, which read as one big-endian number are `code`. */
 interface Spelling {
@@ -8,7 +9,7 @@ interface Spelling {
 }
 
 /** A spelling that was met in the document. */
-interface Known extends Spelling {
+interface KnownSpelling extends Spelling {
   readonly utf8: Buffer;
   /** How the document writes this character, in order. All its spellings share the list. */
   readonly runs: SpellingRun[];
@@ -28,8 +29,6 @@ export const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
 /** Windows and browsers read the gaps in these code pages as C1 controls. */
 export const isWindowsCodePage = (name: string): boolean => /^(win(dows)?|cp)[-_]?(125\d|874)$/i.test(name);
 
-const sizeOfUtf8 = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
-
 /** Big5 has four codes that stand for a letter and a combining mark, whose UTF-8 starts with this byte. */
 const MARK_LEAD = 0xcc;
 
@@ -46,8 +45,8 @@ function numberAt(bytes: Buffer, at: number, size: number): number {
  */
 export class LegacyCodec implements Codec {
   /** By code, with null for bytes that are no character. A code never starts with a zero byte. */
-  private readonly known = new Map<number, Known | null>();
-  private readonly single: (Known | null)[];
+  private readonly known = new Map<number, KnownSpelling | null>();
+  private readonly single: (KnownSpelling | null)[];
   /** By the character's UTF-8, read as one number. */
   private readonly runs = new Map<number, SpellingRun[]>();
   /** Bytes up to this one are ASCII, and no other byte is. */
@@ -134,7 +133,7 @@ export class LegacyCodec implements Codec {
     return { read, written };
   }
 
-  private longerAt(from: Buffer, at: number): Known | undefined {
+  private longerAt(from: Buffer, at: number): KnownSpelling | undefined {
     for (let size = 2; size <= LONGEST && at + size <= from.length; size++) {
       const code = numberAt(from, at, size);
       let known = this.known.get(code);
@@ -144,7 +143,7 @@ export class LegacyCodec implements Codec {
     return undefined;
   }
 
-  private learn(bytes: Buffer): Known | null {
+  private learn(bytes: Buffer): KnownSpelling | null {
     const character = this.characterOf(bytes);
     if (character === undefined) return null;
     const utf8 = Buffer.from(character);
@@ -162,7 +161,7 @@ export class LegacyCodec implements Codec {
   }
 
   private characterLength(utf8: Buffer, at: number): number {
-    const size = sizeOfUtf8(utf8[at]);
+    const size = characterSize(utf8[at]);
     const isPair = size === 2 && at + 4 <= utf8.length && utf8[at + 2] === MARK_LEAD;
     return isPair && this.runs.has(numberAt(utf8, at, 4)) ? 4 : size;
   }

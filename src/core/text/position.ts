@@ -33,6 +33,10 @@ const FRAME_REACH = 60;
 /** Whether a byte of UTF-8 continues a character rather than starting one. */
 export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
+/** How many bytes of UTF-8 the character takes that starts with this one. */
+export const characterSize = (lead: number): number =>
+  lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+
 export function positionAt(bytes: Buffer, offset: number): Position {
   const start = lineStartAfter(bytes, 0, offset);
   let column = 1;

@@ -3,9 +3,8 @@ import { decodePieces } from "./codec";
 import {
   codecOf,
   declaredEncoding,
-  detectEncoding,
-  fileBytes,
   decodeFirstTime,
+  detectEncoding,
   unitsOf,
   type Encoding,
   type FindDeclared,
@@ -115,10 +114,6 @@ export function readWhole(text: Text): Buffer {
   const bytes = Buffer.allocUnsafeSlow(text.size);
   return bytes.subarray(0, text.open()(bytes));
 }
-
-/** Converts pieces of UTF-8, none of which ends inside a character. Each piece is overwritten by the next. */
-export const encodePieces = (pieces: Iterable<Buffer>, encoding: Encoding, text: Text): Generator<Buffer> =>
-  fileBytes(pieces, encoding, text.file);
 
 /** An error at an offset in a text. The text is read again to find the line and column. */
 export function errorInText(text: Text, offset: number, reason: string): XmlFormatError {

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { inMemory } from "../../core/text/byte-source";
 import { encode, type Encoding } from "../../core/text/encoding";
-import { errorAt, type XmlFormatError } from "../../core/text/error";
+import { errorInString } from "../../core/text/error";
+import { indentUpTo } from "../../core/text/strings";
 import { openText, readWhole } from "../../core/text/text";
 import type { CatalogSpan } from "./entry";
 
@@ -22,7 +23,11 @@ export function decodeCatalog(raw: Buffer, file: string): CatalogText {
   const text = bytes.toString();
   if (isUtf8(bytes)) return { file, text, encoding };
   if (looksLikeXml(text) || encoding.byteOrderMark) {
-    throw faultIn({ file, text }, text.indexOf("\ufffd"), "these bytes are not UTF-8; declare the encoding");
+    throw errorInString(
+      { file, text },
+      text.indexOf("\ufffd"),
+      "these bytes are not UTF-8; declare the encoding",
+    );
   }
   // An SGML catalog cannot declare an encoding, and Latin-1 gives any bytes back unchanged.
   return { file, text: bytes.toString("latin1"), encoding: { ...encoding, name: "ISO-8859-1" } };
@@ -32,22 +37,7 @@ export function encodeCatalog({ file, text, encoding }: CatalogText): Buffer {
   return encode({ file, bytes: Buffer.from(text) }, encoding);
 }
 
-export function faultIn(
-  { file, text }: Pick<CatalogText, "file" | "text">,
-  index: number,
-  reason: string,
-): XmlFormatError {
-  return errorAt({ file, bytes: Buffer.from(text) }, Buffer.byteLength(text.slice(0, index)), reason);
-}
-
 export const lineEndingOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-
-/** The spaces and tabs before `index`, if nothing else is between it and the start of its line. */
-export function indentationAt(text: string, index: number): string | undefined {
-  let start = index;
-  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
-  return start === 0 || "\r\n".includes(text[start - 1]) ? text.slice(start, index) : undefined;
-}
 
 /** Cuts out `spans`, along with any line that holds nothing else. */
 export function withoutSpans(text: string, spans: readonly CatalogSpan[]): string {
@@ -57,7 +47,7 @@ export function withoutSpans(text: string, spans: readonly CatalogSpan[]): strin
   for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
     // An entry may lie inside a group that has just been cut out.
     if (start < from) continue;
-    const indentation = indentationAt(text, start);
+    const indentation = indentUpTo(text, start);
     restOfLine.lastIndex = end;
     const ownsLine = indentation !== undefined && restOfLine.test(text);
     kept += text.slice(from, ownsLine ? start - indentation.length : start);

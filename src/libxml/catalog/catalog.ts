@@ -1,14 +1,13 @@
-import { UTF8 } from "../../core/text/encoding";
-import { XmlFormatError } from "../../core/text/error";
+import { PLAIN_UTF8 } from "../../core/text/encoding";
+import { errorInString, XmlFormatError } from "../../core/text/error";
 import { suggestion } from "../../core/text/suggestion";
 import {
-  type CatalogText,
   decodeCatalog,
   encodeCatalog,
-  faultIn,
   lineEndingOf,
   looksLikeXml,
   withoutSpans,
+  type CatalogText,
 } from "./catalog-text";
 import {
   type CatalogEntry,
@@ -40,7 +39,9 @@ export class Catalog {
       : { entries: parseSgmlCatalog(source), groups: [], flaws: [] };
     this.entries = entries;
     this.groups = groups;
-    this.warnings = flaws.slice(0, MAX_WARNINGS).map(({ index, reason }) => faultIn(source, index, reason));
+    this.warnings = flaws
+      .slice(0, MAX_WARNINGS)
+      .map(({ index, reason }) => errorInString(source, index, reason));
   }
 
   static parse(raw: Buffer, file: string, reference?: string): Catalog {
@@ -52,7 +53,7 @@ export class Catalog {
   }
 
   static emptySgml(file: string): Catalog {
-    return new Catalog({ file, text: "", encoding: { name: UTF8, byteOrderMark: false } });
+    return new Catalog({ file, text: "", encoding: PLAIN_UTF8 });
   }
 
   get file(): string {

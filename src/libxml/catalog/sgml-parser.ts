@@ -1,5 +1,6 @@
+import { errorInString } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
-import { type CatalogText, faultIn } from "./catalog-text";
+import type { CatalogText } from "./catalog-text";
 import { type CatalogEntry, type EntryType, normalizeKey, type CatalogSpan } from "./entry";
 import { normalizeUri, pathToReference, resolveReference } from "./uri";
 
@@ -36,7 +37,8 @@ function splitWords(source: CatalogText): Word[] {
       continue;
     }
     const close = text.indexOf(token, opening.lastIndex);
-    if (close < 0) throw faultIn(source, start, `this ${token === "--" ? "comment" : "quote"} is not closed`);
+    if (close < 0)
+      throw errorInString(source, start, `this ${token === "--" ? "comment" : "quote"} is not closed`);
     opening.lastIndex = close + token.length;
     if (token !== "--")
       words.push({ value: text.slice(start + 1, close), quoted: true, start, end: close + 1 });
@@ -56,12 +58,16 @@ export function parseSgmlCatalog(source: CatalogText): CatalogEntry[] {
     if (!keyword) {
       // An unknown keyword with quoted values is an extension. A file that starts otherwise is no catalog.
       if (at > 1 || (!quoted && words[1]?.quoted)) continue;
-      throw faultIn(source, start, `not a catalog: "${excerpt(value)}" is neither XML nor an SGML keyword`);
+      throw errorInString(
+        source,
+        start,
+        `not a catalog: "${excerpt(value)}" is neither XML nor an SGML keyword`,
+      );
     }
     if (name === "ENTITY" && words[at]?.value === "%") at++;
     const values = words.slice(at, (at += keyword.arity));
     if (values.length < keyword.arity) {
-      throw faultIn(source, start, `${name} needs ${keyword.arity === 1 ? "a value" : "two values"}`);
+      throw errorInString(source, start, `${name} needs ${keyword.arity === 1 ? "a value" : "two values"}`);
     }
     const { value: written, end } = values.at(-1)!;
     const target = resolveReference(normalizeUri(written), base);

@@ -1,7 +1,8 @@
-import { isLegacy, UTF8 } from "../../core/text/encoding";
+import { isLegacy, PLAIN_UTF8 } from "../../core/text/encoding";
 import { XmlFormatError } from "../../core/text/error";
 import { escapeMatches, NOT_A_CHARACTER } from "../../core/text/escape";
-import { type CatalogText, indentationAt, lineEndingOf } from "./catalog-text";
+import { indentUpTo } from "../../core/text/strings";
+import { lineEndingOf, type CatalogText } from "./catalog-text";
 import { ENTRY_TYPES, type EntryType, normalizeKey } from "./entry";
 import { CATALOG_NAMESPACE, parseXmlCatalog, type XmlCatalog, type XmlEntry } from "./xml-parser";
 
@@ -12,7 +13,7 @@ export function emptyXmlCatalog(file: string): CatalogText {
       ' "http://www.oasis-open.org/committees/entity/release/1.0/catalog.dtd">',
     `<catalog xmlns="${CATALOG_NAMESPACE}"/>\n`,
   ].join("\n");
-  return { file, text, encoding: { name: UTF8, byteOrderMark: false } };
+  return { file, text, encoding: PLAIN_UTF8 };
 }
 
 function quote(value: string, { file, text, encoding }: CatalogText): string {
@@ -39,12 +40,12 @@ function retarget(text: string, { type, start }: XmlEntry, quoted: string): stri
 
 function append(text: string, root: XmlCatalog["root"], element: string): string {
   const newline = lineEndingOf(text);
-  const indent = (root.lastChild === undefined ? undefined : indentationAt(text, root.lastChild)) ?? "  ";
+  const indent = (root.lastChild === undefined ? undefined : indentUpTo(text, root.lastChild)) ?? "  ";
   const line = indent + element + newline;
   if (text[root.end - 2] === "/")
     return splice(text, root.end - 2, root.end, `>${newline}${line}</${root.name}>`);
   const endTag = text.lastIndexOf("<", root.end - 1);
-  const before = indentationAt(text, endTag);
+  const before = indentUpTo(text, endTag);
   const at = endTag - (before?.length ?? 0);
   return splice(text, at, at, before === undefined ? newline + line : line);
 }
@@ -67,7 +68,7 @@ export function addXmlEntry(source: CatalogText, type: EntryType, key: string, t
   const element = `<${name}${keyAttribute} ${names.target}=${quote(target, source)}/>`;
   if (!old) return append(text, root, element);
   // Under the old entry's xml:base the target would mean another file, so the new one goes ahead of it.
-  const indent = indentationAt(text, old.outerStart);
+  const indent = indentUpTo(text, old.outerStart);
   const gap = indent === undefined ? "" : lineEndingOf(text) + indent;
   return splice(text, old.outerStart, old.outerStart, element + gap);
 }

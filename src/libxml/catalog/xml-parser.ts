@@ -1,8 +1,9 @@
 import type { SaxesTagNS } from "saxes";
 import { parseDoctype } from "../../core/syntax/dtd/doctype";
 import { entitiesUsed, unescape, unescapeCharacters } from "../../core/syntax/references";
+import { errorInString } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
-import { type CatalogText, faultIn } from "./catalog-text";
+import type { CatalogText } from "./catalog-text";
 import {
   type CatalogEntry,
   ENTRY_TYPES,
@@ -118,14 +119,18 @@ export function parseXmlCatalog(source: CatalogText): XmlCatalog {
   }
 
   parser.on("error", ({ message }) => {
-    throw faultIn(source, Math.max(0, parser.position - 1), excerpt(message.replace(/\.$/, "")));
+    throw errorInString(source, Math.max(0, parser.position - 1), excerpt(message.replace(/\.$/, "")));
   });
   parser.on("doctype", (doctype) => Object.assign(parser.ENTITIES, plainEntities(doctype)));
   parser.on("opentag", (tag) => {
     const start = source.text.lastIndexOf("<", parser.position - 1);
     const isRoot = scopes.length === 1;
     if (isRoot && (tag.local !== "catalog" || tag.uri !== CATALOG_NAMESPACE)) {
-      throw faultIn(source, start, `not a catalog: the root must be <catalog xmlns="${CATALOG_NAMESPACE}">`);
+      throw errorInString(
+        source,
+        start,
+        `not a catalog: the root must be <catalog xmlns="${CATALOG_NAMESPACE}">`,
+      );
     }
     if (scopes.length === 2) lastChild = start;
     scopes.push(scopeOf(tag, start, scopes.at(-1)!, isRoot));

@@ -1,5 +1,5 @@
 import type { ByteSource } from "../../core/text/byte-source";
-import { XmlFormatError } from "../../core/text/error";
+import { unlessFaulty } from "../../core/text/error";
 import { openText, strayFaults, type Text } from "../../core/text/text";
 import { ParseOption } from "./parse";
 import { findMislabel } from "./resource";
@@ -9,12 +9,7 @@ const HEAD_SIZE = 1 << 11;
 
 /** Nothing if the encoding is left to libxml2, which knows some more, and says what is wrong with the others. */
 export function tryOpeningText(content: ByteSource, file: string): Text | undefined {
-  try {
-    return openText(content, file);
-  } catch (error) {
-    if (error instanceof XmlFormatError) return undefined;
-    throw error;
-  }
+  return unlessFaulty(() => openText(content, file));
 }
 
 /**

@@ -4,7 +4,7 @@
 // earlier siblings, and writes `[1]` only if a later sibling of the same name is in a block that it has read.
 import { Char } from "../../core/text/characters";
 import type { Libxml, Pointer } from "./libxml";
-import type { Pattern, Progress } from "./pattern";
+import type { Pattern, NextSteps } from "./pattern";
 import type { StreamListener } from "./stream";
 import { InputField, ParserField, SaxField } from "./structs";
 
@@ -18,7 +18,7 @@ const ANY_NAME = "*";
 interface SeenElement {
   readonly parent?: SeenElement;
   readonly name: string;
-  readonly progress: Progress;
+  readonly nextSteps: NextSteps;
   hasLaterNamesake?: boolean;
   /** The latest child of each name, while the element is open. */
   children?: Map<string, SeenElement>;
@@ -52,7 +52,7 @@ export class PatternTrace implements StreamListener {
 
   listen(handlers: Pointer, skipped: number): void {
     this.skipped = skipped;
-    this.open = { name: "", progress: this.pattern.start };
+    this.open = { name: "", nextSteps: this.pattern.start };
     this.libxml.setInt(handlers, SaxField.StartElementNs, this.onStart);
     this.libxml.setInt(handlers, SaxField.EndElementNs, this.onEnd);
   }
@@ -99,14 +99,14 @@ export class PatternTrace implements StreamListener {
     const name = prefix ? `${prefix}:${localName}` : namespace ? ANY_NAME : localName;
     const parent = this.open;
     // An element whose prefix is not declared goes by its whole name.
-    const [matches, progress] = this.pattern.enter(
+    const [matches, nextSteps] = this.pattern.enter(
       { localName: namespace ? localName : name, namespace },
-      parent.progress,
+      parent.nextSteps,
     );
     parent.children ??= new Map();
     for (const earlier of [parent.children.get(name), parent.children.get(ANY_NAME)])
       if (earlier) earlier.hasLaterNamesake = true;
-    parent.children.set(name, (this.open = { parent, name, progress }));
+    parent.children.set(name, (this.open = { parent, name, nextSteps }));
     if (matches) this.matched.push(this.open);
   }
 

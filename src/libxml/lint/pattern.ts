@@ -17,8 +17,8 @@ interface Step {
   readonly next?: Step;
 }
 
-/** How far the paths have got inside an element: the steps that one of its children may take. */
-export type Progress = ReadonlySet<Step>;
+/** The steps that a child of an element may match. */
+export type NextSteps = ReadonlySet<Step>;
 
 /** The slashes before a step, its axis, its prefix, and its name. Only the prefix `xml` is known. */
 const STEP =
@@ -47,8 +47,8 @@ function readPath(path: string): Step | undefined {
 
 /** Matches elements as they are read, from their ancestors alone. Attributes are never reported. */
 export class Pattern {
-  /** The progress above the root. */
-  readonly start: Progress;
+  /** The steps that the root may match. */
+  readonly start: NextSteps;
 
   constructor(readonly text: string) {
     const paths = text
@@ -62,8 +62,8 @@ export class Pattern {
     this.start = new Set(paths as Step[]);
   }
 
-  /** Whether an element matches, and the progress inside it. `outside` is the progress inside its parent. */
-  enter(element: ElementName, outside: Progress): [matches: boolean, inside: Progress] {
+  /** Whether an element matches, and the steps that its children may match. `outside` holds those that it may match. */
+  enter(element: ElementName, outside: NextSteps): [matches: boolean, inside: NextSteps] {
     const inside = new Set<Step>();
     let matches = false;
     for (const step of outside) {

@@ -1,3 +1,4 @@
+import { PREFORMATTED } from "../../core/syntax/html/elements";
 import { XmlFormatError } from "../../core/text/error";
 import type { LintDocument } from "./document";
 import { childrenOf, doctypeText, type HtmlPage, isDoctype, parse5 } from "./html";
@@ -7,7 +8,6 @@ import { ParseOption, parseTree } from "./parse";
 import { serializeXml, type SaveOptions } from "./serialize";
 
 const RAW_TEXT = ["script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext"];
-const DROPS_FIRST_NEWLINE = ["pre", "textarea", "listing"];
 
 const isRawText = ({ type, parent }: LibxmlNode): boolean =>
   type === LibxmlNodeType.Text && RAW_TEXT.includes(parent!.name);
@@ -37,7 +37,7 @@ export function serializeHtml(document: LintDocument, page: HtmlPage, saving: Sa
     // A parser drops the newline that opens a `pre`, so one that is content needs another before it.
     getTextNodeContent(text) {
       const { nodeName, childNodes } = text.parentNode!;
-      const opens = DROPS_FIRST_NEWLINE.includes(nodeName) && childNodes[0] === text;
+      const opens = PREFORMATTED.has(nodeName) && childNodes[0] === text;
       return opens && text.value.startsWith("\n") ? `\n${text.value}` : text.value;
     },
   };

@@ -1,5 +1,6 @@
 import { errorAt, type XmlFormatError } from "../../core/text/error";
 import type { Source } from "../../core/text/position";
+import { matchAt } from "../../core/text/strings";
 
 /** Where something was written. Inside an internal entity, that is the reference to it. */
 export interface SgmlPosition {
@@ -128,8 +129,7 @@ export class SgmlInput {
 
   /** `pattern` must be sticky. */
   peek(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.top.at;
-    return pattern.exec(this.top.text);
+    return matchAt(pattern, this.top.text, this.top.at);
   }
 
   take(pattern: RegExp): RegExpExecArray | null {

@@ -1,7 +1,7 @@
 import path = require("node:path");
 import { errorFrom } from "../../core/config/config";
 import { loadConfigFile } from "../../core/config/loader";
-import { XmlFormatError } from "../../core/text/error";
+import { unlessFaulty, XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
 import { displayPath, isFile, isSameFile, patternPath, repositoryOf } from "../paths";
 import { CONFIG_NAME, RC_NAME, type Folders } from "./folders";
@@ -62,15 +62,9 @@ function hiddenGroups({ groups, folder }: RcFile): XmlFormatError[] {
 function uses({ config }: Group, file: string): boolean {
   if (!config) return false;
   if (isSameFile(config.path, file)) return true;
-  try {
-    return loadConfigFile(config.path).sections.some(
-      ({ origin }) => "source" in origin && isSameFile(origin.source.file ?? "", file),
-    );
-  } catch (error) {
-    // The fault is reported for the files that get this config.
-    if (error instanceof XmlFormatError) return false;
-    throw error;
-  }
+  // A fault in the config is reported later, for the files that get it.
+  const sections = unlessFaulty(() => loadConfigFile(config.path).sections) ?? [];
+  return sections.some(({ origin }) => "source" in origin && isSameFile(origin.source.file ?? "", file));
 }
 
 /** A group that matches the config file itself, as `**` does, leaves no file beside it to fall back on it. */

@@ -3,7 +3,7 @@ import { addedLines, compareLines } from "../../core/changes/line-diff";
 import { openInput } from "../../core/pipeline/input";
 import type { LineRange } from "../../core/pipeline/request";
 import { convertLineEndings } from "../../core/text/characters";
-import { XmlFormatError } from "../../core/text/error";
+import { unlessFaulty, XmlFormatError } from "../../core/text/error";
 import { readWhole } from "../../core/text/text";
 import { readFile } from "../../files/read-file";
 import type { ConfigFinder } from "../find/find-config";
@@ -32,14 +32,11 @@ function compare(committed: Buffer, content: Buffer, file: string): Changes | un
   if (storedInLfs) return storedInLfs === sha256(content) ? NO_CHANGES : undefined;
   if (committed.equals(content)) return NO_CHANGES;
   const decoded = (bytes: Buffer): Buffer => readWhole(openInput(bytes, file, {}).text);
-  try {
+  // A fault means that one of the two is not text.
+  return unlessFaulty(() => {
     const diff = compareLines(decoded(committed), decoded(content));
     return diff.next() ? { lines: addedLines(diff), committed } : NO_CHANGES;
-  } catch (error) {
-    // One of the two is not text.
-    if (error instanceof XmlFormatError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** How a file differs from the commit `ref`, or undefined if the whole file is new. */

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
+import { codeOf } from "../../files/pipe";
 
 const MAX_RESULT = 1 << 28;
 
@@ -17,7 +18,7 @@ export function runCommand(command: string, input: string, seconds: number): str
   const fail = (fault: string): XmlFormatError =>
     new XmlFormatError(`the command "${excerpt(command)}" ${fault}`);
 
-  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  const code = codeOf(error);
   if (code === "ETIMEDOUT" || code === "ENOBUFS") {
     if (detached) stopGroup(pid);
     throw fail(code === "ENOBUFS" ? "wrote more than 256 MiB" : `passed its time limit of ${seconds} s`);

@@ -1,5 +1,6 @@
 import { LineDiff, type LineChange } from "../../core/changes/line-diff";
 import { LineIndex } from "../../core/changes/line-index";
+import { asBuffer, piecesEndingIn } from "../../core/text/bytes";
 import { Char } from "../../core/text/characters";
 import { printable } from "../../core/text/printable";
 import { checkWholeSize } from "../../core/text/text";
@@ -92,3 +93,7 @@ export function unifiedDiff(file: string, original: Buffer, formatted: Buffer): 
   for (let change = diff.next(); change;) change = diff.next(writeHunk(patch, diff, change));
   return patch.bytes;
 }
+
+/** A patch as whole lines, about 64 KB at a time, since a large one does not fit in one string. */
+export const linePieces = (patch: Uint8Array): Generator<Buffer> =>
+  piecesEndingIn("\n", asBuffer(patch), 1 << 16);

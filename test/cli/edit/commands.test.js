@@ -2,7 +2,7 @@
 const { parseWords, requestOf } = require("../../../src/cli/edit/arguments");
 const { applyEdit } = require("../../../src/cli/edit/commands");
 const { readTree } = require("../../../src/editing/document");
-const { evaluate, textOf } = require("../../../src/editing/query");
+const { evaluate, stringValueOf } = require("../../../src/editing/query");
 const { errorOf } = require("../../support/library");
 
 const request = (...words) => requestOf(parseWords(words));
@@ -75,7 +75,7 @@ test.each([
 ])("get %s", (xpath, texts) => {
   const input =
     '<r xmlns="urn:r"><a k="1" z="2">x<!--c-->&lt;<![CDATA[y]]></a><?p q?><a k="3"/><b>4</b></r>\n';
-  expect(evaluate(readTree(input, undefined, {}).top, xpath).map(textOf)).toEqual(texts);
+  expect(evaluate(readTree(input, undefined, {}).top, xpath).map(stringValueOf)).toEqual(texts);
 });
 
 test.each([

@@ -1,4 +1,4 @@
-const { loadPreset, presetKeepsLines, PRESET_NAMES } = require("../../../src/core/config/presets");
+const { loadPreset, PRESET_NAMES } = require("../../../src/core/config/presets");
 const { configFromFlags } = require("../../../src/core/config/rule-flags");
 const { FormatSettings } = require("../../../src/core/pipeline/settings");
 const { parseConfig } = require("../../../src");
@@ -41,7 +41,7 @@ test.each([
 });
 
 test("a preset is known to keep lines by its options", () => {
-  const keeping = PRESET_NAMES.filter(presetKeepsLines);
+  const keeping = PRESET_NAMES.filter((name) => new FormatSettings(loadPreset(name), {}).keepsLines);
   expect(keeping).toContain("reindent");
   // DocBook's preset keeps the lines of one element only.
   expect(keeping).not.toContain("docbook");

@@ -4,7 +4,8 @@ const { format } = require("../../../src");
 const { inMemory, joined } = require("../../../src/core/text/byte-source");
 const { errorAt } = require("../../../src/core/text/error");
 const { odometerAfter } = require("../../../src/core/text/odometer");
-const { encodePieces, openText } = require("../../../src/core/text/text");
+const { encodePieces } = require("../../../src/core/text/encoding");
+const { openText } = require("../../../src/core/text/text");
 const { errorOf, formatted } = require("../../support/library");
 
 const declared = (name, body) => `<?xml version="1.0" encoding="${name}"?>\n${body}`;
@@ -62,7 +63,7 @@ describe("a file too large to decode at once", () => {
     }
     const utf8 = joined(pieces());
     expect([utf8.toString() === content, text.size]).toEqual([true, utf8.length]);
-    expect(joined(encodePieces([utf8], text.encoding, text)).equals(raw)).toBe(true);
+    expect(joined(encodePieces([utf8], text.encoding)).equals(raw)).toBe(true);
   });
 
   test("has its bad bytes placed", () => {

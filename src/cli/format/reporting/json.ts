@@ -1,13 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import { openInput, type Behaviour } from "../../../core/pipeline/input";
-import { statOf } from "../../../project/paths";
-import { readFile } from "../../../files/read-file";
-import { unifiedDiff } from "../../../project/run/unified-diff";
-import { XmlFormatError } from "../../../core/text/error";
-import { readWhole } from "../../../core/text/text";
 import { piecesOf, inMemory } from "../../../core/text/byte-source";
+import { asBuffer } from "../../../core/text/bytes";
+import { unlessFaulty } from "../../../core/text/error";
+import { readWhole } from "../../../core/text/text";
+import { readFile } from "../../../files/read-file";
+import { statOf } from "../../../project/paths";
+import { linePieces, unifiedDiff } from "../../../project/run/unified-diff";
 import { writeOutput } from "../../terminal";
-import { linePieces, type Reporter } from "./reporter";
+import type { Reporter } from "./reporter";
 
 /** Decoding a patch holds each line of its file as a string. Above this size it is shown as Latin-1 instead. */
 const MOST_DECODED = 1 << 22;
@@ -16,7 +17,7 @@ const MOST_DECODED = 1 << 22;
 function decodedDiff(file: string, patch: Buffer, behaviour: Behaviour): Buffer | undefined {
   const { applyPatch } = require("diff") as typeof import("diff");
   const decoded = (bytes: Buffer): Buffer => readWhole(openInput(bytes, file, behaviour).text);
-  try {
+  return unlessFaulty(() => {
     const before = readFile(file);
     const after = applyPatch(before.toString("latin1"), patch.toString("latin1"), {
       autoConvertLineEndings: false,
@@ -24,10 +25,7 @@ function decodedDiff(file: string, patch: Buffer, behaviour: Behaviour): Buffer 
     return after === false
       ? undefined
       : unifiedDiff(file, decoded(before), decoded(Buffer.from(after, "latin1")));
-  } catch (error) {
-    if (error instanceof XmlFormatError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** JSON in ASCII, since a terminal may act on other characters. Its later lines are indented by `margin`. */
@@ -69,7 +67,7 @@ export function jsonReporter(behaviour: Behaviour): Reporter {
       });
       const entry = toJson({ file, status, config, firstChange, messages }, "    ");
       writeOutput(`${isEmpty ? opening : ","}\n    ${entry.replace(/\s*\}$/, "")}`);
-      if (output) writeDiff(file, Buffer.from(output.buffer, output.byteOffset, output.length), behaviour);
+      if (output) writeDiff(file, asBuffer(output), behaviour);
       writeOutput("\n    }");
       isEmpty = false;
     },

@@ -19,12 +19,3 @@ export const notFormatted = ({ file, firstChange }: FileResult): FileProblem => 
   file,
   ...firstChange,
 });
-
-/** A patch as whole lines, about 64 KB at a time, since a large one does not fit in one string. */
-export function* linePieces(patch: Uint8Array): Generator<Buffer> {
-  const bytes = Buffer.from(patch.buffer, patch.byteOffset, patch.length);
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf("\n", start + (1 << 16)) + 1 || bytes.length;
-    yield bytes.subarray(start, end);
-  }
-}

@@ -1,3 +1,5 @@
+import { matchAt } from "../../text/strings";
+
 /** One piece of markup in a DTD. A conditional section is one item, with all that it holds. */
 export interface DtdItem {
   readonly kind: "declaration" | "section" | "reference" | "comment" | "instruction";
@@ -20,11 +22,6 @@ const IN_DECLARATION = /["'<>()]|(?<=[ \t\r\n"');])--/g;
 const SECTION_BRACKET = /<!\[|]]>/g;
 
 export const isFault = (found: object): found is DtdFault => "reason" in found;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 export const skipSpace = (text: string, at: number): number => at + matchAt(SPACE, text, at)![0].length;
 

@@ -1,3 +1,5 @@
+import { matchAt } from "../../text/strings";
+
 /** An offset, or this. */
 export const NONE = -1;
 
@@ -33,8 +35,7 @@ export class CodeReader {
 
   /** What a global pattern matches next, or a sticky one here. */
   match(pattern: RegExp, from: number): RegExpExecArray | null {
-    pattern.lastIndex = from;
-    return pattern.exec(this.text);
+    return matchAt(pattern, this.text, from);
   }
 
   lineEnd(from: number): number {

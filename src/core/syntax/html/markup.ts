@@ -1,7 +1,8 @@
 import type { Source } from "../../text/position";
-import { HTML_NAMESPACE, NodeType, UNPLACED, type HtmlNode } from "./nodes";
-import { parseTree } from "./parser";
 import { Flag, Kind } from "../tree";
+import { FORMATTING_BOUNDARIES, HIDDEN, HTML_NAMESPACE, PREFORMATTED, RAW_TEXT, VOID } from "./elements";
+import { NodeType, UNPLACED, type HtmlNode } from "./nodes";
+import { parseTree } from "./parser";
 
 /** A tag, comment or DOCTYPE that the parser used. Text is what lies between them. */
 export interface HtmlMarkup {
@@ -28,35 +29,24 @@ export interface HtmlElement {
   readonly isStyledInline: boolean;
   endTag?: HtmlMarkup;
   /** The nearest enclosing element that formatting elements cannot leak out of. */
-  readonly fence?: HtmlElement;
+  readonly boundary?: HtmlElement;
 }
-
-const names = (list: string): Set<string> => new Set(list.split(" "));
-const VOID = names(
-  "area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr",
-);
-const RAW_TEXT = names("iframe noembed noframes noscript plaintext script style textarea title xmp");
-const PRESERVED = names("listing pre textarea");
-const HIDDEN = names(
-  "area base datalist dialog link meta noembed noframes noscript param script style template title",
-);
-const FENCES = names("applet caption marquee object td template th");
 
 const styleOf = ({ attributes }: HtmlNode): string =>
   attributes.find(({ name }) => name === "style")?.value ?? "";
 
 /** What an element's name alone says about it, worked out once for each name. */
-interface Nature {
+interface NameTraits {
   /** Decoded, and in lower case. */
   readonly name: string;
   readonly flags: number;
   readonly isVoid: boolean;
-  readonly isFence: boolean;
+  readonly isBoundary: boolean;
   /** The parser has no rule for it. */
   readonly isCustom: boolean;
 }
 
-function natureOf(name: string): Nature {
+function traitsOf(name: string): NameTraits {
   const { getTagID, TAG_ID } = (require("parse5") as typeof import("parse5")).html;
   return {
     name: Buffer.from(name, /[\x80-\xff]/.test(name) ? "latin1" : "utf8")
@@ -64,10 +54,10 @@ function natureOf(name: string): Nature {
       .toLowerCase(),
     flags:
       (RAW_TEXT.has(name) ? Flag.RawText : 0) |
-      (PRESERVED.has(name) ? Flag.Preserve : 0) |
+      (PREFORMATTED.has(name) ? Flag.Preserve : 0) |
       (HIDDEN.has(name) ? Flag.Hidden : 0),
     isVoid: VOID.has(name),
-    isFence: FENCES.has(name),
+    isBoundary: FORMATTING_BOUNDARIES.has(name),
     isCustom: getTagID(name) === TAG_ID.UNKNOWN,
   };
 }
@@ -95,13 +85,13 @@ interface SiblingWalk {
   readonly nodes: (HtmlNode | undefined)[];
   next: number;
   readonly endTag?: HtmlMarkup;
-  readonly fence?: HtmlElement;
+  readonly boundary?: HtmlElement;
 }
 
 function listMarkup(bytes: Buffer, root: HtmlNode): HtmlMarkup[] {
   const list: HtmlMarkup[] = [];
-  const natures = new Map<string, Nature>();
-  const levels: SiblingWalk[] = [{ nodes: root.children, next: 0, endTag: undefined, fence: undefined }];
+  const traitsByName = new Map<string, NameTraits>();
+  const levels: SiblingWalk[] = [{ nodes: root.children, next: 0, endTag: undefined, boundary: undefined }];
   for (let level; (level = levels.at(-1));) {
     if (level.next === level.nodes.length) {
       levels.pop();
@@ -111,42 +101,42 @@ function listMarkup(bytes: Buffer, root: HtmlNode): HtmlMarkup[] {
     const node = level.nodes[level.next]!;
     // The tree is let go as the list grows, which nearly halves the memory that a large page needs.
     level.nodes[level.next++] = undefined;
-    let { fence } = level;
+    let { boundary } = level;
     let endTag: HtmlMarkup | undefined;
     if (node.type === NodeType.Comment || node.type === NodeType.Doctype) {
       const kind = node.type === NodeType.Comment ? Kind.Comment : Kind.Doctype;
       list.push({ kind, start: node.start, end: Math.min(node.end, bytes.length), element: undefined });
     } else if (node.type === NodeType.Element && node.start !== UNPLACED) {
-      let nature = natures.get(node.name);
-      if (!nature) natures.set(node.name, (nature = natureOf(node.name)));
-      const element = describe(bytes, node, nature, fence);
+      let traits = traitsByName.get(node.name);
+      if (!traits) traitsByName.set(node.name, (traits = traitsOf(node.name)));
+      const element = describe(bytes, node, traits, boundary);
       list.push(element.startTag);
       endTag = element.endTag;
-      if (element.isHtml && nature.isFence) fence = element;
+      if (element.isHtml && traits.isBoundary) boundary = element;
     }
     if (node.type === NodeType.Element)
-      levels.push({ nodes: (node.content ?? node).children, next: 0, endTag, fence });
+      levels.push({ nodes: (node.content ?? node).children, next: 0, endTag, boundary });
   }
   return list;
 }
 
-function describe(bytes: Buffer, node: HtmlNode, nature: Nature, fence?: HtmlElement): HtmlElement {
+function describe(bytes: Buffer, node: HtmlNode, traits: NameTraits, boundary?: HtmlElement): HtmlElement {
   const { start, end } = node;
   const isHtml = node.namespace === HTML_NAMESPACE;
   const style = styleOf(node);
   // SVG and MathML have their own rules for whitespace.
-  const flags = isHtml ? nature.flags | flagsOfAttributes(node, style) : Flag.Preserve;
+  const flags = isHtml ? traits.flags | flagsOfAttributes(node, style) : Flag.Preserve;
   // A browser leaves `<app-icon />` open, but a framework closes it, and whitespace shows alike in both.
-  const maySelfClose = isHtml ? nature.isCustom && flags === 0 : node.children.length === 0;
+  const maySelfClose = isHtml ? traits.isCustom && flags === 0 : node.children.length === 0;
   const isEmpty =
-    (isHtml && nature.isVoid) ||
+    (isHtml && traits.isVoid) ||
     (maySelfClose && !node.hasEndTag && bytes.toString("latin1", end - 2, end) === "/>");
   const element: HtmlElement = {
-    name: nature.name,
+    name: traits.name,
     flags,
     isHtml,
     isStyledInline: style !== "" && /display\s*:\s*(inline|contents)/i.test(style),
-    fence,
+    boundary,
     startTag: { kind: isEmpty ? Kind.EmptyTag : Kind.StartTag, start, end, element: undefined },
     endTag: undefined,
   };

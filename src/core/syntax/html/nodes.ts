@@ -1,4 +1,5 @@
 import type { html, Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
+import { FORMATTING, HTML_NAMESPACE } from "./elements";
 
 export enum NodeType {
   /** A document, or the content of a template. */
@@ -10,9 +11,6 @@ export enum NodeType {
 }
 
 export const UNPLACED = -1;
-export const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml" as html.NS;
-/** If one of these is left open, the parser reopens it around whatever text comes next, whitespace too. */
-export const FORMATTING = new Set("a b big code em font i nobr s small strike strong tt u".split(" "));
 
 const NO_ATTRIBUTES: Token.Attribute[] = [];
 const NO_CHILDREN: HtmlNode[] = [];

@@ -1,14 +1,11 @@
 import { skipWhitespace, trimWhitespace } from "../../text/characters";
-import type { Stretch } from "./code";
-import type { HtmlElement, HtmlMarkup, Page } from "./markup";
-import { FORMATTING } from "./nodes";
 import { Flag, Kind } from "../tree";
+import type { Stretch } from "./code";
+import { FORMATTING, TABLE_PARTS } from "./elements";
+import type { HtmlElement, HtmlMarkup, Page } from "./markup";
 
 /** What the parser reads as the start of a tag. Between its markup, that is one it ignored. */
 export const TAG_OPENING = /<[a-z/!?]/i;
-
-/** Text directly inside these is moved out, to just before the table. */
-const TABLE_PARTS = new Set("table tbody tfoot thead tr colgroup".split(" "));
 
 export const isOmitted = (markup: HtmlMarkup): boolean => markup.start === markup.end;
 const isOutermost = ({ element }: HtmlMarkup): boolean =>
@@ -46,12 +43,12 @@ function reachOfUnclosed(element: HtmlElement, bytes: Buffer): Stretch[] {
   const { start } = element.startTag;
   if (keepsSpace(element)) return [{ start, end: bytes.length }];
   if (!FORMATTING.has(element.name)) return [];
-  const fenceEnd = element.fence?.endTag;
-  return [{ start, end: fenceEnd && !isOmitted(fenceEnd) ? fenceEnd.end : bytes.length }];
+  const boundaryEnd = element.boundary?.endTag;
+  return [{ start, end: boundaryEnd && !isOmitted(boundaryEnd) ? boundaryEnd.end : bytes.length }];
 }
 
 /** Finds the stretches where moving any whitespace could change what error recovery builds. */
-function findTrouble(list: readonly HtmlMarkup[], bytes: Buffer): Stretch[] {
+function findFragileStretches(list: readonly HtmlMarkup[], bytes: Buffer): Stretch[] {
   const found: Stretch[] = [];
   const open: HtmlElement[] = [];
   let cursor = 0;
@@ -109,11 +106,11 @@ function widen(stretches: Stretch[], inSourceOrder: readonly HtmlMarkup[]): Stre
 /** The stretches to copy as they are, in order: those that error recovery rearranges, and the `others`. */
 export function stretchesToCopy(page: Page, bytes: Buffer, others: readonly Stretch[]): Stretch[] {
   const { list } = page;
-  const trouble = [...others, ...findTrouble(list, bytes), ...findLateContent(page, bytes)];
-  return trouble.length === 0
+  const fragile = [...others, ...findFragileStretches(list, bytes), ...findLateContent(page, bytes)];
+  return fragile.length === 0
     ? []
     : widen(
-        trouble,
+        fragile,
         list.toSorted((a, b) => a.start - b.start),
       );
 }

@@ -1,12 +1,8 @@
+import { Flag, Kind } from "../tree";
 import { SHOWS_CODE, type Code, type Stretch } from "./code";
+import { END_IS_OPTIONAL } from "./elements";
 import type { HtmlElement, HtmlMarkup } from "./markup";
 import { isOmitted, TAG_OPENING } from "./recovery";
-import { Flag, Kind } from "../tree";
-
-/** The elements whose end tag the standard lets an author leave out. */
-const END_IS_OPTIONAL = new Set(
-  "body caption colgroup dd dt head html li optgroup option p rp rt tbody td tfoot th thead tr".split(" "),
-);
 
 /** Whether there is code outside the elements in which any page may have some. */
 export function isTemplate(list: readonly HtmlMarkup[], code: readonly Code[]): boolean {

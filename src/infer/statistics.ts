@@ -1,12 +1,16 @@
+// Counts how the sample documents are written. These counts span all the samples, and are taken before there is any
+// config. `core/layout/kept/habits.ts` finds the indent of one file, from only the lines that its config would move.
+import { IN_MID_LINE, indentBefore } from "../core/syntax/extent";
 import { DOCUMENT, Flag, Kind, type TokenTree } from "../core/syntax/tree";
-import { Char, isLineEnd, lineEndsBefore, skipWhitespace, trimWhitespace } from "../core/text/characters";
+import { Char, isLineEnd, lineEndsBefore, lineStartAfter, skipWhitespace } from "../core/text/characters";
+import { addedIndent } from "../core/text/strings";
 import type { Facts } from "../core/vocabulary/facts";
 import { TEXT_LIMIT, type SampleTree } from "./sample-tree";
 import { Tally } from "./tally";
-import { shapeOf, voteOnWidth, type TextShape } from "./text-shape";
+import { textShapeOf, voteOnWidth, type TextShape } from "./text-shape";
 
 /** How the elements with one name are written in the sample documents. The numbers count elements. */
-export class ElementHabits {
+export class ElementStatistics {
   count = 0;
   /** What a known vocabulary says of each one. That may depend on its ancestors. */
   readonly roles = new Tally<Facts["role"]>();
@@ -29,10 +33,10 @@ export class ElementHabits {
 }
 
 /** How the sample documents are laid out, as a whole and for each element name. */
-export class AuthorHabits {
-  readonly elements = new Map<string, ElementHabits>();
+export class SampleStatistics {
+  readonly elements = new Map<string, ElementStatistics>();
   /** What a child's indent adds to its parent's. */
-  readonly indents = new Tally<string>();
+  readonly indentSteps = new Tally<string>();
   readonly commentsIndented = new Tally<boolean>();
 
   add(sample: SampleTree): void {
@@ -40,60 +44,60 @@ export class AuthorHabits {
     for (let token = DOCUMENT + 1; token < tree.count; token++) {
       if (tree.kind(token) === Kind.StartTag) this.addContent(sample, token);
       if (!tree.isElement(token)) continue;
-      const habits = this.habitsOf(tree.name(token));
-      habits.count++;
-      habits.roles.add(sample.facts(token).role);
-      habits.contents.add(sample.facts(token).content);
+      const stats = this.statisticsOf(tree.name(token));
+      stats.count++;
+      stats.roles.add(sample.facts(token).role);
+      stats.contents.add(sample.facts(token).content);
     }
   }
 
-  private habitsOf(name: string): ElementHabits {
-    if (!this.elements.has(name)) this.elements.set(name, new ElementHabits());
+  private statisticsOf(name: string): ElementStatistics {
+    if (!this.elements.has(name)) this.elements.set(name, new ElementStatistics());
     return this.elements.get(name)!;
   }
 
   private addContent(sample: SampleTree, element: number): void {
     const { tree } = sample;
-    const habits = this.habitsOf(tree.name(element));
+    const stats = this.statisticsOf(tree.name(element));
     const children = [...tree.children(element)].filter((child) => tree.kind(child) !== Kind.Blank);
     if (children.length === 0) return;
-    const indent = indentBefore(tree, element);
+    const indent = writtenIndentOf(tree, element);
     const holdsWords = children.some((child) => sample.isWords(child));
-    if (tree.has(element, Flag.Preserve)) habits.preserved++;
-    if (indent !== undefined) habits.isIndented.add(indent !== "");
-    habits.entryBreaks.add(lineEndsBefore(tree.bytes, skipWhitespace(tree.bytes, tree.end(element))));
-    habits.exitBreaks.add(lineEndsBefore(tree.bytes, tree.start(tree.endTag(element))));
-    if (holdsWords) this.addText(tree, element, habits);
+    if (tree.has(element, Flag.Preserve)) stats.preserved++;
+    if (indent !== undefined) stats.isIndented.add(indent !== "");
+    stats.entryBreaks.add(lineEndsBefore(tree.bytes, skipWhitespace(tree.bytes, tree.end(element))));
+    stats.exitBreaks.add(lineEndsBefore(tree.bytes, tree.start(tree.endTag(element))));
+    if (holdsWords) this.addText(tree, element, stats);
 
     for (const child of children) {
-      const childIndent = tree.isText(child) ? undefined : indentBefore(tree, child);
+      const childIndent = tree.isText(child) ? undefined : writtenIndentOf(tree, child);
       if (tree.isElement(child)) this.addPosition(sample, child, element);
       if (holdsWords || tree.isText(child)) continue;
-      if (child !== children[0]) habits.elementBreaks.add(lineEndsBefore(tree.bytes, tree.start(child)));
+      if (child !== children[0]) stats.elementBreaks.add(lineEndsBefore(tree.bytes, tree.start(child)));
       if (childIndent === undefined) continue;
+      const step = indent === undefined ? undefined : addedIndent(indent, childIndent);
       if (tree.kind(child) === Kind.Comment) this.commentsIndented.add(childIndent !== "");
-      else if (indent !== undefined && childIndent.startsWith(indent))
-        this.indents.add(childIndent.slice(indent.length));
+      else if (step !== undefined) this.indentSteps.add(step);
     }
   }
 
-  private addText(tree: TokenTree, element: number, habits: ElementHabits): void {
-    habits.holdsWords++;
+  private addText(tree: TokenTree, element: number, stats: ElementStatistics): void {
+    stats.holdsWords++;
     const start = tree.end(element);
     const lines = tree
       .slice(start, Math.min(tree.start(tree.endTag(element)), start + TEXT_LIMIT))
       .split(/\r\n?|\n/);
     const before = lineBefore(tree, start);
     const isCData = tree.kind(element + 1) === Kind.CData && lines.length > 1;
-    const shape = isCData ? "laid out" : shapeOf(lines, Math.max(0, before.search(/\S/)));
-    habits.shapes.add(shape);
-    if (shape === "wrapped") habits.wrappedLines += voteOnWidth(lines, before.length, habits.widths);
+    const shape = isCData ? "laid out" : textShapeOf(lines, Math.max(0, before.search(/\S/)));
+    stats.shapes.add(shape);
+    if (shape === "wrapped") stats.wrappedLines += voteOnWidth(lines, before.length, stats.widths);
   }
 
   private addPosition(sample: SampleTree, element: number, parent: number): void {
     const { tree } = sample;
     const { bytes } = tree;
-    const habits = this.habitsOf(tree.name(element));
+    const stats = this.statisticsOf(tree.name(element));
     const after = tree.next(element);
     const [start, end] = [tree.start(element), tree.start(after)];
     const sharesStart = lineEndsBefore(tree.bytes, start) === 0;
@@ -103,11 +107,11 @@ export class AuthorHabits {
     const opensBlock = hasContent && lineEndsBefore(tree.bytes, skipWhitespace(bytes, tree.end(element))) > 0;
     const textBefore = tree.kind(element - 1) === Kind.Text;
     const textAfter = tree.kind(after) === Kind.Text;
-    if ((textBefore && sharesStart) || (textAfter && sharesEnd)) habits.inText++;
+    if ((textBefore && sharesStart) || (textAfter && sharesEnd)) stats.inText++;
     else if (sharesStart || sharesEnd || (isBesideWords && !opensBlock))
-      habits.sharesLineIn.add(tree.name(parent));
+      stats.sharesLineIn.add(tree.name(parent));
     if ((textBefore && bytes[start - 1] > Char.Space) || (textAfter && bytes[end] > Char.Space))
-      habits.touchesText++;
+      stats.touchesText++;
   }
 }
 
@@ -118,9 +122,9 @@ function lineBefore(tree: TokenTree, offset: number): string {
 }
 
 /** Undefined unless the token is the first on its line. */
-function indentBefore(tree: TokenTree, token: number): string | undefined {
+function writtenIndentOf(tree: TokenTree, token: number): string | undefined {
   const start = tree.start(token);
-  const whitespace = tree.slice(trimWhitespace(tree.bytes, 0, start), start);
-  const lineStart = Math.max(whitespace.lastIndexOf("\n"), whitespace.lastIndexOf("\r")) + 1;
-  return lineStart > 0 || whitespace.length === start ? whitespace.slice(lineStart) : undefined;
+  return indentBefore(tree.bytes, start) === IN_MID_LINE
+    ? undefined
+    : tree.slice(lineStartAfter(tree.bytes, 0, start), start);
 }

@@ -1,12 +1,14 @@
 import type { Document } from "../core/pipeline/pipeline";
+import { END_IS_OPTIONAL } from "../core/syntax/html/elements";
 import { DOCUMENT, Flag, Kind } from "../core/syntax/tree";
 import type { Position } from "../core/text/position";
 import { excerpt } from "../core/text/printable";
+import { isAllWhitespace } from "../core/text/strings";
 import { tryLayOut } from "./lay-out";
-import { isBlank, type Part } from "./markup";
+import type { Part } from "./markup";
 import { trimEnd } from "./screen";
+import { MOST_HELD, PORTION, type ShownDocument, type ViewContext } from "./shown-document";
 import { isCloser, UnclosedFormatting, withoutClosers } from "./unclosed-formatting";
-import { MOST_HELD, PORTION, type ShownDocument, type Surroundings } from "./shown-document";
 
 const PAGE_START = /^(?:\s|<\?xml[^>]*>|<!--(?:(?!-->)[^])*-->)*<(?:!doctype\s+html|html)[\s>]/i;
 /** A fragment is HTML if it starts with one of these, and then has a tag that XML would have to close. */
@@ -15,9 +17,6 @@ const FRAGMENT_START =
 const OPEN_TAG =
   /<(?:br|hr)>|<(?:img|input|meta)\s[^<>]*[^/<>]>(?!\s*<\/(?:img|input|meta))|<(li|p|td|option)>[^<]*<\1>/i;
 const SAMPLE = 4000;
-const OPTIONAL_END_TAGS = new Set(
-  "html head body p li dt dd rt rp optgroup option caption colgroup thead tbody tfoot tr td th".split(" "),
-);
 
 export function startsHtml(text: string, at: number): boolean {
   const sample = text.slice(at, at + SAMPLE);
@@ -25,7 +24,7 @@ export function startsHtml(text: string, at: number): boolean {
 }
 
 /** An HTML page. Its parser recovers from every fault by itself, so it needs hardly any mending. */
-export class Page implements ShownDocument {
+export class HtmlDocument implements ShownDocument {
   isOpen = true;
   private source = "";
   /** Where the held source starts. */
@@ -39,7 +38,7 @@ export class Page implements ShownDocument {
 
   /** If `mayBeXml`, a page that is well-formed is laid out as XML, as it is without `--view`. */
   constructor(
-    private readonly around: Surroundings,
+    private readonly context: ViewContext,
     private readonly mayBeXml: boolean,
   ) {}
 
@@ -61,24 +60,24 @@ export class Page implements ShownDocument {
   }
 
   pause(unfinished: string): void {
-    if (this.source) this.around.screen.preview(trimEnd(this.layOut()) + unfinished);
+    if (this.source) this.context.screen.preview(trimEnd(this.layOut()) + unfinished);
   }
 
   end(): void {
-    const { screen } = this.around;
-    if (isBlank(this.source)) return;
+    const { screen } = this.context;
+    if (isAllWhitespace(this.source)) return;
     screen.write(this.layOut(this.isWhole ? (document) => this.reportFaults(document) : undefined));
     if (this.isBroken || !this.isWhole) screen.endLine();
   }
 
   private layOut(examine?: (document: Document) => void): string {
-    const { source, around } = this;
+    const { source, context } = this;
     const asXml =
-      this.mayBeXml && this.isWhole ? tryLayOut(withoutClosers(source), "xml", around.rules) : undefined;
-    const result = asXml ?? tryLayOut(source, "html", around.rules, examine);
+      this.mayBeXml && this.isWhole ? tryLayOut(withoutClosers(source), "xml", context.rules) : undefined;
+    const result = asXml ?? tryLayOut(source, "html", context.rules, examine);
     if (result === undefined && !this.isBroken) {
       this.isBroken = true;
-      around.warn("this page cannot be laid out, and is shown as it came", this.start!);
+      context.warn("this page cannot be laid out, and is shown as it came", this.start!);
     }
     return withoutClosers(result ?? source);
   }
@@ -93,7 +92,7 @@ export class Page implements ShownDocument {
       const isUnclosed =
         tree.kind(token) === Kind.StartTag &&
         isMissing(tree.endTag(token)) &&
-        !OPTIONAL_END_TAGS.has(tree.name(token));
+        !END_IS_OPTIONAL.has(tree.name(token));
       if (!isUnclosed && (tree.kind(token) !== Kind.Unparsed || tree.has(token, Flag.Code))) continue;
       for (const character of withoutClosers(tree.slice(passed, tree.start(token))))
         [line, column] = character === "\n" ? [line + 1, 1] : [line, column + 1];
@@ -102,7 +101,7 @@ export class Page implements ShownDocument {
         ? `<${excerpt(tree.name(token))}> is never closed`
         : "this markup is broken, and is shown as it came";
       this.isBroken = true;
-      this.around.warn(reason, { line, column });
+      this.context.warn(reason, { line, column });
     }
   }
 }
