@@ -18,6 +18,7 @@ export class Pace {
   private readonly readsStandardInput: boolean;
   private done = 0;
   private left: number;
+  private cores?: number;
 
   constructor(
     files: readonly FoundFile[],
@@ -39,8 +40,10 @@ export class Pace {
     if (this.jobs !== undefined) return Math.min(this.jobs, this.left);
     const elapsed = Date.now() - this.start;
     if (elapsed < TRIAL_MS || this.done === 0) return 1;
-    const { availableParallelism } = require("node:os") as typeof import("node:os");
     const expected = (elapsed * (this.total - this.done)) / this.done;
-    return Math.min(availableParallelism(), this.left, Math.floor(expected / MS_PER_THREAD));
+    const worthwhile = Math.min(this.left, Math.floor(expected / MS_PER_THREAD));
+    if (worthwhile < 2) return 1;
+    this.cores ??= (require("node:os") as typeof import("node:os")).availableParallelism();
+    return Math.min(this.cores, worthwhile);
   }
 }
