@@ -5,7 +5,7 @@ import type { FormatRequest, IndentUnit, LineRange } from "../core/pipeline/requ
 import { FormatSettings } from "../core/pipeline/settings";
 import { runCommand } from "../project/run/command";
 import { editorStyleOf } from "../project/find/editorconfig";
-import { leavesParserOpen } from "../project/find/parser";
+import { leavesParserOpen } from "../project/find/html-or-xml";
 import type { ByteSource } from "../core/text/byte-source";
 import { XmlFormatError } from "../core/text/error";
 import { excerpt } from "../core/text/printable";

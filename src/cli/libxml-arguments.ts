@@ -11,7 +11,7 @@ export interface FlagDefinition {
   readonly short?: string;
 }
 
-export type FlagTable<Name extends string> = Readonly<Record<Name, FlagDefinition>>;
+type FlagTable<Name extends string> = Readonly<Record<Name, FlagDefinition>>;
 
 export interface ParsedFlag<Name extends string> {
   readonly name: Name;

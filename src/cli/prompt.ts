@@ -1,15 +1,15 @@
 import fs = require("node:fs");
-import { whenReady } from "../files/pipe";
-import { fileError } from "../core/text/error";
+import { fileError, XmlFormatError } from "../core/text/error";
+import { excerpt } from "../core/text/printable";
+import { readAtPrompt } from "../files/pipe";
 import { writeOutput } from "./terminal";
 
 function readSome(): Buffer {
   const chunk = Buffer.allocUnsafe(1 << 16);
   try {
-    const count = whenReady(() => fs.readSync(0, chunk));
+    const count = readAtPrompt(() => fs.readSync(0, chunk));
     return chunk.subarray(0, count);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "EOF") return chunk.subarray(0, 0);
     throw fileError("standard input", "read", error);
   }
 }
@@ -31,4 +31,9 @@ export function* commandsTyped(prompt: () => string): Generator<[name: string, r
     pending = pending.subarray(end);
     if (words) yield [words[1], words[2]];
   }
+}
+
+export function commandNamed<Command>(commands: Readonly<Record<string, Command>>, name: string): Command {
+  if (Object.hasOwn(commands, name)) return commands[name];
+  throw new XmlFormatError(`unknown command "${excerpt(name)}"; try "help"`);
 }

@@ -1,6 +1,6 @@
 import { messageOf, XmlFormatError, type Place } from "../core/text/error";
 import { guardingTemporaryFiles } from "../files/interrupts";
-import { ClosedPipe, writeMessage } from "./terminal";
+import { ClosedPipe, isTerminal, say, STDIN, writeMessage } from "./terminal";
 
 /**
  * The early releases of Node 22 now and then never exit: V8's Maglev compiler, on another thread, waits for a garbage
@@ -28,6 +28,12 @@ export class Report {
 
   warning(problem: XmlFormatError): void {
     this.problem(`warning: ${problem.reason}`, problem);
+  }
+
+  /** Call before reading standard input, since a user at a terminal may not expect the wait. */
+  readingStandardInput(isInPlace = false): void {
+    if (isTerminal(STDIN)) say(`${this.command}: reading standard input; name a file, or see --help`);
+    if (isInPlace) say(`${this.command}: warning: --in-place does not apply to standard input`);
   }
 
   /** Prints the message, and the code frame if there is one. */

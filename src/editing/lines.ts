@@ -5,7 +5,7 @@ import { indentUpTo, isAllWhitespace } from "../core/text/strings";
 import { EditableNode } from "./node";
 
 /** What an element's content is like. */
-export interface ContentShape {
+interface ContentShape {
   /** Whitespace added or removed here could join or split words. */
   holdsText: boolean;
   /** The indent of its children, if they start lines. */

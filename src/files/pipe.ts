@@ -40,7 +40,7 @@ function readOrEnd(read: () => number): number {
 }
 
 /** Makes a read at a prompt. The user may take any time, so an interrupt must work even after a file was saved. */
-export function whenReady(read: () => number): number {
+export function readAtPrompt(read: () => number): number {
   stopHoldingInterrupts();
   return readOrEnd(read);
 }

@@ -1,6 +1,6 @@
 import { bytesAt, type ByteSource } from "../core/text/byte-source";
 import { XmlFormatError } from "../core/text/error";
-import { excerpt } from "../core/text/printable";
+import { excerpt, printable } from "../core/text/printable";
 import { wholeOf } from "./read-file";
 import { checksumOf, zipEntries, type ZipEntry } from "./zip-directory";
 
@@ -74,3 +74,7 @@ export function xmlParts(source: ByteSource, file: string): ZipPart[] {
   if (parts.length === 0) throw new XmlFormatError("this ZIP archive holds no XML", { file });
   return parts;
 }
+
+/** The line that is printed above a part, as `head` prints one above each file. */
+export const partHeading = (name: string, index: number): string =>
+  `${index > 0 ? "\n" : ""}==> ${printable(name)} <==\n`;

@@ -8,7 +8,7 @@ import { SampleTree } from "./sample-tree";
 import { SampleStatistics } from "./statistics";
 import { RuleTester, type SampleDocument } from "./rule-tester";
 
-export interface Sample {
+interface Sample {
   /** It may be a function that reads the file, so that an unreadable file can be skipped. */
   readonly content: string | Buffer | (() => Buffer);
   readonly file?: string;

@@ -2,7 +2,7 @@ import { optionName, type Options } from "../core/config/options";
 import { compareNames } from "../core/config/show";
 import { printable } from "../core/text/printable";
 
-export type InferredOptions = Partial<Options>;
+type InferredOptions = Partial<Options>;
 
 /** The options to set for one element, or for `*DEFAULT` or `*DOCUMENT`, with the reason to print above them. */
 export interface InferredRule {

@@ -18,7 +18,7 @@ import { FormatSettings } from "../core/pipeline/settings";
 import { diagnosticOf, lineOf } from "./diagnostic";
 import { pathOf } from "./workspace";
 
-/** Some XML has the ending of a config too, as `fonts.conf` does. No config starts with a tag. */
+/** Some XML has the extension of a config too, as `fonts.conf` does. No config starts with a tag. */
 export const isConfig = (document: TextDocument): boolean =>
   document.languageId === "xmlformat" ||
   (document.uri.endsWith(".conf") && !/^\s*</.test(document.getText()));

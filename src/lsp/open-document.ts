@@ -1,22 +1,23 @@
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import {
   DiagnosticSeverity,
   type Diagnostic,
   type FormattingOptions,
   type TextEdit,
 } from "vscode-languageserver/node";
-import type { TextDocument } from "vscode-languageserver-textdocument";
 import { textEditsOf, openString, type StringInput } from "../api/edits";
 import { AUTO, TIDY } from "../core/config/presets";
-import { hasHtmlEnding, type Input } from "../core/pipeline/input";
+import type { Input } from "../core/pipeline/input";
 import { openDocument, type Document } from "../core/pipeline/pipeline";
 import type { IndentUnit, LineRange } from "../core/pipeline/request";
 import type { FormatSettings } from "../core/pipeline/settings";
-import { runCommand } from "../project/run/command";
-import { editorStyleOf } from "../project/find/editorconfig";
-import { endingOf, XML_ENDINGS } from "../project/find/file-kinds";
+import { hasHtmlExtension, startsWithDeclaration } from "../core/syntax/file-type";
 import { declaredEncoding } from "../core/text/encoding";
 import { XmlFormatError } from "../core/text/error";
 import { readWhole } from "../core/text/text";
+import { editorStyleOf } from "../project/find/editorconfig";
+import { hasXmlExtension } from "../project/find/file-kinds";
+import { runCommand } from "../project/run/command";
 import { diagnosticOf } from "./diagnostic";
 import type { Project } from "./project";
 import { pathOf } from "./workspace";
@@ -72,10 +73,10 @@ export class OpenDocument {
   private read(): StringInput {
     const { document, file = "" } = this;
     const { options } = this.project;
-    // Editors call XHTML "html" too, so their word counts only if the command does not know the file's ending.
-    const isKnown = hasHtmlEnding(file) || XML_ENDINGS.has(endingOf(file));
+    // Editors call XHTML "html" too, so their word counts only if the command does not know the file's extension.
+    const isKnown = hasHtmlExtension(file) || hasXmlExtension(file);
     const isHtml =
-      !isKnown && document.languageId.includes("html") && !/^\s*<\?xml\s/.test(document.getText());
+      !isKnown && document.languageId.includes("html") && !startsWithDeclaration(document.getText());
     return openString(document.getText(), this.file, {
       ...options,
       parser: this.project.parserFor(this.file, document.getText()) ?? (isHtml ? "html" : undefined),

@@ -1,7 +1,7 @@
 // Finds where each piece of markup ends in text that the scanner would refuse.
 import { matchAt } from "../core/text/strings";
 
-export type PartKind =
+type PartKind =
   | "text"
   | "startTag"
   | "emptyTag"

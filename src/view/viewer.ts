@@ -15,11 +15,11 @@ import { Screen, trimEnd } from "./screen";
 import { MOST_HELD, type ShownDocument, type ViewContext } from "./shown-document";
 import { Unescaper } from "./unescaper";
 
-export interface ViewOptions {
+interface ViewOptions {
   readonly rules: ViewRules;
   /** Without it, the content tells. */
   readonly language?: Language;
-  /** The file has the ending of HTML, which counts unless it starts with an XML declaration. */
+  /** The file has the extension of HTML, which counts unless it starts with an XML declaration. */
   readonly isNamedAsHtml?: boolean;
   print(text: string): void;
   warn(reason: string, position: Position): void;

@@ -1,4 +1,5 @@
 const fs = require("node:fs");
+const { generatedIgnores } = require("../../src/cli/format/init/ignores");
 const { read, run, scratch } = require("../support/command");
 const { repository } = require("../project/repository");
 
@@ -217,4 +218,12 @@ test.each([
 ])("a wrong indent-from gives its line (%#)", (lines, message) => {
   const cwd = scratch({ "a.xml": "<a/>", ".xmlformatrc": `[a]\nfiles[] = **\n${lines}` });
   expect(xmlformat("a.xml", cwd).stderr).toMatch(message);
+});
+
+test("generated files are ignored however many folders there are", () => {
+  const byHand = Array.from({ length: 10_001 }, (_, index) => ({ name: `pages/${index}/a.xml` }));
+  const generated = { name: "pages/map/a.xml", sign: "minified", needsIgnoring: true };
+  expect(generatedIgnores([generated, ...byHand]).slice(1)).toEqual([
+    "ignore[] = pages/map/a.xml  # minified",
+  ]);
 });

@@ -20,7 +20,7 @@ export class CatalogFile {
     writeSafely(this.catalog.file, this.catalog.toBytes(), { original: this.original });
   }
 
-  /** Package scripts expect a catalog to go with its last entry. True if it did. */
+  /** Package scripts expect a catalog to be deleted along with its last entry. Returns whether it was. */
   saveOrRemove(): boolean {
     const { file, holdsNothing } = this.catalog;
     this.save();

@@ -40,11 +40,8 @@ function edit(invocation: CatalogArguments): CatalogStatus {
     return editCatalog(referenceToPath(first) ?? first, invocation, report);
   }
   report.error(new XmlFormatError("name the catalog to change"));
-  return flags.has("add")
-    ? CatalogStatus.NotAdded
-    : flags.has("del")
-      ? CatalogStatus.NotRemoved
-      : CatalogStatus.NotSaved;
+  if (flags.has("add")) return CatalogStatus.NotAdded;
+  return flags.has("del") ? CatalogStatus.NotRemoved : CatalogStatus.NotSaved;
 }
 
 function query({ flags, catalog, identifiers }: CatalogArguments): CatalogStatus {

@@ -1,14 +1,14 @@
 import path = require("node:path");
+import { XmlFormatError } from "../../core/text/error";
 import { Catalog } from "../../libxml/catalog/catalog";
 import { identityOf } from "../../libxml/catalog/catalog-store";
 import { defaultSgmlCatalogs } from "../../libxml/catalog/default-catalogs";
 import { referenceToPath } from "../../libxml/catalog/uri";
-import { XmlFormatError } from "../../core/text/error";
+import type { Report } from "../report";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import type { CatalogEdit, CatalogArguments } from "./flags";
-import type { Report } from "../report";
-import { CatalogStatus } from "./status";
+import { CatalogStatus, failureOf } from "./status";
 
 /** Lists a catalog in the super catalog, or takes it off the list once it is empty. */
 function updateSuperCatalog({ file, isBlank }: Catalog): void {
@@ -23,12 +23,13 @@ function updateSuperCatalog({ file, isBlank }: Catalog): void {
 
 /** Runs one `--sgml --add CATALOG FILE` or `--sgml --del CATALOG FILE`. */
 export function editSgmlCatalog(
-  { name, values }: CatalogEdit,
+  edit: CatalogEdit,
   { flags }: CatalogArguments,
   report: Report,
 ): CatalogStatus {
+  const { name, values } = edit;
   const [file, member] = values;
-  let failure = name === "add" ? CatalogStatus.NotAdded : CatalogStatus.NotRemoved;
+  let failure = failureOf(edit);
   try {
     const opened = new CatalogFile(file, name === "add" ? Catalog.emptySgml : undefined);
     const before = opened.catalog;

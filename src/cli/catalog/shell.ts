@@ -1,8 +1,8 @@
 import { XmlFormatError } from "../../core/text/error";
-import { excerpt, printable } from "../../core/text/printable";
-import { writeOutput } from "../terminal";
+import { printable } from "../../core/text/printable";
 import { helpTable } from "../libxml-arguments";
-import { commandsTyped } from "../prompt";
+import { commandNamed, commandsTyped } from "../prompt";
+import { writeOutput } from "../terminal";
 import { answer, type Session } from "./session";
 import { removeEntries } from "./xml-edits";
 
@@ -60,9 +60,7 @@ function help(): string {
 }
 
 function execute(session: Session, name: string, rest: string): void {
-  if (!Object.hasOwn(COMMANDS, name))
-    throw new XmlFormatError(`unknown command "${excerpt(name)}"; try "help"`);
-  const { values, run } = COMMANDS[name];
+  const { values, run } = commandNamed(COMMANDS, name);
   const given = [...rest.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map(([bare, a, b]) => a ?? b ?? bare);
   if (given.length > values.length || given.length < values.filter((value) => value[0] !== "[").length) {
     throw new XmlFormatError(`usage: ${[name, ...values].join(" ")} (quote a value that holds spaces)`);

@@ -6,3 +6,7 @@ export enum CatalogStatus {
   NotAdded = 3,
   NotFound = 4,
 }
+
+/** The status if an `--add` or a `--del` fails. */
+export const failureOf = ({ name }: { name: string }): CatalogStatus =>
+  name === "add" ? CatalogStatus.NotAdded : CatalogStatus.NotRemoved;

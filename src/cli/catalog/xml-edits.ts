@@ -1,13 +1,10 @@
-import { Catalog } from "../../libxml/catalog/catalog";
 import { XmlFormatError } from "../../core/text/error";
+import { Catalog } from "../../libxml/catalog/catalog";
+import type { Report } from "../report";
 import { writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
-import type { CatalogEdit, CatalogArguments } from "./flags";
-import type { Report } from "../report";
-import { CatalogStatus } from "./status";
-
-const failureOf = ({ name }: CatalogEdit): CatalogStatus =>
-  name === "add" ? CatalogStatus.NotAdded : CatalogStatus.NotRemoved;
+import type { CatalogArguments } from "./flags";
+import { CatalogStatus, failureOf } from "./status";
 
 export function removeEntries(catalog: Catalog, value: string, report: Report): Catalog {
   const edited = catalog.without(value);

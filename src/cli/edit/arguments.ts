@@ -90,7 +90,7 @@ export function describeCommand(word?: unknown): Argv {
 }
 
 /** The flags by their long names, and under `_` the other words. */
-export type ParsedWords = Record<string, unknown> & { _: (string | number)[] };
+type ParsedWords = Record<string, unknown> & { _: (string | number)[] };
 
 const withHyphens = (name: string): string => `${name.length > 1 ? "--" : "-"}${excerpt(name)}`;
 
@@ -114,7 +114,7 @@ export function parseWords(words: string[]): ParsedWords {
     .parseSync(words);
 }
 
-export function requestOf(parsed: ParsedWords): EditRequest {
+export function editRequestOf(parsed: ParsedWords): EditRequest {
   const [command, ...files] = parsed._ as string[];
   const valuesOf = (name: string): string[] => [parsed[name] ?? []].flat() as string[];
   if (command === undefined) throw new XmlFormatError(`name a command: ${NAMES.join(", ")}; see --help`);

@@ -19,7 +19,7 @@ export interface Operands {
   readonly by: readonly string[];
 }
 
-export interface Command {
+interface Command {
   readonly description: string;
   /** What the help calls the argument after the XPath, if there is one. */
   readonly operand?: "VALUE" | "MARKUP";

@@ -1,23 +1,29 @@
-import { configFromFlags } from "../../core/config/rule-flags";
+import { Config } from "../../core/config/config";
 import { inMemory } from "../../core/text/byte-source";
 import { XmlFormatError } from "../../core/text/error";
 import { excerpt, printable } from "../../core/text/printable";
 import { readTree, type DocumentTree } from "../../editing/document";
 import { checkXPath, evaluate, stringValueOf } from "../../editing/query";
 import { DocumentFile } from "../../files/document-file";
-import { editedMeanwhile, openFile, openStandardInput, type OpenFile } from "../../files/open-file";
+import { holdInterrupts, isInterrupted, receiveInterrupts } from "../../files/interrupts";
+import { editedMeanwhile, openFile, type OpenFile } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
 import { checkReplaceable } from "../../files/safe-write";
 import { ConfigFinder } from "../../project/find/find-config";
-import { FileFinder, STANDARD_INPUT, type FoundFile } from "../../project/find/find-files";
+import {
+  FileFinder,
+  openFound,
+  STANDARD_INPUT,
+  STDIN_NAME,
+  type FoundFile,
+} from "../../project/find/find-files";
 import { checkBackups } from "../../project/run/backups";
 import { recordError, type FileResult } from "../../project/run/file-result";
 import { isCheck } from "../../project/run/plan";
-import { runFiles } from "../../project/run/run-files";
 import { unifiedDiff } from "../../project/run/unified-diff";
 import { documentPrinter, printDiff, usesColor } from "../color";
 import type { Report } from "../report";
-import { ClosedPipe, isTerminal, say, STDIN, STDOUT, writeOutput } from "../terminal";
+import { ClosedPipe, isTerminal, say, STDOUT, writeOutput } from "../terminal";
 import type { EditRequest } from "./arguments";
 import { applyEdit, COMMANDS } from "./commands";
 import { namespaceHint } from "./namespace-hint";
@@ -30,7 +36,7 @@ interface EditedFile {
   readonly edited: Buffer;
 }
 
-const nameOf = (file: string): string => (file === STANDARD_INPUT ? "<stdin>" : file);
+const nameOf = (file: string): string => (file === STANDARD_INPUT ? STDIN_NAME : file);
 
 /**
  * One run of the command over its files. With `-i`, every file is edited in memory before the first is written.
@@ -51,7 +57,7 @@ export class EditRun {
     private readonly request: EditRequest,
     private readonly report: Report,
   ) {
-    this.configs = new ConfigFinder({ parser: request.parser }, configFromFlags([]));
+    this.configs = new ConfigFinder({ parser: request.parser }, new Config());
     this.mayPrint = COMMANDS[request.command].mayFindNothing ?? false;
   }
 
@@ -99,11 +105,8 @@ export class EditRun {
   private read({ file }: FoundFile): { opened: OpenFile; original: Buffer; document: DocumentTree } {
     const { action } = this.request;
     const name = nameOf(file);
-    if (file === STANDARD_INPUT && isTerminal(STDIN))
-      say("xmlformat-edit: reading standard input; name a file, or see --help");
-    if (file === STANDARD_INPUT && action === "in-place")
-      say("xmlformat-edit: warning: --in-place does not apply to standard input");
-    const opened = file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
+    if (file === STANDARD_INPUT) this.report.readingStandardInput(action === "in-place");
+    const opened = openFound(file, name);
     const original = DocumentFile.use(opened, name, ({ content }) => wholeOf(content, name));
     const parser = this.configs.parserFor(file === STANDARD_INPUT ? undefined : file, inMemory(original));
     return { opened, original, document: readTree(original, name, { parser }) };
@@ -156,20 +159,20 @@ export class EditRun {
     return new XmlFormatError(`the XPath ${excerpt(this.request.xpath)} finds nothing in ${where}${hint}`);
   }
 
-  private writeFiles(): Promise<void> {
-    const write = ({ name, original, edited }: EditedFile): void =>
-      DocumentFile.use(openFile(name), name, (stored) => {
-        if (!wholeOf(stored.content, name).equals(original)) throw editedMeanwhile(name);
-        stored.replace(name, [edited], this.request.backupSuffix);
-      });
-    const files = Array.from(this.unwritten, ([file, { original }]) => ({ file, size: original.length }));
-    return runFiles({ action: "in-place", rules: [] }, files, {
-      jobs: 1,
-      runHere: (file) => {
-        this.attempt(file, () => write(this.unwritten.get(file)!));
-        return { file, status: "changed", problems: [] };
-      },
-      report() {},
+  /** After an interrupt, the file in hand is finished and no other is begun. */
+  private async writeFiles(): Promise<void> {
+    for (const file of this.unwritten.values()) {
+      holdInterrupts();
+      this.attempt(file.name, () => this.write(file));
+      await receiveInterrupts();
+      if (isInterrupted()) return;
+    }
+  }
+
+  private write({ name, original, edited }: EditedFile): void {
+    DocumentFile.use(openFile(name), name, (stored) => {
+      if (!wholeOf(stored.content, name).equals(original)) throw editedMeanwhile(name);
+      stored.replace(name, [edited], this.request.backupSuffix);
     });
   }
 }

@@ -2,7 +2,7 @@ import { version } from "../../../package.json";
 import { COMPLETION_REQUEST, completions, completionScript } from "../completion";
 import { Report } from "../report";
 import { writeOutput } from "../terminal";
-import { describeCommand, parseWords, requestOf } from "./arguments";
+import { describeCommand, parseWords, editRequestOf } from "./arguments";
 import { EditRun } from "./edit-run";
 
 const report = new Report("xmlformat-edit", 2);
@@ -18,7 +18,7 @@ async function run(words: string[]): Promise<number> {
   if (parsed.help) writeOutput(`${await describeCommand(parsed._[0]).getHelp()}\n`);
   else if (parsed.version) writeOutput(`xmlformat-edit ${version}\n`);
   else if (parsed.completion) writeOutput(await completionScript(describeCommand()));
-  else return new EditRun(requestOf(parsed), report).run();
+  else return new EditRun(editRequestOf(parsed), report).run();
   return 0;
 }
 

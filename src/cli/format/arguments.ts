@@ -5,7 +5,7 @@ import { isLink, statOf } from "../../project/paths";
 import { CLASSIC_FLAGS, FLAG_NAMES, FLAGS, RELEASED_FLAGS, type FlagName } from "./flags";
 import { remedyForFlag } from "./foreign-flags";
 
-export type GivenFlag = readonly [name: FlagName, ...values: string[]];
+type GivenFlag = readonly [name: FlagName, ...values: string[]];
 
 const byLetter = (letter: string): FlagName | undefined =>
   FLAG_NAMES.find((name) => FLAGS[name].short === letter);
@@ -76,6 +76,12 @@ export class Arguments {
 
   value(name: FlagName): string | undefined {
     return this.values(name).at(-1);
+  }
+
+  /** Throws if flags of two of these groups were given. */
+  refuseTogether(...groups: (readonly FlagName[])[]): void {
+    const [first, second] = groups.flatMap((group) => group.find((name) => this.has(name)) ?? []);
+    if (second) throw new XmlFormatError(`--${first} and --${second} cannot be used together`);
   }
 
   private readLong(word: string, rest: string[]): void {

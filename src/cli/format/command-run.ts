@@ -1,5 +1,6 @@
 import fs = require("node:fs");
 import { releaseInterrupts } from "../../files/interrupts";
+import { afterStat, using } from "../../files/pipe";
 import { readStandardInput } from "../../files/read-file";
 import { STANDARD_INPUT, type FileFinder, type FoundFile } from "../../project/find/find-files";
 import { FileProcessor } from "../../project/run/file-processor";
@@ -7,7 +8,7 @@ import { toProblem, type FileResult } from "../../project/run/file-result";
 import { isCheck, isForReplacing, type FilePlan } from "../../project/run/plan";
 import { runFiles } from "../../project/run/run-files";
 import { documentPrinter, usesColor } from "../color";
-import { ClosedPipe, isTerminal, say, STDERR, STDIN, STDOUT, writeMessage } from "../terminal";
+import { ClosedPipe, isTerminal, say, STDERR, STDOUT } from "../terminal";
 import type { Arguments } from "./arguments";
 import { checkNames, filesToRun, findFiles } from "./find-inputs";
 import { jobsOf } from "./plan";
@@ -18,7 +19,6 @@ import { Progress } from "./reporting/progress";
 import type { Reporter, Totals } from "./reporting/reporter";
 import { passedOverLine, summaryLine } from "./reporting/summary";
 import { report, textReporter } from "./reporting/text";
-import { afterStat } from "../../files/pipe";
 
 function reporterFor(args: Arguments, plan: FilePlan, isColored: boolean): Reporter {
   const name = args.value("reporter");
@@ -94,9 +94,7 @@ export class CommandRun {
 
   private runStandardInput(): FileResult {
     const { action, stdinPath, compat } = this.plan;
-    if (isTerminal(STDIN)) writeMessage("xmlformat: reading standard input; name a file, or see --help\n");
-    if (action === "in-place")
-      writeMessage("xmlformat: warning: --in-place does not apply to standard input\n");
+    report.readingStandardInput(action === "in-place");
     const heedsIgnores = action === "print" || isCheck(action);
     if (!heedsIgnores || stdinPath === undefined || !this.finder.isIgnored(stdinPath, !compat))
       return this.runFile(STANDARD_INPUT);

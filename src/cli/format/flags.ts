@@ -1,4 +1,4 @@
-export interface CommandFlag {
+interface CommandFlag {
   readonly group: string;
   readonly description: string;
   readonly short?: string;
@@ -12,10 +12,8 @@ function group<Name extends string>(
   flags: Record<Name, Omit<CommandFlag, "group">>,
 ): Record<Name, CommandFlag> {
   const entries = Object.entries<Omit<CommandFlag, "group">>(flags);
-  return Object.fromEntries(entries.map(([name, flag]) => [name, { ...flag, group: title }])) as Record<
-    Name,
-    CommandFlag
-  >;
+  const grouped = entries.map(([name, flag]) => [name, { ...flag, group: title }]);
+  return Object.fromEntries(grouped) as Record<Name, CommandFlag>;
 }
 
 export const CLASSIC_FLAGS = group("As in xmlformat 1.04:", {

@@ -47,7 +47,8 @@ export function helpText(): string {
   );
 }
 
-export function describeFlags(): Argv {
+/** yargs is told the flags only so that it can complete them. `Arguments` reads the command line. */
+export function completionParser(): Argv {
   const yargs = require("yargs/yargs") as typeof import("yargs/yargs");
   const parser = yargs([]).scriptName("xmlformat").help(false).version(false).detectLocale(false);
   for (const name of FLAG_NAMES) {

@@ -3,24 +3,23 @@ import path = require("node:path");
 import { version } from "../../../package.json";
 import { AUTO, PRESETS } from "../../core/config/presets";
 import { showConfig } from "../../core/config/show";
-import { inferFromFiles } from "../../infer/infer";
-import { STANDARD_INPUT } from "../../project/find/find-files";
-import { DocumentFile } from "../../files/document-file";
-import { openFile, openStandardInput } from "../../files/open-file";
-import { readFile, wholeOf } from "../../files/read-file";
-import { FileProcessor } from "../../project/run/file-processor";
-import type { FilePlan } from "../../project/run/plan";
 import { CompiledConfig } from "../../core/select/compiled-config";
 import { XmlFormatError } from "../../core/text/error";
+import { DocumentFile } from "../../files/document-file";
+import { readFile, wholeOf } from "../../files/read-file";
+import { inferFromFiles } from "../../infer/infer";
+import { openFound, STANDARD_INPUT, STDIN_NAME } from "../../project/find/find-files";
+import { FileProcessor } from "../../project/run/file-processor";
+import type { FilePlan } from "../../project/run/plan";
 import { COMPLETION_REQUEST, completions, completionScript } from "../completion";
+import { writeOutput } from "../terminal";
 import { Arguments } from "./arguments";
 import { findFiles } from "./find-inputs";
-import { describeFlags, helpText } from "./help";
+import { completionParser, helpText } from "./help";
 import { init } from "./init/init";
 import { planFiles } from "./plan";
 import { report } from "./reporting/text";
 import { view } from "./view";
-import { writeOutput } from "../terminal";
 
 /** A preset's first line is a comment that says what it is for. */
 function listPresets(): string {
@@ -43,12 +42,10 @@ function printInferredConfig(args: Arguments, plan: FilePlan): number {
   const { files, errors } = findFiles(args, plan);
   if (errors.length > 0) throw errors[0];
   const samples = files.map(({ file }) => {
-    const name = file === STANDARD_INPUT ? (plan.stdinPath ?? "<stdin>") : file;
-    const content = (): Buffer => {
-      const opened = file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
-      return DocumentFile.use(opened, name, (unpacked) => wholeOf(unpacked.content, name));
-    };
-    // The ending before .gz tells whether it is a DTD.
+    const name = file === STANDARD_INPUT ? (plan.stdinPath ?? STDIN_NAME) : file;
+    const content = (): Buffer =>
+      DocumentFile.use(openFound(file, name), name, (stored) => wholeOf(stored.content, name));
+    // The extension before .gz tells whether it is a DTD.
     return { content, file: name.replace(/(?<=\.dtd)\.gz$/i, "") };
   });
   let status = 0;
@@ -64,7 +61,7 @@ function printInferredConfig(args: Arguments, plan: FilePlan): number {
 async function answer(args: Arguments): Promise<string | undefined> {
   if (args.has("help")) return helpText();
   if (args.has("version")) return `xmlformat ${version}\n`;
-  if (args.has("completion")) return completionScript(describeFlags());
+  if (args.has("completion")) return completionScript(completionParser());
   if (args.has("list-presets")) return listPresets();
   if (args.has("show-config")) return configText(args, planFiles(args));
   return undefined;
@@ -82,7 +79,7 @@ function startServer(args: Arguments): void {
 
 async function run(words: string[]): Promise<number> {
   if (words[0] === COMPLETION_REQUEST) {
-    writeOutput(await completions(describeFlags(), words.slice(1)));
+    writeOutput(await completions(completionParser(), words.slice(1)));
     return 0;
   }
   const args = new Arguments(words);

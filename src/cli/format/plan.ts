@@ -29,16 +29,10 @@ const INSPECTIONS: [FlagName, Action][] = [
 ];
 const MAX_JOBS = 256;
 
-function refuseTogether(args: Arguments, ...groups: FlagName[][]): void {
-  const [first, second] = groups.flatMap((group) => group.find((name) => args.has(name)) ?? []);
-  if (second) throw new XmlFormatError(`--${first} and --${second} cannot be used together`);
-}
-
 function actionOf(args: Arguments): Action {
   const inPlace = IN_PLACE_FLAGS.some((flag) => args.has(flag));
-  refuseTogether(args, IN_PLACE_FLAGS, ["output"], CHECK_FLAGS);
-  refuseTogether(
-    args,
+  args.refuseTogether(IN_PLACE_FLAGS, ["output"], CHECK_FLAGS);
+  args.refuseTogether(
     INSPECTIONS.map(([flag]) => flag),
     ["output", ...CHECK_FLAGS, "reporter", "lines", "since"],
   );
@@ -54,7 +48,7 @@ function actionOf(args: Arguments): Action {
 }
 
 function presetOf(args: Arguments): string | undefined {
-  refuseTogether(args, ...PRESET_FLAGS.map((flag) => [flag]), ["preset"]);
+  args.refuseTogether(...PRESET_FLAGS.map((flag) => [flag]), ["preset"]);
   return PRESET_FLAGS.find((flag) => args.has(flag)) ?? args.value("preset");
 }
 
@@ -68,7 +62,7 @@ function lineRange(written: string): LineRange {
 
 /** What the flags ask to have done with each file. */
 export function planFiles(args: Arguments): FilePlan {
-  refuseTogether(args, ["lines"], ["since"]);
+  args.refuseTogether(["lines"], ["since"]);
   return {
     action: actionOf(args),
     rules: args.flags.filter((flag): flag is RuleFlag => RULE_FLAGS.includes(flag[0])),

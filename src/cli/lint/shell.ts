@@ -1,3 +1,5 @@
+import { XmlFormatError } from "../../core/text/error";
+import { excerpt, printable } from "../../core/text/printable";
 import { resolveReference } from "../../libxml/catalog/uri";
 import type { LintDocument } from "../../libxml/lint/document";
 import { compileDtd, validateAgainstDtd, validateAgainstOwnDtd } from "../../libxml/lint/dtd";
@@ -6,13 +8,11 @@ import { replaceContent } from "../../libxml/lint/fragment";
 import { type LibxmlNode, LibxmlNodeType } from "../../libxml/lint/node";
 import { serializeNode } from "../../libxml/lint/serialize";
 import { evaluate, formatNumber, rootNamespaces, type XPathValue } from "../../libxml/lint/xpath";
-import { XmlFormatError } from "../../core/text/error";
-import { excerpt, printable } from "../../core/text/printable";
 import { helpTable } from "../libxml-arguments";
-import { commandsTyped } from "../prompt";
+import { commandNamed, commandsTyped } from "../prompt";
 import { writeOutput } from "../terminal";
-import { saveDocument } from "./save";
 import type { LintRun } from "./lint-run";
+import { saveDocument } from "./save";
 
 interface LintCommand {
   /** The name of its argument, in brackets if it is optional. */
@@ -137,9 +137,7 @@ export class Shell {
     for (const [name, value] of commandsTyped(prompt)) {
       if (["exit", "quit", "bye"].includes(name)) break;
       try {
-        if (!Object.hasOwn(COMMANDS, name))
-          throw new XmlFormatError(`unknown command "${excerpt(name)}"; try "help"`);
-        const command = COMMANDS[name];
+        const command = commandNamed(COMMANDS, name);
         if (!value && /^\w/.test(command.value ?? ""))
           throw new XmlFormatError(`${name} needs ${command.value}`);
         writeOutput(command.run(this, value) ?? "");

@@ -7,8 +7,7 @@ import { DEFAULT, DOCUMENT_SECTION } from "./selector";
 import { givenSection, indentSections } from "./setting";
 import { doubtsAboutValues } from "./slips";
 
-export type RuleFlagName =
-  "indent" | "wrap" | "block" | "inline" | "verbatim" | "literal" | "normalize" | "set";
+type RuleFlagName = "indent" | "wrap" | "block" | "inline" | "verbatim" | "literal" | "normalize" | "set";
 export type RuleFlag = readonly [name: RuleFlagName, ...values: string[]];
 
 /** The `--set` flags are one layer together, like the lines of a file. Each other flag is a layer by itself. */

@@ -1,4 +1,4 @@
-import { refuseOtherFormats } from "../syntax/file-type";
+import { hasHtmlExtension, refuseOtherFormats, startsWithDeclaration, withoutGz } from "../syntax/file-type";
 import { refuseLargeHtml, tokenizeHtml } from "../syntax/html/tokenizer";
 import { tokenize } from "../syntax/tokenizer";
 import type { Language, TokenTree } from "../syntax/tree";
@@ -26,8 +26,6 @@ const BYTE_ORDER_MARK = "\ufeff";
 /** Enough of a file to tell what it is. */
 const room = Buffer.allocUnsafeSlow(1 << 14);
 
-export const hasHtmlEnding = (file: string): boolean => /\.html?$/i.test(file);
-
 /** Finds a document's encoding, decides whether it is XML or HTML, and refuses what cannot be formatted. */
 export function openInput(
   content: string | Buffer | ByteSource,
@@ -45,9 +43,9 @@ export function identify(
   file: string | undefined,
   { parser, compat }: Behaviour,
 ): Input {
-  const mayBeHtml = parser ? parser === "html" : !compat && hasHtmlEnding(file?.replace(/\.gz$/i, "") ?? "");
+  const mayBeHtml = parser ? parser === "html" : !compat && hasHtmlExtension(withoutGz(file ?? ""));
   const isHtml = (head: Buffer): boolean =>
-    mayBeHtml && (parser === "html" || !/^\s*<\?xml\s/.test(head.toString("latin1", 0, 1024)));
+    mayBeHtml && (parser === "html" || !startsWithDeclaration(head.toString("latin1", 0, 1024)));
   const findDeclared = (head: Buffer): string | Encoding | undefined =>
     isHtml(head)
       ? htmlEncoding(head)

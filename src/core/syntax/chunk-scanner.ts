@@ -15,7 +15,7 @@ const CLOSERS: Partial<Record<Stop, string>> = {
 };
 const SHORTEST_END_TAG = "</a>".length;
 
-export type TokenTaker = (kind: Kind, text: string, name: string) => void;
+type TokenTaker = (kind: Kind, text: string, name: string) => void;
 
 /** Scans UTF-8 that is pushed to it and cannot be read again, handing over each token as soon as it is whole. */
 export class ChunkScanner {

@@ -12,6 +12,13 @@ const SIGNATURES: [hex: string, description: string][] = [
 ];
 const SAMPLE = 8192;
 
+export const hasHtmlExtension = (file: string): boolean => /\.html?$/i.test(file);
+
+/** The name that a gzipped file has when it is unpacked. */
+export const withoutGz = (file: string): string => file.replace(/\.gz$/i, "");
+
+export const startsWithDeclaration = (text: string): boolean => /^\s*<\?xml\s/.test(text);
+
 function seemsJson(bytes: Buffer): boolean {
   const start = skipWhitespace(bytes, 0);
   if (!/[[{]/.test(String.fromCharCode(bytes[start]))) return false;

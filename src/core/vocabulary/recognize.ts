@@ -30,14 +30,15 @@ const SURE_TESTS: Test[] = [
 
 /** These are for a root in no namespace, and bring only facts. A wrong guess there cannot change text. */
 const LIKELY_TESTS: Test[] = [
-  ({ endings }, { file = "" }) => endings !== undefined && isAmong(endingOf(file), endings),
+  ({ extensions }, { file = "" }) => extensions !== undefined && isAmong(extensionOf(file), extensions),
   ({ fits }, signs) => fits?.(signs),
 ];
 
 const hasUsualPrefix: Test = ({ prefixes }, { root, scope }) =>
   scope.lookUp(prefixOf(root)) === undefined && isAmong(prefixOf(root), prefixes);
 
-const endingOf = (file: string): string => file.slice(file.lastIndexOf(".") + 1 || file.length).toLowerCase();
+const extensionOf = (file: string): string =>
+  file.slice(file.lastIndexOf(".") + 1 || file.length).toLowerCase();
 
 /** A stylesheet may be a literal result element, which only its `xsl:version` gives away. */
 const hasXslVersion = ({ tag, scope }: Signs): boolean =>

@@ -37,7 +37,7 @@ export interface FactLists {
  * The signs by which `--preset auto` gives a document the preset of the vocabulary's name, strongest first.
  * A preset may rewrap text, so these have to be surer than the signs that only bring facts.
  */
-export interface PresetSigns {
+interface PresetSigns {
   /** The root's namespace. The default is the vocabulary's `namespace`. */
   readonly namespace?: RegExp;
   readonly doctype?: RegExp;
@@ -62,8 +62,8 @@ export interface Vocabulary {
   readonly borrows?: RegExp;
   /** The usual prefixes, which a fragment may use without declaring them. */
   readonly prefixes?: Names;
-  /** The endings of file names that no other kind of XML has. */
-  readonly endings?: Names;
+  /** The file extensions that no other kind of XML has. */
+  readonly extensions?: Names;
   /** Whether a document or fragment whose root is in no namespace gets these facts. */
   readonly fits?: (signs: Signs) => boolean;
   readonly facts: FactLists;

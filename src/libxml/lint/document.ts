@@ -19,7 +19,7 @@ const LOADS_PARAMETER_ENTITIES =
 const substitutesEntities = (options: number): boolean => (options & ParseOption.SubstituteEntities) !== 0;
 
 /** What is known of an HTML or SGML file, whose tree libxml2 did not parse from the file itself. */
-export interface ForeignSource {
+interface ForeignSource {
   origins(): Map<Pointer, ElementOrigin>;
   /** Set if the file is HTML. */
   readonly page?: HtmlPage;

@@ -10,8 +10,8 @@ import type { ElementOrigin } from "./origins";
 import { ParseOption, parseTree } from "./parse";
 import type { Resource } from "./resource";
 
-export type PageNode = DefaultTreeAdapterMap["childNode"];
-export type HtmlDoctype = DefaultTreeAdapterMap["documentType"];
+type PageNode = DefaultTreeAdapterMap["childNode"];
+type HtmlDoctype = DefaultTreeAdapterMap["documentType"];
 
 /** An HTML file as parse5 read it. */
 export interface HtmlPage {

@@ -5,7 +5,7 @@ import { hasScheme, referenceToPath } from "../catalog/uri";
 import { XmlFormatError } from "../../core/text/error";
 import type { Resource } from "./resource";
 
-export interface LocatorSettings {
+interface LocatorSettings {
   read(file: string): Resource;
   /** Absent with --nocatalogs. */
   readonly catalogs?: Resolver;

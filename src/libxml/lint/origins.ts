@@ -21,7 +21,7 @@ export interface ElementOrigin {
 }
 
 /** How a tree was made. */
-export interface TreeInputs {
+interface TreeInputs {
   readonly resource: Resource;
   readonly options: number;
   readonly included: boolean;

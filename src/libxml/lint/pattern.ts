@@ -4,7 +4,7 @@ import { XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
 
 /** An element's name without its prefix, and its namespace, which is empty if it has none. */
-export interface ElementName {
+interface ElementName {
   readonly localName: string;
   readonly namespace: string;
 }

@@ -24,7 +24,7 @@ export interface LintReporter {
 }
 
 /** Gives a problem a better place than libxml2 did, if it can. */
-export type ProblemLocator = (problem: LibxmlProblem) => XmlFormatError | undefined;
+type ProblemLocator = (problem: LibxmlProblem) => XmlFormatError | undefined;
 
 /** A running libxml2, with the loader that gives it files and the reporter that prints its errors. */
 export class Runtime {

@@ -12,7 +12,7 @@ enum ObjectType {
   Number = 3,
 }
 
-export interface XPathScope {
+interface XPathScope {
   readonly node?: LibxmlNode;
   readonly namespaces?: ReadonlyMap<string, string>;
 }

@@ -14,7 +14,7 @@ import { Parameters } from "./parameters";
 import { readStartTag } from "./start-tag";
 import { XmlWriter } from "./xml-writer";
 
-export interface Conversion {
+interface Conversion {
   readonly xml: string;
   /** Where each element was written, in document order. */
   readonly places: readonly SgmlPosition[];

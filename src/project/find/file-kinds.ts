@@ -1,20 +1,22 @@
+// Tells XML from other files, by the extension or by a look at the start and the end.
 import fs = require("node:fs");
 import path = require("node:path");
+import { using } from "../../files/pipe";
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-/** A folder gives these without a look inside. */
-export const XML_ENDINGS = words(
+/** The search of a folder takes files with these extensions without looking inside them. */
+const XML_EXTENSIONS = words(
   `xml xsd xsl xslt rng sch wsdl svg xhtml mml dbk docbook dita ditamap ditaval bookmap tei nxml xlf xliff tmx
    pom csproj vbproj fsproj vcxproj proj props targets nuspec resx xaml axml fxml plist rss atom rdf kml gpx
    opf ncx fo xpl xspec gir`,
 );
 
 /**
- * These are never taken for their content. Some can look like XML: pages, prose, templates, DTDs, backups
- * and recorded output. The rest are so common that opening each would slow a run.
+ * Files with these extensions are never opened to see if they hold XML. Some can look like XML: pages, prose,
+ * templates, DTDs, backups and recorded output. The rest are so common that opening each would slow a run.
  */
-const OTHER_ENDINGS = words(
+const OTHER_EXTENSIONS = words(
   `html htm shtml md mdx markdown rst adoc txt log patch diff
    vue svelte astro jsx php phtml jsp jspf asp aspx ascx cshtml vbhtml razor erb eex heex ejs hbs handlebars
    mustache njk twig liquid j2 jinja jinja2 ftl ftlh ftlx vm tmpl tpl tt dtd ent mod
@@ -28,14 +30,13 @@ const PROLOG = /^(?:\s|<!--[^]*?-->|<\?(?!php\b)[a-z][^]*?\?>)*/i;
 const HTML_ROOT =
   /^<(!DOCTYPE\s+)?(html|head|body|div|span|p|a\s+href|img|ul|table|form|h[1-6]|script|style|template)[\s/>=]/i;
 
-export const endingOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
+export const extensionOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
 
-export const hasXmlEnding = (file: string): boolean => XML_ENDINGS.has(endingOf(file));
+export const hasXmlExtension = (file: string): boolean => XML_EXTENSIONS.has(extensionOf(file));
 
 /** The start and the end of a file, decoded just enough for its markup to read as ASCII. */
 function sample(file: string | Buffer): [head: string, tail: string] {
-  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-  try {
+  return using(fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK), (descriptor) => {
     const room = Buffer.allocUnsafe(SAMPLE);
     const from = (at: number): string =>
       room.toString("latin1", 0, fs.readSync(descriptor, room, 0, SAMPLE, at));
@@ -45,9 +46,7 @@ function sample(file: string | Buffer): [head: string, tail: string] {
       (isUtf16 ? text.replaceAll("\0", "") : text).replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)+/, "").trim();
     if (!plain(head).startsWith("<")) return [plain(head), ""];
     return [plain(head), plain(from(Math.max(0, fs.fstatSync(descriptor).size - SAMPLE)))];
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  });
 }
 
 function looksLike(file: string | Buffer, test: (head: string, tail: string) => boolean): boolean {
@@ -72,16 +71,16 @@ function isDocument(head: string, tail: string): boolean {
   return end >= 0 && /^\s*>\s*(<!--[^]*-->)?$/.test(tail.slice(end + 2 + root.length));
 }
 
-/** Whether a file with no usual ending holds XML: it has a declaration, or one root from start to end. */
+/** Whether a file with no usual extension holds XML: it has a declaration, or one root from start to end. */
 export function holdsXml(file: string | Buffer): boolean {
   const name = file.toString();
-  return !OTHER_ENDINGS.has(endingOf(name)) && !name.endsWith("~") && looksLike(file, isDocument);
+  return !OTHER_EXTENSIONS.has(extensionOf(name)) && !name.endsWith("~") && looksLike(file, isDocument);
 }
 
-/** A milder test, for a file whose ending the user has asked for. */
+/** A milder test, for a file whose extension the user has asked for. */
 export const holdsMarkup = (file: string | Buffer): boolean =>
   looksLike(file, (head) => head.startsWith("<"));
 
-/** A property list has the same ending whether it is XML or binary. */
+/** A property list has the same extension whether it is XML or binary. */
 export const isBinaryPlist = (file: string | Buffer): boolean =>
-  endingOf(file.toString()) === "plist" && looksLike(file, (head) => head.startsWith("bplist"));
+  extensionOf(file.toString()) === "plist" && looksLike(file, (head) => head.startsWith("bplist"));

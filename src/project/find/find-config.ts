@@ -12,12 +12,12 @@ import { XmlFormatError } from "../../core/text/error";
 import { remembered } from "../../core/text/memo";
 import { absolutePath, displayPath, isFile, isFolder, personalFolder } from "../paths";
 import { CONFIG_NAME, Folders } from "./folders";
-import { leavesParserOpen } from "./parser";
+import { leavesParserOpen } from "./html-or-xml";
 import type { Group } from "./rc-file";
 
 /** The label of a file that has no config. */
 export const NO_CONFIG = "built-in defaults";
-/** All that HTML takes from a config that was written for a project's XML. */
+/** The only options that an HTML file takes from a config that was written for a project's XML. */
 const SHARED_WITH_HTML: Setting["key"][] = [
   "subindent",
   "indentStyle",
@@ -94,7 +94,7 @@ export class ConfigFinder {
   };
   private readonly forAll?: ConfigChoice;
   private fallback?: ConfigChoice;
-  /** The choices that each group has made: for the files that it does not ask for by name, and for those it does. */
+  /** Two choices for each group: for files that a mere wildcard matches, and for those whose extension it names. */
   private readonly byGroup = new Map<Group, ConfigChoice[]>();
   private readonly byFile = new Map<string, ConfigChoice>();
 
@@ -143,7 +143,7 @@ export class ConfigFinder {
 
   /**
    * The parser that a flag or the file's group names. A template, such as `page.twig`, is also HTML if it gets the
-   * html preset and has no XML declaration. Undefined leaves it to the file's ending.
+   * html preset and has no XML declaration. Undefined leaves it to the file's extension.
    */
   parserFor(file: string | undefined, content: string | ByteSource): Language | undefined {
     const { parser, compat } = this.request;

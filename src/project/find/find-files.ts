@@ -1,6 +1,7 @@
 import fs = require("node:fs");
 import path = require("node:path");
 import { fileError, XmlFormatError } from "../../core/text/error";
+import { openFile, openStandardInput, type OpenFile } from "../../files/open-file";
 import { codeOf } from "../../files/pipe";
 import { isLink, patternPath, perFolder, realPath, statOf } from "../paths";
 import { Folders } from "./folders";
@@ -9,12 +10,18 @@ import { Listing, type ListedFile } from "./listing";
 import { Selection, type SelectionRequest } from "./selection";
 
 export const STANDARD_INPUT = "-";
+/** What messages call standard input, unless `--stdin-filepath` names it. */
+export const STDIN_NAME = "<stdin>";
 
-export interface Search extends SelectionRequest {
+/** Opens a file or standard input. `name` is what messages call it. */
+export const openFound = (file: string, name: string): OpenFile =>
+  file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
+
+interface FileSearch extends SelectionRequest {
   /** Files are to be rewritten or judged, so an ignored one is passed over even when it is named. */
   readonly ignoresNamed: boolean;
   readonly inPlace: boolean;
-  /** A named file is taken only if the working folder would give it. */
+  /** A named file is taken only if a search of the working folder would find it. */
   readonly isHook?: boolean;
 }
 
@@ -42,7 +49,7 @@ export class FileFinder {
   );
 
   constructor(
-    private readonly search: Search,
+    private readonly search: FileSearch,
     folders = new Folders(),
   ) {
     this.selection = new Selection(search, folders);
@@ -63,7 +70,7 @@ export class FileFinder {
     return this.selection.isIgnored(file, heedsRc);
   }
 
-  /** The XML and HTML that folders held, but did not give because of its ending. */
+  /** The XML and HTML in the searched folders that was left out because of its extension. */
   passedOver(): string[] {
     const taken = new Set(this.files.map(({ file }) => path.resolve(file)));
     return this.selection.passedOver().filter((file) => !taken.has(path.resolve(file)));

@@ -11,7 +11,7 @@ import { globMatcher, ignoreMatcher, type Matcher } from "./patterns";
 import { decodeSetting, type RcSetting } from "./rc-setting";
 
 /** A setting, and where it is written. */
-export interface RcLine extends RcSetting {
+interface RcLine extends RcSetting {
   readonly origin: Origin;
 }
 
@@ -29,7 +29,7 @@ export interface Group {
   readonly indentFrom?: RcLine;
   readonly parser?: Language;
   readonly matches: Matcher;
-  /** Whether a pattern spells out the file's ending, so that a folder gives it even if that is not a usual one. */
+  /** Whether a pattern spells out the file's extension, so that a search takes the file even if XML seldom has it. */
   readonly asksFor: Matcher;
 }
 
@@ -107,7 +107,7 @@ function toGroup({ name, origin, lines }: RcSection, file: string): Group {
   if (patterns.length === 0) throw errorFrom(origin, `the group [${excerpt(name)}] needs a files[] line`);
   if (indentFrom && !config && !preset)
     throw errorFrom(indentFrom.origin, "indent-from needs a preset or a config in its group");
-  const withEnding = patterns.filter((pattern) => !pattern.endsWith("*"));
+  const withExtension = patterns.filter((pattern) => !pattern.endsWith("*"));
   return {
     label: `${displayPath(file)} [${name}]`,
     name,
@@ -118,7 +118,7 @@ function toGroup({ name, origin, lines }: RcSection, file: string): Group {
     indentFrom,
     parser: parser && parserOf(parser),
     matches: globMatcher(patterns, folder),
-    asksFor: globMatcher(withEnding, folder),
+    asksFor: globMatcher(withExtension, folder),
   };
 }
 

@@ -1,14 +1,14 @@
 import path = require("node:path");
-import { hasHtmlEnding } from "../../core/pipeline/input";
+import { hasHtmlExtension } from "../../core/syntax/file-type";
 import { absolutePath } from "../paths";
-import { hasXmlEnding, holdsMarkup, holdsXml, isBinaryPlist } from "./file-kinds";
+import { hasXmlExtension, holdsMarkup, holdsXml, isBinaryPlist } from "./file-kinds";
 import type { ConfigRequest } from "./find-config";
 import type { Folders } from "./folders";
 import type { ListedFile } from "./listing";
 import { ignoreMatcher, type Matcher } from "./patterns";
 import type { Group } from "./rc-file";
 
-/** The presets that keep a file's lines. They are safe on any XML, so they take it whatever its ending. */
+/** The presets that keep a file's lines. They are safe on any XML, so they take it whatever its extension. */
 const SUITS_ANY_XML = /^(tidy|reindent)$/i;
 
 export interface SelectionRequest extends ConfigRequest {
@@ -19,8 +19,8 @@ export interface SelectionRequest extends ConfigRequest {
 
 /** Decides which of a folder's files are formatted, and can say why the others are not. */
 export class Selection {
-  /** The files that were left only because of their endings. */
-  private readonly otherEndings = new Set<string>();
+  /** The files that were left only because of their extensions. */
+  private readonly otherExtensions = new Set<string>();
   private readonly ignoredByFlag: Matcher;
 
   constructor(
@@ -38,41 +38,41 @@ export class Selection {
     return heedsRc && (this.folders.rcFile(path.dirname(absolute))?.ignores(absolute) ?? false);
   }
 
-  /** Whether a file is of a kind to format, by its ending, its group or its content. It may still be ignored. */
+  /** Whether a file is of a kind to format, by its extension, its group or its content. It may still be ignored. */
   takes({ file, bytes }: ListedFile): boolean {
     const { parser, backupSuffix } = this.request;
-    const isHtml = hasHtmlEnding(file);
+    const isHtml = hasHtmlExtension(file);
     if (parser === "html") return isHtml;
-    if (hasXmlEnding(file)) return !isBinaryPlist(bytes ?? file);
+    if (hasXmlExtension(file)) return !isBinaryPlist(bytes ?? file);
     const absolute = absolutePath(file);
     const group = this.folders.groupOf(absolute);
     const goesByContent = SUITS_ANY_XML.test(this.presetOf(group) ?? "");
     if (group?.asksFor(absolute)) {
-      // One ending may stand for two things, as .ts does for Qt's translations and for TypeScript.
+      // One extension may stand for two things, as .ts does for Qt's translations and for TypeScript.
       return !goesByContent || isHtml || group.parser === "html" || holdsMarkup(bytes ?? file);
     }
     if (isHtml && (group?.parser === "html" || /html$/i.test(group?.preset?.value ?? ""))) return true;
     if (goesByContent) return !(backupSuffix && file.endsWith(backupSuffix)) && holdsXml(bytes ?? file);
-    this.otherEndings.add(file);
+    this.otherExtensions.add(file);
     return false;
   }
 
-  /** The XML and HTML that was not taken because of its ending. */
+  /** The XML and HTML that was not taken because of its extension. */
   passedOver(): string[] {
-    return [...this.otherEndings].filter(
-      (file) => (hasHtmlEnding(file) || holdsXml(file)) && !this.isIgnored(file),
+    return [...this.otherExtensions].filter(
+      (file) => (hasHtmlExtension(file) || holdsXml(file)) && !this.isIgnored(file),
     );
   }
 
   /** The message for a folder that holds these files, none of which was taken. */
   whyNoneOf(listed: readonly ListedFile[]): string {
     if (this.request.parser === "html") return "no HTML files were found in this folder";
-    if (listed.some(({ file }) => hasXmlEnding(file) && this.isIgnored(file)))
+    if (listed.some(({ file }) => hasXmlExtension(file) && this.isIgnored(file)))
       return "no XML files were found in this folder, apart from those that are ignored";
     const files = listed.map(({ file }) => file).filter((file) => !this.isIgnored(file));
-    const other = files.find((file) => this.otherEndings.has(file) && holdsXml(file));
+    const other = files.find((file) => this.otherExtensions.has(file) && holdsXml(file));
     if (other) return `no XML files with a usual extension were found; --tidy takes others, such as ${other}`;
-    const hint = files.some(hasHtmlEnding) ? "; for its HTML, pass --parser html" : "";
+    const hint = files.some(hasHtmlExtension) ? "; for its HTML, pass --parser html" : "";
     return `no XML files were found in this folder${hint}`;
   }
 

@@ -21,7 +21,7 @@ const CAUSES: Record<string, string> = {
   ENOBUFS: "its answer is over the limit of 2 GiB",
 };
 
-export interface GitAnswer {
+interface GitAnswer {
   /** Undefined if git failed, or is not installed. */
   readonly output?: Buffer;
   /** What it wrote to standard error, line by line. */

@@ -15,19 +15,19 @@ import { findDifference } from "../../files/difference";
 import { DocumentFile, writeDocument } from "../../files/document-file";
 import { openFile, openStandardInput } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
-import { isZip, xmlParts } from "../../files/zip";
+import { isZip, partHeading, xmlParts } from "../../files/zip";
+import { hasXmlExtension } from "../find/file-kinds";
 import type { ConfigFinder } from "../find/find-config";
-import { hasXmlEnding } from "../find/file-kinds";
-import { STANDARD_INPUT } from "../find/find-files";
+import { STANDARD_INPUT, STDIN_NAME } from "../find/find-files";
 import type { Folders } from "../find/folders";
-import { htmlSignsIn } from "../find/parser";
+import { htmlSignsIn } from "../find/html-or-xml";
 import { changesSince } from "../git/changed-lines";
 import { isSameFile } from "../paths";
-import { unifiedDiff } from "./unified-diff";
 import { runCommand } from "./command";
 import { recordError, toProblem, type FileResult } from "./file-result";
 import { isForReplacing, type Action, type FilePlan } from "./plan";
 import { splitWords } from "./split-words";
+import { unifiedDiff } from "./unified-diff";
 
 /** What the files of a run share. */
 interface JobContext {
@@ -62,7 +62,7 @@ export class FileJob {
     this.plan = context.plan;
     this.isStdin = file === STANDARD_INPUT;
     this.path = this.isStdin ? this.plan.stdinPath : file;
-    this.name = this.path ?? "<stdin>";
+    this.name = this.path ?? STDIN_NAME;
     this.action = this.isStdin && this.plan.action === "in-place" ? "print" : this.plan.action;
     this.result = { file: this.name, status: "unchanged", problems: [] };
   }
@@ -85,7 +85,7 @@ export class FileJob {
     if (action === "diff") checkWholeSize(stored.content.size, name);
     const parser = this.context.configs.parserFor(this.path, stored.content);
     const input = openInput(stored.content, name, { parser, compat: plan.compat });
-    const mayBeHtml = !parser && !plan.compat && input.language === "xml" && !hasXmlEnding(name);
+    const mayBeHtml = !parser && !plan.compat && input.language === "xml" && !hasXmlExtension(name);
     if (mayBeHtml) result.htmlSigns = htmlSignsIn(stored.content);
     if (this.needsNoWork(input)) return;
     const changes = plan.since === undefined || this.isStdin ? undefined : changesSince(name, plan.since);
@@ -143,7 +143,7 @@ export class FileJob {
   /** Each XML part under its name, in UTF-8. A broken part is reported, and the others still follow. */
   private *formatParts(archive: ByteSource): Generator<Buffer> {
     for (const [index, { name, content }] of xmlParts(archive, this.name).entries()) {
-      yield Buffer.from(`${index > 0 ? "\n" : ""}==> ${printable(name)} <==\n`);
+      yield Buffer.from(partHeading(name, index));
       try {
         const input = openInput(content, `${this.name}/${name}`, this.plan);
         const document = this.open({ ...input, text: { ...input.text, encoding: PLAIN_UTF8 } });

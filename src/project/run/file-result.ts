@@ -1,6 +1,6 @@
 import { XmlFormatError } from "../../core/text/error";
 import type { Position } from "../../core/text/position";
-import type { HtmlSigns } from "../find/parser";
+import type { HtmlSigns } from "../find/html-or-xml";
 import { codeOf } from "../../files/pipe";
 
 /** An error or a warning as plain data, which a worker thread can send. */

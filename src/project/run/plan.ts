@@ -3,7 +3,7 @@ import type { LineRange } from "../../core/pipeline/request";
 import type { ConfigRequest } from "../find/find-config";
 
 /** These print something about a document, in place of its formatted form. */
-export type Inspection = "check-parser" | "canonize" | "unconfigured" | "explain";
+type Inspection = "check-parser" | "canonize" | "unconfigured" | "explain";
 
 export type Action = "print" | "in-place" | "output" | "check" | "diff" | Inspection;
 

@@ -6,7 +6,7 @@ import { Pace } from "./pace";
 import type { FilePlan } from "./plan";
 import { runInThreads } from "./pool";
 
-export interface FileRunner {
+interface FileRunner {
   /** How many threads to use. Without it, they are started if the run proves slow. */
   readonly jobs?: number;
   /** Does one file on this thread. */

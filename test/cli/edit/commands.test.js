@@ -1,11 +1,11 @@
 // What each command line does to a document. edit-run.test.js covers files and the process.
-const { parseWords, requestOf } = require("../../../src/cli/edit/arguments");
+const { parseWords, editRequestOf } = require("../../../src/cli/edit/arguments");
 const { applyEdit } = require("../../../src/cli/edit/commands");
 const { readTree } = require("../../../src/editing/document");
 const { evaluate, stringValueOf } = require("../../../src/editing/query");
 const { errorOf } = require("../../support/library");
 
-const request = (...words) => requestOf(parseWords(words));
+const request = (...words) => editRequestOf(parseWords(words));
 
 function edited(input, ...words) {
   const { command, xpath, ...operands } = request(...words);

@@ -20,16 +20,16 @@ export interface ExaminedFile {
   /** Why it cannot be parsed. */
   readonly fault?: XmlFormatError;
   /** `.editorconfig` asks for another indent than it has, or alone would make it change. */
-  readonly isContrary?: boolean;
+  readonly contradictsEditorConfig?: boolean;
   /** What shows that a program wrote it. */
   readonly sign?: string;
   /** A program wrote it, and formatting would change it. */
-  readonly isSpared?: boolean;
+  readonly needsIgnoring?: boolean;
 }
 
-type Findings = Omit<ExaminedFile, "name" | "config">;
+type FileFindings = Omit<ExaminedFile, "name" | "config">;
 
-function examine(file: string, settings: FormatSettings, folders: Folders, hasConfig: boolean): Findings {
+function examine(file: string, settings: FormatSettings, folders: Folders, hasConfig: boolean): FileFindings {
   const content = readFile(file);
   const open = (editorConfig?: FormatRequest["editorConfig"]): Document =>
     openDocument(openInput(content, file, {}), settings, { runCommand, editorConfig, replaces: true });
@@ -38,11 +38,11 @@ function examine(file: string, settings: FormatSettings, folders: Folders, hasCo
   const document = open((own) => folders.editorConfigs.styleOf(file, own));
   if (hasConfig) return {};
   const [sign, isChanged] = [signOfProgram(document), changes(document)];
-  if (sign) return { sign, isSpared: isChanged };
+  if (sign) return { sign, needsIgnoring: isChanged };
   const own = document.habits?.unit;
   const hasOtherIndent =
     own !== undefined && (folders.editorConfigs.styleOf(file, own).indent ?? own) !== own;
-  return { isContrary: hasOtherIndent || (isChanged && !changes(open())) };
+  return { contradictsEditorConfig: hasOtherIndent || (isChanged && !changes(open())) };
 }
 
 /** Reads the files of a folder, except those that have a `.xmlformatrc` further down. */

@@ -1,13 +1,12 @@
 // The `ignore[]` lines that `--init` writes.
 import path = require("node:path");
-import { remembered } from "../../../core/text/memo";
 import { excerpt, printable } from "../../../core/text/printable";
 import { escapeGlob } from "../../../project/find/patterns";
 import { encodeSetting } from "../../../project/find/rc-setting";
 import { count } from "../reporting/summary";
 import type { ExaminedFile } from "./examine";
 
-/** Up to this many files of one ending are named one by one. */
+/** Up to this many files of one extension are named one by one. */
 export const MOST_NAMED = 3;
 
 const { dirname, extname } = path.posix;
@@ -31,34 +30,38 @@ function groupBy(
   keyOf: (name: string) => string,
 ): Map<string, ExaminedFile[]> {
   const groups = new Map<string, ExaminedFile[]>();
-  for (const file of files) remembered(groups, keyOf(file.name), () => []).push(file);
+  for (const file of files) {
+    const key = keyOf(file.name);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(file);
+  }
   return groups;
 }
 
 /**
- * The lines for the files of one ending in and under a folder. A pattern also takes files that are added later,
+ * The lines for the files of one extension in and under a folder. A pattern also takes files that are added later,
  * so it is as narrow as it can be, and reaches into subfolders only where people write none of the files.
  */
-function linesUnder(folder: string, ending: string, files: readonly ExaminedFile[]): string[] {
-  const isSpared = (file: ExaminedFile): boolean => file.isSpared === true;
+function linesUnder(folder: string, extension: string, files: readonly ExaminedFile[]): string[] {
+  const needsIgnoring = (file: ExaminedFile): boolean => file.needsIgnoring === true;
   const prefix = folder === TOP ? "" : `${folder}/`;
-  const patternFor = (glob: string, spared: readonly ExaminedFile[]): string =>
+  const patternFor = (glob: string, ignored: readonly ExaminedFile[]): string =>
     ignoreLine(
-      `${folder === TOP ? "/" : escapeGlob(prefix)}${glob}${escapeGlob(ending)}`,
-      `${count(spared.length, "file")}: ${[...new Set(spared.map(({ sign }) => sign))].join(", ")}`,
+      `${folder === TOP ? "/" : escapeGlob(prefix)}${glob}${escapeGlob(extension)}`,
+      `${count(ignored.length, "file")}: ${[...new Set(ignored.map(({ sign }) => sign))].join(", ")}`,
     );
   // The top folder is where a project's own XML is likely to be added.
-  const mayUsePattern = ending !== "" && (folder !== TOP || ending === ".svg");
+  const mayUsePattern = extension !== "" && (folder !== TOP || extension === ".svg");
   const childOf = (name: string): string =>
     dirname(name) === folder ? folder : name.slice(0, name.indexOf("/", prefix.length));
 
-  const spared = files.filter(isSpared);
-  const isSpread = groupBy(spared, childOf).size > 1;
-  if (mayUsePattern && isSpread && spared.length > MOST_NAMED && files.every(({ sign }) => sign))
-    return [patternFor("**/*", spared)];
+  const ignored = files.filter(needsIgnoring);
+  const isSpread = groupBy(ignored, childOf).size > 1;
+  if (mayUsePattern && isSpread && ignored.length > MOST_NAMED && files.every(({ sign }) => sign))
+    return [patternFor("**/*", ignored)];
   return [...groupBy(files, childOf)].flatMap(([child, inChild]) => {
-    if (child !== folder) return linesUnder(child, ending, inChild);
-    const [here, byHand] = [inChild.filter(isSpared), inChild.filter(({ sign }) => !sign)];
+    if (child !== folder) return linesUnder(child, extension, inChild);
+    const [here, byHand] = [inChild.filter(needsIgnoring), inChild.filter(({ sign }) => !sign)];
     if (!mayUsePattern || here.length <= MOST_NAMED + byHand.length)
       return here.map(({ name, sign }) => ignoreLine(exactly(name), sign!));
     return [
@@ -70,7 +73,9 @@ function linesUnder(folder: string, ending: string, files: readonly ExaminedFile
 
 export function generatedIgnores(examined: readonly ExaminedFile[]): string[] {
   const sound = examined.filter(({ fault }) => !fault);
-  const lines = [...groupBy(sound, extname)].flatMap(([ending, files]) => linesUnder(TOP, ending, files));
+  const lines = [...groupBy(sound, extname)].flatMap(([extension, files]) =>
+    linesUnder(TOP, extension, files),
+  );
   const heading =
     "# A program seems to write these, so they stay as they are. Delete a line to format its files.";
   return lines.length > 0 ? [heading, ...lines] : [];

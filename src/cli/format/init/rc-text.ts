@@ -1,11 +1,11 @@
 import path = require("node:path");
 import { TIDY } from "../../../core/config/presets";
+import { printable } from "../../../core/text/printable";
 import { escapeGlob } from "../../../project/find/patterns";
 import { encodeSetting } from "../../../project/find/rc-setting";
-import { printable } from "../../../core/text/printable";
+import { listExtensions } from "../reporting/summary";
 import type { ExaminedFile } from "./examine";
 import { brokenIgnores, generatedIgnores, MOST_NAMED } from "./ignores";
-import { listEndings } from "../reporting/summary";
 
 /** The deepest config comes first, since the first group that matches wins. */
 function configGroups(examined: readonly ExaminedFile[]): string[][] {
@@ -25,13 +25,13 @@ function configGroups(examined: readonly ExaminedFile[]): string[][] {
 }
 
 function ownIndentGroup(examined: readonly ExaminedFile[], preset: string): string[] {
-  const contrary = examined.filter(({ isContrary }) => isContrary);
-  if (contrary.length === 0) return [];
-  const endingOf = ({ name }: ExaminedFile): string => path.posix.extname(name);
-  const patterns = [...new Set(contrary.map(endingOf))].sort().flatMap((ending) => {
-    const files = contrary.filter((file) => endingOf(file) === ending);
-    return ending && files.length > MOST_NAMED
-      ? `**/*${escapeGlob(ending)}`
+  const contradicting = examined.filter(({ contradictsEditorConfig }) => contradictsEditorConfig);
+  if (contradicting.length === 0) return [];
+  const extensionOf = ({ name }: ExaminedFile): string => path.posix.extname(name);
+  const patterns = [...new Set(contradicting.map(extensionOf))].sort().flatMap((extension) => {
+    const files = contradicting.filter((file) => extensionOf(file) === extension);
+    return extension && files.length > MOST_NAMED
+      ? `**/*${escapeGlob(extension)}`
       : files.map(({ name }) => escapeGlob(name));
   });
   return [
@@ -49,7 +49,7 @@ function mainGroup(examined: readonly ExaminedFile[], preset: string): string[] 
     preset === TIDY
       ? "# The indent is fixed in each file's own style. XML is known by its extension or its content."
       : "# Every line stays, and only its indent is corrected. XML is known by its extension or its content.",
-    `# Found: ${printable(listEndings(examined.map(({ name }) => name)))}.`,
+    `# Found: ${printable(listExtensions(examined.map(({ name }) => name)))}.`,
     "[xml]",
     encodeSetting("files[]", "**"),
     encodeSetting("preset", preset),

@@ -1,8 +1,9 @@
 import path = require("node:path");
+import { printable } from "../../../core/text/printable";
+import { STDIN_NAME } from "../../../project/find/find-files";
 import { patternPath, realPath, repositoryOf } from "../../../project/paths";
 import type { FileProblem } from "../../../project/run/file-result";
 import { isCheck, type Action } from "../../../project/run/plan";
-import { printable } from "../../../core/text/printable";
 import { writeOutput } from "../../terminal";
 import { notFormatted, type Reporter } from "./reporter";
 
@@ -18,7 +19,7 @@ function workspacePath(file: string): string {
 
 /** A workflow command, which GitHub shows as a note on a line. Its log shows only the message. */
 function annotate({ severity, file, line, column, reason }: FileProblem): void {
-  const name = file === undefined || file === "<stdin>" ? file : workspacePath(file);
+  const name = file === undefined || file === STDIN_NAME ? file : workspacePath(file);
   const properties = Object.entries({ file: name, line, col: column, title: "xmlformat" })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${escapeProperty(String(value))}`);

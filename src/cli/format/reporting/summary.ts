@@ -1,9 +1,9 @@
-import { hasHtmlEnding } from "../../../core/pipeline/input";
-import { endingOf } from "../../../project/find/file-kinds";
+import { hasHtmlExtension } from "../../../core/syntax/file-type";
+import { extensionOf } from "../../../project/find/file-kinds";
 import { isCheck, type Action } from "../../../project/run/plan";
 import type { Totals } from "./reporter";
 
-const MOST_ENDINGS = 6;
+const MOST_EXTENSIONS = 6;
 
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
@@ -12,20 +12,20 @@ export function summaryLine({ files, changed, errors }: Totals, action: Action):
   return `${count(files, "file")}: ${changed} ${verb}${errors > 0 ? `, ${count(errors, "error")}` : ""}`;
 }
 
-/** The commonest endings among some files, as in "3 .ui, 1 .qrc". */
-export function listEndings(files: readonly string[]): string {
+/** The commonest extensions among some files, as in "3 .ui, 1 .qrc". */
+export function listExtensions(files: readonly string[]): string {
   const tally = new Map<string, number>();
-  for (const ending of files.map(endingOf)) tally.set(ending, (tally.get(ending) ?? 0) + 1);
+  for (const extension of files.map(extensionOf)) tally.set(extension, (tally.get(extension) ?? 0) + 1);
   const parts = [...tally]
     .sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))
-    .map(([ending, n]) => `${n} ${ending ? `.${ending}` : "with no extension"}`);
-  return parts.slice(0, MOST_ENDINGS).join(", ") + (parts.length > MOST_ENDINGS ? " and others" : "");
+    .map(([extension, n]) => `${n} ${extension ? `.${extension}` : "with no extension"}`);
+  return parts.slice(0, MOST_EXTENSIONS).join(", ") + (parts.length > MOST_EXTENSIONS ? " and others" : "");
 }
 
 export function passedOverLine(files: readonly string[]): string {
   const ways = [
-    !files.every(hasHtmlEnding) && "--tidy takes the XML",
-    files.some(hasHtmlEnding) && "--parser html takes the HTML",
+    !files.every(hasHtmlExtension) && "--tidy takes the XML",
+    files.some(hasHtmlExtension) && "--parser html takes the HTML",
   ];
-  return `passed over ${count(files.length, "file")} (${listEndings(files)}); ${ways.filter(Boolean).join(", and ")}`;
+  return `passed over ${count(files.length, "file")} (${listExtensions(files)}); ${ways.filter(Boolean).join(", and ")}`;
 }

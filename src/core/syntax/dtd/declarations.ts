@@ -42,7 +42,7 @@ export interface DtdText {
 }
 
 /** Gives the module that the DTD in the file `base` calls `systemId`, or undefined if it cannot be read. */
-export type ModuleLoader = (systemId: string, base: string | undefined) => DtdText | undefined;
+type ModuleLoader = (systemId: string, base: string | undefined) => DtdText | undefined;
 
 interface ParameterEntity {
   readonly value?: string;

@@ -80,7 +80,7 @@ class DoctypeChange {
   }
 }
 
-export interface DoctypeUse {
+interface DoctypeUse {
   readonly tree: TokenTree;
   readonly token: number;
   /** Completes the sentence "The DOCTYPE cannot go: …". */

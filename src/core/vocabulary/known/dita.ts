@@ -24,7 +24,7 @@ export const DITA: Vocabulary = {
       signs.has("conbody taskbody refbody troublebody topicref keydef"),
   },
   borrows: SVG.namespace,
-  endings: "dita ditamap bookmap",
+  extensions: "dita ditamap bookmap",
   fits: (signs) =>
     signs.rootIs(
       "topic concept task reference glossentry glossgroup section steps step ul ol p note table",

@@ -39,7 +39,7 @@ export const DOCBOOK: Vocabulary = {
   },
   borrows: SVG.namespace,
   prefixes: "db",
-  endings: "docbook dbk",
+  extensions: "docbook dbk",
   fits: (signs) =>
     signs.rootIs(`${DIVISIONS} ${INFO} ${CONTAINERS} ${LISTINGS} para simpara entry`) &&
     signs.has(`para simpara programlisting literallayout listitem varlistentry mediaobject userinput

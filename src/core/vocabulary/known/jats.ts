@@ -14,7 +14,7 @@ export const JATS: Vocabulary = {
   },
   // The schemas that came before JATS, and the two models of tables.
   borrows: /^https?:\/\/dtd\.nlm\.nih\.gov\/|\/oasis-exchange\/table$|^http:\/\/www\.w3\.org\/1999\/xhtml$/,
-  endings: "nxml jats",
+  extensions: "nxml jats",
   fits: (signs) =>
     signs.rootIs(`article book-part sub-article front article-meta contrib-group body back sec abstract p app fig
       table-wrap boxed-text ref-list ref aff fig-group disp-quote`) &&

@@ -26,7 +26,7 @@ export const MEI: Vocabulary = {
   name: "mei",
   namespace: /^http:\/\/www\.music-encoding\.org\/ns\/mei$/,
   prefixes: "mei",
-  endings: "mei",
+  extensions: "mei",
   fits: (signs) => signs.rootIs("mei meiCorpus meiHead"),
   facts: {
     // A list, a table or a quotation may stand in a sentence, so those are not here.

@@ -7,7 +7,7 @@ export const OSIS: Vocabulary = {
   name: "osis",
   namespace: /^http:\/\/www\.bibletechnologies\.net\/2003\/OSIS\/namespace$/,
   prefixes: "osis",
-  endings: "osis",
+  extensions: "osis",
   fits: (signs) => signs.rootIs("osis osisText"),
   facts: {
     blocks: "div chapter p title head lg l list item table row cell figure caption",

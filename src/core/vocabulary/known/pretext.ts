@@ -9,7 +9,7 @@ const PARAGRAPHS = "p title subtitle shorttitle caption";
 /** The schema of PreTeXt, which was once called MathBook. */
 export const PRETEXT: Vocabulary = {
   name: "pretext",
-  endings: "ptx",
+  extensions: "ptx",
   fits: (signs) =>
     signs.rootIs("pretext mathbook") ||
     (signs.rootIs(DIVISIONS) &&

@@ -9,7 +9,7 @@ export const SVG: Vocabulary = {
   namespace: /^http:\/\/www\.w3\.org\/2000\/svg$/,
   preset: { roots: "svg" },
   prefixes: "svg",
-  endings: "svg",
+  extensions: "svg",
   fits: (signs) => signs.rootIs("g defs symbol text") && signs.has("tspan textPath"),
   facts: { preformatted: "text textArea flowRoot title desc style script handler foreignObject" },
 };
@@ -22,7 +22,7 @@ export const MATHML: Vocabulary = {
   name: "mathml",
   namespace: /^http:\/\/www\.w3\.org\/1998\/Math\/MathML$/,
   prefixes: "mml",
-  endings: "mml mathml",
+  extensions: "mml mathml",
   fits: (signs) => signs.rootIs("math mrow") && signs.has("mi mn mo mtext ci cn csymbol"),
   facts: {
     prose: "mi mn mo mtext",

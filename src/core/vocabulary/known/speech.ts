@@ -4,7 +4,7 @@ import type { Vocabulary } from "../vocabulary";
 export const TTML: Vocabulary = {
   name: "ttml",
   namespace: /^http:\/\/www\.w3\.org\/(ns\/ttml|200[46]\/\d\d\/ttaf1)$/,
-  endings: "ttml dfxp",
+  extensions: "ttml dfxp",
   fits: (signs) => signs.rootIs("tt") && signs.has("p"),
   facts: {
     blocks: "p",
@@ -21,7 +21,7 @@ export const TTML: Vocabulary = {
 export const SSML: Vocabulary = {
   name: "ssml",
   namespace: /^https?:\/\/www\.w3\.org\/2001\/10\/synthesis$/,
-  endings: "ssml",
+  extensions: "ssml",
   fits: (signs) => signs.rootIs("speak"),
   facts: {
     blocks: "p s",

@@ -27,7 +27,7 @@ export const TEI: Vocabulary = {
   namespace: /^http:\/\/www\.tei-c\.org\/ns\//,
   preset: { roots: "TEI TEI.2 teiCorpus" },
   prefixes: "tei",
-  endings: "tei",
+  extensions: "tei",
   fits: (signs) =>
     signs.rootIs("teiHeader text front body back div div0 div1 div2 div3 p lg sp") &&
     signs.has("fileDesc div1 div2 lg hi persName placeName lb pb"),

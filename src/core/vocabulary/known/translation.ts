@@ -5,7 +5,7 @@ export const XLIFF: Vocabulary = {
   name: "xliff",
   namespace: /^urn:oasis:names:tc:xliff:/,
   preset: { namespace: /^urn:oasis:names:tc:xliff:document:/, roots: "xliff" },
-  endings: "xlf xliff",
+  extensions: "xlf xliff",
   fits: (signs) => signs.rootIs("trans-unit"),
   facts: {
     preformatted: `source target seg-source note context prop internal-file skeleton data definition item meta
@@ -14,7 +14,7 @@ export const XLIFF: Vocabulary = {
   },
 };
 
-/** The DTD of TMX 1.4. Tiled's maps have the same ending, so that is no sign. */
+/** The DTD of TMX 1.4. Tiled's maps have the same extension, so that proves nothing. */
 export const TMX: Vocabulary = {
   name: "tmx",
   namespace: /^http:\/\/www\.lisa\.org\/tmx/,

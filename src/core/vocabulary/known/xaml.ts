@@ -11,7 +11,7 @@ export const XAML: Vocabulary = {
   name: "xaml",
   namespace:
     /^(http:\/\/schemas\.microsoft\.com\/((winfx\/2006|netfx\/200[79])\/xaml\/presentation|client\/2007)|https:\/\/github\.com\/avaloniaui)$/,
-  endings: "xaml axaml",
+  extensions: "xaml axaml",
   facts: {
     blocks: "Paragraph LineBreak",
     phrases: "Run Span Bold Italic Underline Hyperlink InlineUIContainer",

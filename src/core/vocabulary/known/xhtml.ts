@@ -40,7 +40,7 @@ export const XHTML: Vocabulary = {
   namespace: /^http:\/\/www\.w3\.org\/(?:1999\/xhtml|2002\/06\/xhtml2\/?|TR\/REC-html40)$/,
   preset: { namespace: /^http:\/\/www\.w3\.org\/1999\/xhtml$/, doctype: /\/\/DTD XHTML/, roots: "html" },
   prefixes: "xhtml html",
-  endings: "xhtml xht",
+  extensions: "xhtml xht",
   fits: (signs) =>
     signs.rootIs(`${BLOCKS} span`) &&
     signs.has("a b i em strong span code img br sub sup kbd samp li td pre textarea") &&

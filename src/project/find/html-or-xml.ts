@@ -1,6 +1,7 @@
-import { hasHtmlEnding } from "../../core/pipeline/input";
+// Whether a file is HTML or XML, where its extension does not say.
+import { hasHtmlExtension, withoutGz } from "../../core/syntax/file-type";
 import { bytesAt, inMemory, type ByteSource } from "../../core/text/byte-source";
-import { hasXmlEnding } from "./file-kinds";
+import { hasXmlExtension } from "./file-kinds";
 
 const HEAD_SIZE = 1024;
 const DECLARATION = /^[^!-~]*<\?xml\s/;
@@ -20,8 +21,8 @@ function headOf(content: string | Buffer | ByteSource): string {
  * HTML if it gets the html preset.
  */
 export function leavesParserOpen(file: string, content: string | Buffer | ByteSource): boolean {
-  const name = file.replace(/\.gz$/i, "");
-  return !hasXmlEnding(name) && !hasHtmlEnding(name) && !DECLARATION.test(headOf(content));
+  const name = withoutGz(file);
+  return !hasXmlExtension(name) && !hasHtmlExtension(name) && !DECLARATION.test(headOf(content));
 }
 
 /** HTML's DOCTYPE is a sure sign. Its tags are a weak one, since XML vocabularies borrow them. */
