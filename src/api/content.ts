@@ -16,7 +16,7 @@ export function checked(content: Content): string | Buffer {
   throw new XmlFormatError("a document must be a string or a Uint8Array");
 }
 
-/** Splits a string as a file is split: byte-order marks, the document, and strays after it such as Ctrl-Z. */
+/** Splits a string as a file is split: byte-order marks, the document, and stray bytes after it such as Ctrl-Z. */
 export function withoutStrays(content: string, { compat, strict }: Behaviour): [string, string, string] {
   if (compat || strict) return [content.startsWith("\ufeff") ? "\ufeff" : "", content, ""];
   const [before] = /^\ufeff*/.exec(content)!;

@@ -1,9 +1,9 @@
 import { openInput, parseInput, type Behaviour } from "../core/pipeline/input";
 import { DOCUMENT } from "../core/syntax/tree";
 import { joined } from "../core/text/byte-source";
+import { encodePieces } from "../core/text/encode";
 import {
   declaredEncoding,
-  encodePieces,
   encodingNamed,
   isAsciiName,
   isLegacy,

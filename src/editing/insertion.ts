@@ -33,7 +33,7 @@ class Insertion {
   readonly takesWhitespace: boolean;
   readonly firstElement?: EditableNode;
 
-  /** `neighbour` is the element that it goes beside, or that it replaces if `replaced` is 1. */
+  /** `neighbour` is the element that it goes beside or replaces. `replaced` counts the elements that it replaces. */
   constructor(
     markup: string,
     private readonly parent: EditableNode,

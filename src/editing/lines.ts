@@ -63,7 +63,7 @@ export function withComment(node: EditableNode): EditableNode {
   return next?.kind === Kind.Comment && endsLine(next) ? next : node;
 }
 
-/** It is worked out once. An edit that changes it updates it, or calls `forgetShape`. */
+/** The result is cached. An edit that changes it updates it, or calls `forgetShape`. */
 export function contentShapeOf(element: EditableNode): ContentShape {
   let shape = shapes.get(element);
   if (!shape) {

@@ -66,7 +66,7 @@ function childrenWithComments(elements: readonly EditableNode[]): Child[] {
   });
 }
 
-/** Gives `text`, which ends in the indent of `old`, that of the child which takes its place. */
+/** `text` ends in the indent of `old`. This changes that to the indent of the child which takes its place. */
 function swapIndent(text: EditableNode | undefined, old: Child, child: Child): void {
   if (text && old.indent !== child.indent)
     text.source = text.source.slice(0, text.source.length - old.indent!.length) + child.indent;

@@ -1,10 +1,10 @@
 import { bytesAt, partOf, piecesOf, type ByteSource } from "../core/text/byte-source";
 import { firstDifference } from "../core/text/bytes";
 
-/** Where new content parts from the old. */
+/** Where new content first differs from the old. */
 export interface Difference {
   readonly offset: number;
-  /** All the new content, from its start, once. A piece is good only until the next. */
+  /** All the new content, from its start. Call it only once. Each piece is overwritten by the next. */
   pieces(): Generator<Buffer>;
 }
 
@@ -26,7 +26,7 @@ function sameLength(piece: Buffer, source: ByteSource, position: number): number
   return piece.length;
 }
 
-/** Takes pieces for as long as they are what `old` holds, so that nothing need be kept or written till then. */
+/** Undefined if the two are the same. It reads only up to the first difference, and keeps none of those pieces. */
 export function findDifference(fresh: Iterable<Buffer>, old: ByteSource): Difference | undefined {
   const iterator = fresh[Symbol.iterator]();
   let offset = 0;

@@ -21,7 +21,7 @@ export class DocumentFile {
     if (isGzip(opened)) this.unpacked = gunzip(opened, name);
   }
 
-  /** Closes `opened` when `work` is done. An edit made meanwhile explains any fault, so it is reported instead. */
+  /** Closes `opened` when `work` is done. If the file was edited meanwhile, that is reported in place of any fault. */
   static use<T>(opened: OpenFile, name: string, work: (file: DocumentFile) => T): T {
     let file: DocumentFile | undefined;
     try {

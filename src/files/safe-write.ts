@@ -74,8 +74,8 @@ function replace(file: string, original: OpenFile, pieces: Iterable<Buffer>, bac
 }
 
 /**
- * Gives a file that was read new content, keeping its mode, owner and links. On failure it keeps the old, and
- * if it has been edited since, the edit. With no `pieces` it stays as it is, and gets at most a backup.
+ * Replaces the content of a file that was read, and keeps its mode, owner and links. If writing fails, or the file has
+ * been edited since it was read, it is left as it is. With no `pieces` it is not written, but may still get a backup.
  */
 export function replaceFile(
   file: string,

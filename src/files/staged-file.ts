@@ -34,7 +34,7 @@ export function syncFolder(folder: string): void {
   }
 }
 
-/** Content that is whole on disk, in a temporary file beside the one that it is for. */
+/** New content for a file, written in full to a temporary file in the same folder. */
 export class StagedFile {
   readonly hasOwnerOfModel: boolean;
   private readonly file: string;
@@ -78,7 +78,7 @@ export class StagedFile {
   }
 
   /**
-   * Writes through the existing inode, for a file that a rename would part from its other names or its
+   * Writes into the existing file, for where a rename would break its hard links or change its
    * owner. If that fails, `old` is put back.
    */
   overwrite(target: string, old: StagedFile): void {
@@ -104,7 +104,7 @@ export class StagedFile {
     this.isOurs = false;
   }
 
-  /** Newlines pad it to `length`, so no end of the old content shows if the process is killed next. */
+  /** It is padded to `length` with newlines, so no old content is left if the process is killed before it truncates. */
   private copyInto(descriptor: number, length: number): void {
     const room = Buffer.allocUnsafeSlow(Math.min(length, OVERWRITE_SIZE));
     using(fs.openSync(this.file, "r"), (from) => {

@@ -59,7 +59,7 @@ export function absolutePath(file: string): string {
   return latest.absolute;
 }
 
-/** The way from a folder to a file, both absolute, with forward slashes as patterns are written. */
+/** The relative path from a folder to a file, both absolute, with forward slashes as patterns are written. */
 export function patternPath(folder: string, file: string): string {
   if (file[folder.length] === "/" && file.startsWith(folder)) return file.slice(folder.length + 1);
   return path.relative(folder, file).split(path.sep).join("/");

@@ -22,7 +22,7 @@ const STAND_IN = new RegExp(
   `<\\?_ ${MARK}\\?>|<[^ \\t\\r\\n<]+\\s+_=.${MARK}.\\s*/?>|<\\?_ \\x03(\\d*)\\?>(\\s*)</[^>]*>`,
   "g",
 );
-/** A portion begins with the tags that are still open. This parts them from its own content. */
+/** A portion begins with the start tags that are still open. This mark separates them from its own content. */
 const START = "<?_ \x04?>";
 /** This comes before the end tags that close a portion. */
 const END = "<?_ \x05?>";
@@ -165,8 +165,8 @@ export class MendedXml implements ShownDocument {
   }
 
   /**
-   * What is left of a damaged tag is text, and would make all of the element running text, which is not laid out.
-   * So the only text among the elements in a damaged one gets a line of its own.
+   * What is left of a damaged tag reads as text. That would make its parent mixed content, which is not laid out.
+   * So if a damaged element has child elements and only one text, that text gets a line of its own.
    */
   private isolateBrokenText({ isDamaged, hasElements, texts, lastText }: UnendedElement): void {
     if (!isDamaged || !hasElements || texts !== 1 || lastText === undefined) return;

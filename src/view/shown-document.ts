@@ -3,7 +3,7 @@ import type { ViewRules } from "./lay-out";
 import type { Part } from "./markup";
 import type { Screen } from "./screen";
 
-/** What a document is lent by the viewer. */
+/** What the viewer shares with each document. */
 export interface ViewContext {
   readonly rules: ViewRules;
   readonly screen: Screen;
@@ -22,5 +22,5 @@ export interface ShownDocument {
 
 /** How many characters of one document are held. A larger one is laid out in portions. */
 export const MOST_HELD = 1 << 23;
-/** Small enough that the strings made from a portion are collected young. */
+/** Small enough that the garbage collector frees the strings made from a portion quickly. */
 export const PORTION = 1 << 16;

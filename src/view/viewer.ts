@@ -52,12 +52,12 @@ export class Viewer {
   private line = 1;
   private column = 1;
   private document?: ShownDocument;
-  /** Finds the line with which a log goes on, if the document is cut short. */
+  /** In a log, this finds the start of the next entry, which ends a document that was cut short. */
   private nextLogLine?: RegExp;
   /** Whether other text has come since the last document, and whether a start tag was passed as part of it. */
   private isAmidText = false;
   private hasPassedStartTag = false;
-  /** The line on which a document ended has been ended for it. */
+  /** A line break was added after a document, so the input's own next one is dropped. */
   private dropsLineEnd = false;
   /** Whitespace that may turn out to be the start of a document. */
   private lead = "";

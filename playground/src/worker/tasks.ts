@@ -7,7 +7,7 @@ import { configFromFlags } from "../../../src/core/config/rule-flags";
 import { openInput } from "../../../src/core/pipeline/input";
 import { formatDocument, openDocument, type Document } from "../../../src/core/pipeline/pipeline";
 import { FormatSettings } from "../../../src/core/pipeline/settings";
-import { encodePieces } from "../../../src/core/text/encoding";
+import { encodePieces } from "../../../src/core/text/encode";
 import { XmlFormatError } from "../../../src/core/text/error";
 import { readWhole } from "../../../src/core/text/text";
 import { inferFromFiles } from "../../../src/infer/infer";

@@ -11,7 +11,7 @@ import { say, writeOutput } from "../terminal";
 import { CatalogFile } from "./catalog-file";
 import { parseUpdateFlags, UPDATE_HELP, type UpdateFlags } from "./update-flags";
 
-/** Each leads to the next. */
+/** A catalog at each level has entries that lead to the next level. */
 const LEVELS = ["root", "package", "local", "file"] as const;
 type CatalogLevel = (typeof LEVELS)[number];
 

@@ -67,7 +67,7 @@ export class LintRun {
     return this.invocation.flags;
   }
 
-  /** Runs a step. If it throws over bad input or gives something false, `failure` becomes the status. */
+  /** Runs a step. If it throws over bad input or returns a falsy value, `failure` becomes the status. */
   attempt<T>(failure: LintStatus, step: () => T): T | undefined {
     let result: T | undefined;
     try {
@@ -97,7 +97,7 @@ export class LintRun {
     });
   }
 
-  /** Nothing if the file is not well-formed. */
+  /** Undefined if the file is not well-formed. */
   read(input: InputFile): LintDocument | undefined {
     const { runtime, flags } = this;
     const { parseOptions } = this.invocation;

@@ -50,8 +50,8 @@ function linesUp(tree: TokenTree, lines: LineIndex, startTag: number, endTag: nu
 }
 
 /**
- * A node that moves takes all its lines into the scope. Where a start tag stays out of place, the end tag that
- * lines up with it stays too.
+ * If the first line of a node is in scope and moves, all its lines come into scope. If a start tag is out of place
+ * but out of scope, an end tag with the same indent is taken out of scope, so that the two stay lined up.
  */
 function keepNodesWhole(inScope: Uint8Array, tree: TokenTree, now: Misplacements): void {
   const { lines } = now;

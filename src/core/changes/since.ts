@@ -5,7 +5,7 @@ import { openInput } from "../pipeline/input";
 import { editsOf, formatPieces, openDocument, type Document } from "../pipeline/pipeline";
 import type { FormatSettings } from "../pipeline/settings";
 import { skipWhitespace } from "../text/characters";
-import { encodePieces } from "../text/encoding";
+import { encodePieces } from "../text/encode";
 import { XmlFormatError } from "../text/error";
 import { readWhole, textOf } from "../text/text";
 import { applyWithin } from "./edits";
@@ -47,7 +47,10 @@ function keepsIndentedLines({ before, partners }: LineDiff): boolean {
   return lead >= 0;
 }
 
-/** The committed version decides how the file is indented, so that a pasted block cannot, unless it was indented anew. */
+/**
+ * The committed version decides how the file is indented, so that a pasted block cannot. The exception is a file in
+ * which most indented lines have changed, since its author may have chosen a new indent.
+ */
 function habitsToFollow({ habits }: CommittedVersion, diff: LineDiff): Partial<Habits> | undefined {
   if (habits?.unit === undefined || habits.isMinified || !keepsIndentedLines(diff)) return undefined;
   return { unit: habits.unit, isRootFlush: habits.isRootFlush };
@@ -67,8 +70,8 @@ function formatOnce(
 }
 
 /**
- * The document with only those lines formatted that the changes since the version `content` concern. It has been
- * opened with the lines that differ, which are all that a config with a layout of its own changes.
+ * Formats only the lines that are affected by the changes since the committed `content`. `document` was opened with
+ * the lines that differ from the commit. Under a config that does not keep lines, only those are formatted.
  */
 export function* formatSince(
   document: Document,

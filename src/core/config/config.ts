@@ -2,7 +2,7 @@ import { errorAt, XmlFormatError } from "../text/error";
 import { positionAt, type Source } from "../text/position";
 import type { OptionKey } from "./options";
 
-/** Whose word counts for more where the order of the layers does not decide, weakest first. */
+/** Which of two settings wins where the order of their layers does not decide. The weakest comes first. */
 export enum Rank {
   Preset,
   /** A config file, a rule in code, or any flag but `--indent`. */

@@ -12,7 +12,7 @@ export interface MergedSection {
   readonly origin: Origin;
   /** The winning settings, by option (and by attribute, for `attribute-command`). */
   readonly settings: Map<string, Setting>;
-  /** Whether it says how its elements are laid out, so that a block or verbatim one is a declared block. */
+  /** Whether it says how its elements are laid out. If so, whitespace may change beside a block or verbatim one. */
   places: boolean;
 }
 

@@ -5,7 +5,7 @@ import { Config, errorFrom, Rank, type Layer, type Origin, type Section, type Se
 import { COMMAND_KEYS } from "./options";
 import { DEFAULT, DOCUMENT_SECTION, Strength, strengthOf } from "./selector";
 import { isOptionName, optionKey, readSelectors, readSetting } from "./setting";
-import { doubtsAboutValues, isRcLine, JSON_LINE, optionMeantBy, RC_LINE, startsJson } from "./slips";
+import { doubtsAboutValues, isRcLine, JSON_LINE, optionMeantBy, RC_LINE, startsJson } from "./mistakes";
 
 interface ConfigLine {
   readonly text: string;
@@ -50,7 +50,7 @@ function readOption({ text, at }: ConfigLine, selectors: readonly string[]): Set
   return readSetting(key, unquote(value), selectors, at(head.length));
 }
 
-/** Why a first line that 1.04 accepts is probably a slip. */
+/** Why a section's first line, which 1.04 accepts, is probably a mistake. */
 function doubtAbout(selectors: readonly string[], line: string): string | undefined {
   if (isRcLine(line)) return RC_LINE;
   const names = selectors.filter((selector) => strengthOf(selector) === Strength.Name);

@@ -5,7 +5,7 @@ import { withBase } from "./loader";
 import { unquote } from "./reader";
 import { DEFAULT, DOCUMENT_SECTION } from "./selector";
 import { givenSection, indentSections } from "./setting";
-import { doubtsAboutValues } from "./slips";
+import { doubtsAboutValues } from "./mistakes";
 
 type RuleFlagName = "indent" | "wrap" | "block" | "inline" | "verbatim" | "literal" | "normalize" | "set";
 export type RuleFlag = readonly [name: RuleFlagName, ...values: string[]];

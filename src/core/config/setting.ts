@@ -4,7 +4,7 @@ import { suggestion } from "../text/suggestion";
 import { errorFrom, type Origin, type Section, type Setting } from "./config";
 import { DOCUMENT_KEYS, OPTION_KEYS, optionName, valueType, type OptionKey } from "./options";
 import { DEFAULT, DOCUMENT_SECTION, splitSelectors } from "./selector";
-import { OPTION_NAMES, optionMeantBy } from "./slips";
+import { OPTION_NAMES, optionMeantBy } from "./mistakes";
 import { BadValue } from "./values";
 
 const KEYS_BY_NAME = new Map(OPTION_KEYS.map((key) => [optionName(key), key]));

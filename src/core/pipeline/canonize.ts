@@ -2,7 +2,7 @@ import { BUILT_IN } from "../config/options";
 import { layOut } from "../layout/layout";
 import type { ElementOptions } from "../select/element-options";
 import { joined } from "../text/byte-source";
-import { encode } from "../text/encoding";
+import { encode } from "../text/encode";
 import { layoutSettings } from "./layout-settings";
 import { optionsOf, type Document } from "./pipeline";
 

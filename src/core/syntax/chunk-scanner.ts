@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { XmlFormatError, type Place } from "../text/error";
-import { Odometer } from "../text/odometer";
+import { LineCounter } from "../text/line-counter";
 import { faultOf, isCertain } from "./faults";
 import { Stop } from "./scanner/contract";
 import { DOCUMENT, Kind, MAX_DEPTH, TokenTree, TOO_DEEP } from "./tree";
@@ -21,12 +21,12 @@ type TokenTaker = (kind: Kind, text: string, name: string) => void;
 export class ChunkScanner {
   /** The open elements, each as a start tag with its name alone. */
   private readonly open: { tag: Buffer; place: Place }[] = [];
-  /** What has come since the last whole token, where `odometer` stands. */
+  /** What has come since the last whole token, where `counter` stands. */
   private pending: Buffer[] = [];
-  private readonly odometer = new Odometer();
+  private readonly counter = new LineCounter();
   private closer?: string;
-  /** The end of what is pending, in which a closer may have begun. */
-  private seam: Buffer = Buffer.alloc(0);
+  /** The last bytes that are pending, since a closer may be split between two chunks. */
+  private tail: Buffer = Buffer.alloc(0);
 
   constructor(
     private readonly file: string | undefined,
@@ -36,8 +36,8 @@ export class ChunkScanner {
   /** The chunk must not change afterwards. */
   write(chunk: Buffer): void {
     this.pending.push(chunk);
-    const fresh = Buffer.concat([this.seam, chunk]);
-    this.seam = fresh.subarray(-2);
+    const fresh = Buffer.concat([this.tail, chunk]);
+    this.tail = fresh.subarray(-2);
     if (this.closer === undefined || fresh.includes(this.closer)) while (this.scan(false) === Stop.Full);
   }
 
@@ -47,8 +47,8 @@ export class ChunkScanner {
 
   /** An error at the end of all that has been written. */
   errorAtEnd(reason: string): XmlFormatError {
-    for (const chunk of this.pending.splice(0)) this.odometer.pass(chunk);
-    return this.odometer.error(this.file, reason, Buffer.alloc(0));
+    for (const chunk of this.pending.splice(0)) this.counter.pass(chunk);
+    return this.counter.error(this.file, reason, Buffer.alloc(0));
   }
 
   private scan(isAtEnd: boolean): Stop {
@@ -63,15 +63,15 @@ export class ChunkScanner {
 
     let passed = bytes.length - size;
     const placeAt = (at: number): Place => {
-      this.odometer.pass(bytes.subarray(passed, Math.max(passed, at)));
+      this.counter.pass(bytes.subarray(passed, Math.max(passed, at)));
       passed = Math.max(passed, at);
-      return this.odometer.error(this.file, "", bytes.subarray(at));
+      return this.counter.error(this.file, "", bytes.subarray(at));
     };
     const places = new Map(repeated.map(({ place }, i) => [scan.starts[i + 1], place]));
     const locate = (at: number): Place => places.get(at) ?? places.set(at, placeAt(at)).get(at)!;
     const tree = new TokenTree({ bytes, file: this.file, charset: "utf8", locate }, "xml", scan);
     const stillOpen = tree.openAt(scan.read);
-    // The odometer only goes forward, so every place that a message may name is noted in order.
+    // The counter only goes forward, so every place that a message may name is noted in order.
     const opened = stillOpen.map((tag) => ({
       tag: nameOnly(tree, scan, tag),
       place: locate(tree.start(tag)),

@@ -10,7 +10,7 @@ const TAB_COLUMNS = 4;
 
 export const columnsOf = (tabs: number, spaces: number): number => tabs * TAB_COLUMNS + spaces;
 
-/** The indent of the line that begins at `offset`, or `IN_MID_LINE`. */
+/** The indent before `offset`, in columns, if nothing else comes before it on its line. Otherwise `IN_MID_LINE`. */
 export function indentBefore(bytes: Buffer, offset: number): number {
   let columns = 0;
   for (let at = offset - 1; at >= 0 && !isLineEnd(bytes[at]); at--) {

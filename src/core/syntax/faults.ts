@@ -12,7 +12,7 @@ import type { Scan } from "./window-memory";
 const neverClosed = (what: string, closer: string): string =>
   `this ${what} is never closed: "${closer}" is missing`;
 
-/** What more of the document could still close. */
+/** The messages for markup that is still open. A later part of the document could yet close it. */
 const UNCLOSED: Partial<Record<Stop, string>> = {
   [Stop.OpenComment]: neverClosed("comment", "-->"),
   [Stop.OpenCData]: neverClosed("CDATA section", "]]>"),
@@ -40,7 +40,7 @@ const NOT_MARKUP: [RegExp, string][] = [
 /** The most that a message reads of what follows a "<". */
 const REACH = 10;
 
-/** Whether a scan met a fault that no more of the document could mend, or put in other words. */
+/** Whether a scan met a fault, and reading more of the document could change neither that nor the message. */
 export function isCertain({ stop, faultAt, parent }: Scan, window: Buffer, isAtEnd: boolean): boolean {
   if (stop === Stop.Full) return false;
   if (isAtEnd) return stop !== Stop.None || parent !== DOCUMENT;
@@ -102,15 +102,15 @@ const TEMPLATE_CODE = /\{%[-+~]?\s*\w|\{\{[-~\s]*[\w#/.$^>]|<%|<\?(php\b|=)|<#\w
 
 /** Code can open a tag in each of two branches, so a fault may lie far from the code that causes it. */
 export function withTemplateHint(fault: XmlFormatError, text: Text): XmlFormatError {
-  let seam = "";
+  let tail = "";
   for (const piece of readPieces(text)) {
-    const joined = seam + piece.toString("latin1");
+    const joined = tail + piece.toString("latin1");
     if (TEMPLATE_CODE.test(joined)) {
       const hint =
         "this file seems to be a template: leave it out with --ignore, or with ignore[] in .xmlformatrc";
       return new XmlFormatError(`${fault.reason}; ${hint}`, fault);
     }
-    seam = joined.slice(-32);
+    tail = joined.slice(-32);
   }
   return fault;
 }

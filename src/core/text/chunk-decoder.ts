@@ -47,7 +47,7 @@ export class ChunkDecoder {
       bytes = bytes.subarray(bytes.length - body.size);
       this.isFirst = false;
       this.name = encoding.name;
-      this.decode = encoding.codec?.survey ?? codecOf(encoding)?.decode;
+      this.decode = encoding.codec?.decodeAndNote ?? codecOf(encoding)?.decode;
     }
     const decoded = this.decode ? Buffer.allocUnsafe(bytes.length * GROWTH) : bytes;
     const { read, written } = this.decode?.(bytes, decoded) ?? { read: bytes.length, written: bytes.length };

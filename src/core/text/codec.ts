@@ -17,7 +17,7 @@ export interface Codec {
 }
 
 export const GROWTH = 4;
-/** Small enough that the strings made from a piece are collected young. */
+/** Small enough that the garbage collector frees the strings made from a piece quickly. */
 export const CODEC_PIECE = 1 << 15;
 
 export function utf16(isBigEndian: boolean): Codec {

@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { bytesAt, inMemory, joined, partOf, type ByteSource } from "./byte-source";
 import { Char, skipWhitespace, startsWith } from "./characters";
-import { CODEC_PIECE, decodePieces, GROWTH, utf16, type Codec } from "./codec";
+import { decodePieces, utf16, type Codec } from "./codec";
 import { errorAt, XmlFormatError } from "./error";
 import { iconv, LegacyCodec } from "./legacy-codec";
-import { odometerAfter, FRAME_ROOM, Odometer } from "./odometer";
-import { characterSize, isContinuation, type Source } from "./position";
+import { countLinesIn, FRAME_ROOM } from "./line-counter";
+import { characterSize, type Source } from "./position";
 import { excerpt } from "./printable";
 import type { Strays, CodeUnits } from "./strays";
 
@@ -47,7 +47,7 @@ const REFUSED =
 /** A legacy encoding is any but UTF-8 and UTF-16. */
 export const isLegacy = ({ name }: Encoding): boolean => !UNITS.has(name);
 export const unitsOf = ({ name }: Encoding): CodeUnits => UNITS.get(name) ?? { size: 1, isBigEndian: false };
-const markOf = (encoding: Encoding): Buffer | undefined =>
+export const markOf = (encoding: Encoding): Buffer | undefined =>
   encoding.byteOrderMark ? unitsOf(encoding).mark : undefined;
 
 /** An encoding that came from a name, and not from a file, gets its codec when it is first used. */
@@ -143,11 +143,11 @@ export function detectEncoding(
 /** Decodes a file that is not UTF-8, and throws at any bytes that could not be written again exactly as they are. */
 export function* decodeFirstTime(body: ByteSource, encoding: Encoding, file?: string): Generator<Buffer> {
   const { decode } = codecOf(encoding)!;
-  const end = yield* decodePieces(body, encoding.codec?.survey ?? decode);
+  const end = yield* decodePieces(body, encoding.codec?.decodeAndNote ?? decode);
   if (end === body.size) return;
   const ahead = iconv().decode(bytesAt(body, end, 2 * FRAME_ROOM), encoding.meaning ?? encoding.name);
   const reason = `these bytes would not survive a round trip through ${encoding.name}`;
-  throw odometerAfter(decodePieces(partOf(body, 0, end), decode)).error(file, reason, Buffer.from(ahead));
+  throw countLinesIn(decodePieces(partOf(body, 0, end), decode)).error(file, reason, Buffer.from(ahead));
 }
 
 export function firstInvalidUtf8(bytes: Buffer): number {
@@ -169,70 +169,6 @@ export function decode(raw: Buffer, file?: string, findDeclared: FindDeclared = 
   if (isUtf8(source.bytes)) return { ...source, charset: "utf8" };
   const reason = "these bytes are not UTF-8, and no other encoding is declared; they pass through unchanged";
   return { ...source, charset: "latin1", warning: errorAt(source, firstInvalidUtf8(source.bytes), reason) };
-}
-
-/** Cuts pieces down to the size that a codec takes, but never inside a character or before a combining mark. */
-function* slices(pieces: Iterable<Buffer>): Generator<Buffer> {
-  for (const piece of pieces) {
-    for (let start = 0, end; start < piece.length; start = end) {
-      end = Math.min(start + CODEC_PIECE, piece.length);
-      while (end - start > CODEC_PIECE - 8 && (isContinuation(piece[end]) || piece[end] === 0xcc)) end--;
-      yield piece.subarray(start, end);
-    }
-  }
-}
-
-function* convertPieces(pieces: Iterable<Buffer>, encoding: Encoding, file?: string): Generator<Buffer> {
-  const convert = codecOf(encoding)!.encoder();
-  const room = Buffer.allocUnsafe(CODEC_PIECE * GROWTH);
-  const odometer = new Odometer();
-  let unwritten: Buffer | undefined;
-  for (const slice of slices(pieces)) {
-    if (unwritten) {
-      // The message shows what follows the character, and that may lie in the next piece.
-      unwritten = Buffer.concat([unwritten, slice]);
-    } else {
-      const { read, written } = convert(slice, room);
-      if (isLegacy(encoding)) odometer.pass(slice.subarray(0, read));
-      if (read === slice.length) yield room.subarray(0, written);
-      else unwritten = Buffer.from(slice.subarray(read));
-    }
-    if (unwritten && unwritten.length >= FRAME_ROOM) break;
-  }
-  if (unwritten)
-    throw odometer.error(
-      file,
-      `this character of the result cannot be written in ${encoding.name}`,
-      unwritten,
-    );
-}
-
-/**
- * The bytes of a file for pieces of UTF-8, none of which ends inside a character. Each piece is overwritten by the
- * next. It throws at a character that the encoding lacks.
- */
-export function* encodePieces(
-  pieces: Iterable<Buffer>,
-  encoding: Encoding,
-  file?: string,
-): Generator<Buffer> {
-  const { name, strays } = encoding;
-  const mark = markOf(encoding);
-  let opening = mark && Buffer.concat(strays ? [mark, strays.before] : [mark]);
-  for (const piece of name === UTF8 ? pieces : convertPieces(pieces, encoding, file)) {
-    // The byte-order mark waits for the first piece, so that nothing is written if a fault is found before then.
-    if (opening) yield opening;
-    opening = undefined;
-    yield piece;
-  }
-  if (opening) yield opening;
-  if (strays) yield strays.after;
-}
-
-/** Converts UTF-8 to `encoding`, refusing a character that it lacks. */
-export function encode({ bytes, file }: Source, encoding: Encoding): Buffer {
-  const isAsItIs = encoding.name === UTF8 && !encoding.byteOrderMark && !encoding.strays;
-  return isAsItIs ? bytes : joined(encodePieces([bytes], encoding, file));
 }
 
 /** The text of a settings file. One that is not Unicode is read as Latin-1, as its comments may be. */

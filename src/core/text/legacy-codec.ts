@@ -63,7 +63,7 @@ export class LegacyCodec implements Codec {
   readonly decode: Convert = (from, to) => this.convert(from, to, false);
 
   /** Decodes, and notes the spellings. The whole document goes through this once. */
-  readonly survey: Convert = (from, to) => this.convert(from, to, true);
+  readonly decodeAndNote: Convert = (from, to) => this.convert(from, to, true);
 
   encoder(): Convert {
     const { lastPlain } = this;

@@ -5,12 +5,13 @@ import {
   declaredEncoding,
   decodeFirstTime,
   detectEncoding,
+  markOf,
   unitsOf,
   type Encoding,
   type FindDeclared,
 } from "./encoding";
 import { XmlFormatError } from "./error";
-import { odometerAfter, FRAME_ROOM } from "./odometer";
+import { countLinesIn, FRAME_ROOM } from "./line-counter";
 import type { Position } from "./position";
 import { nameOfStray, straysIn } from "./strays";
 
@@ -118,18 +119,18 @@ export function readWhole(text: Text): Buffer {
 /** An error at an offset in a text. The text is read again to find the line and column. */
 export function errorInText(text: Text, offset: number, reason: string): XmlFormatError {
   const read = text.open();
-  const odometer = odometerAfter(readPieces(text, offset, read));
+  const counter = countLinesIn(readPieces(text, offset, read));
   const ahead = Buffer.allocUnsafe(FRAME_ROOM);
-  return odometer.error(text.file, reason, ahead.subarray(0, read(ahead)));
+  return counter.error(text.file, reason, ahead.subarray(0, read(ahead)));
 }
 
 /** The line and column of a byte in a file that is not decoded. */
 export function positionOfByte(source: ByteSource, offset: number, encoding: Encoding): Position {
-  const mark = encoding.byteOrderMark ? unitsOf(encoding).mark!.length : 0;
+  const mark = markOf(encoding)?.length ?? 0;
   const start = Math.min(offset, mark + (encoding.strays?.before.length ?? 0));
   const before = partOf(source, start, offset);
   const codec = codecOf(encoding);
-  return odometerAfter(codec ? decodePieces(before, codec.decode) : piecesOf(before)).position;
+  return countLinesIn(codec ? decodePieces(before, codec.decode) : piecesOf(before)).position;
 }
 
 /** A fault for each place where stray bytes were set aside. */
@@ -142,7 +143,7 @@ export function strayFaults(text: Text): XmlFormatError[] {
     faults.push(errorInText(text, 0, "the byte-order mark is repeated; remove all but one"));
   if (strays.after.length > 0) {
     const reason = `a stray ${nameOfStray(strays.after, unitsOf(encoding))} follows the document; remove it`;
-    faults.push(new XmlFormatError(reason, { file, ...odometerAfter(readPieces(text)).position }));
+    faults.push(new XmlFormatError(reason, { file, ...countLinesIn(readPieces(text)).position }));
   }
   return faults;
 }

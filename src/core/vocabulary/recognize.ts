@@ -28,7 +28,7 @@ const SURE_TESTS: Test[] = [
   ({ preset }, signs) => !signs.namespace && preset?.fits?.(signs),
 ];
 
-/** These are for a root in no namespace, and bring only facts. A wrong guess there cannot change text. */
+/** For a root in no namespace. A document that passes gets facts but no preset, so a wrong guess cannot change text. */
 const LIKELY_TESTS: Test[] = [
   ({ extensions }, { file = "" }) => extensions !== undefined && isAmong(extensionOf(file), extensions),
   ({ fits }, signs) => fits?.(signs),

@@ -54,7 +54,7 @@ interface PresetSigns {
 export interface Vocabulary {
   readonly name: string;
   readonly namespace?: RegExp;
-  /** Its facts do not say where text runs, so that is still worked out from the document. */
+  /** Its facts do not say which elements are prose, so that is still worked out from the document. */
   readonly isPartial?: boolean;
   /** Present if conf/ has a preset of the same name. */
   readonly preset?: PresetSigns;

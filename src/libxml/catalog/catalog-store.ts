@@ -26,12 +26,12 @@ export class CatalogStore {
 
   constructor(readonly host: CatalogHost) {}
 
-  /** Stands `catalog` in for its file, whose content may be older. */
+  /** Makes look-ups use an edited `catalog` in place of its file. */
   put(reference: string, catalog: Catalog): void {
     this.catalogs.set(reference, catalog);
   }
 
-  /** Nothing for a catalog that cannot be used: the standard says to go on without it. */
+  /** Undefined for a catalog that cannot be used: the standard says to go on without it. */
   get(reference: string): Catalog | undefined {
     if (!this.catalogs.has(reference)) this.catalogs.set(reference, this.load(reference));
     return this.catalogs.get(reference);

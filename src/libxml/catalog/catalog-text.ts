@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { inMemory } from "../../core/text/byte-source";
-import { encode, type Encoding } from "../../core/text/encoding";
+import { encode } from "../../core/text/encode";
+import type { Encoding } from "../../core/text/encoding";
 import { errorInString } from "../../core/text/error";
 import { indentUpTo } from "../../core/text/strings";
 import { openText, readWhole } from "../../core/text/text";

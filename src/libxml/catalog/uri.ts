@@ -44,7 +44,7 @@ function unescape(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
-/** The file that a reference names, or nothing if it would take a network to reach. */
+/** The file that a reference names, or undefined if it would take a network to reach. */
 export function referenceToPath(reference: string): string | undefined {
   const [, scheme, authority = "", route] = PARTS.exec(reference)!;
   if (!scheme) return authority ? undefined : unescape(route);

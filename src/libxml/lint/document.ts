@@ -46,7 +46,7 @@ export class LintDocument {
     this.node = new LibxmlNode(runtime.libxml, tree);
   }
 
-  /** Reports what is wrong with the file, and gives nothing if it is not well-formed. */
+  /** Reports what is wrong with the file, and returns undefined if it is not well-formed. */
   static parse(runtime: Runtime, resource: Resource, options: number): LintDocument | undefined {
     const text = tryOpeningText(inMemory(resource.raw), resource.file);
     if (!checkEncoding(text, options, runtime.reporter)) return undefined;

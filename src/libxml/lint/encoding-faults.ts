@@ -7,7 +7,7 @@ import type { LintReporter } from "./runtime";
 
 const HEAD_SIZE = 1 << 11;
 
-/** Nothing if the encoding is left to libxml2, which knows some more, and says what is wrong with the others. */
+/** Undefined if the encoding is left to libxml2, which knows some more, and says what is wrong with the others. */
 export function tryOpeningText(content: ByteSource, file: string): Text | undefined {
   return unlessFaulty(() => openText(content, file));
 }

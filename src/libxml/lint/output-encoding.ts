@@ -1,5 +1,6 @@
 // libxml2-wasm writes "*" for a character that most legacy encodings lack, so conversion is done here.
-import { canEncode, encode, type Encoding, encodingNamed, isLegacy } from "../../core/text/encoding";
+import { encode } from "../../core/text/encode";
+import { canEncode, encodingNamed, isLegacy, type Encoding } from "../../core/text/encoding";
 import { XmlFormatError } from "../../core/text/error";
 import { characterReferences } from "../../core/text/escape";
 import { excerpt } from "../../core/text/printable";

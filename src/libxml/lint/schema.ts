@@ -15,7 +15,7 @@ export class Schema {
     private readonly pointer: Pointer,
   ) {}
 
-  /** Nothing if the schema is broken, and then its faults have been reported. */
+  /** Undefined if the schema is broken, and then its faults have been reported. */
   static compile(runtime: Runtime, language: SchemaLanguage, resource: Resource): Schema | undefined {
     // The compiled schema points into this document, so it is never freed.
     const source = LintDocument.parse(runtime, resource, ParseOption.SubstituteEntities);

@@ -11,7 +11,7 @@ const IN_PACKAGES = /(?:^|\/)node_modules\//;
 
 export interface ListedFile {
   readonly file: string;
-  /** Its true path, if `file` cannot spell that because it is not UTF-8. */
+  /** Its path as bytes, if that is not UTF-8 and so cannot be held in `file`. */
   readonly bytes?: Buffer;
 }
 

@@ -2,7 +2,7 @@ import path = require("node:path");
 import { errorFrom, type Origin } from "../../core/config/config";
 import { readSettingsFile } from "../../core/config/loader";
 import { meaningfulLines } from "../../core/config/reader";
-import { optionMeantBy, startsJson } from "../../core/config/slips";
+import { optionMeantBy, startsJson } from "../../core/config/mistakes";
 import type { Language } from "../../core/syntax/tree";
 import { excerpt } from "../../core/text/printable";
 import { suggestion } from "../../core/text/suggestion";

@@ -67,7 +67,7 @@ function uses({ config }: Group, file: string): boolean {
   return sections.some(({ origin }) => "source" in origin && isSameFile(origin.source.file ?? "", file));
 }
 
-/** A group that matches the config file itself, as `**` does, leaves no file beside it to fall back on it. */
+/** If a group matches the config file itself, as `**` does, it matches the files beside it, and none gets that config. */
 function hiddenConfig(rc: RcFile, file: string): XmlFormatError[] {
   const group = rc.groupOf(file);
   if (!(group?.config || group?.preset) || rc.groups.some((each) => uses(each, file))) return [];

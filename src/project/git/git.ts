@@ -9,7 +9,7 @@ const NO_PROGRAMS = ["--no-pager", "-c", "core.fsmonitor=", "-c", "protocol.allo
 const DROPPED_VARIABLES = [
   // A hook sets these for its own repository and working folder; ours may be another.
   ...["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR"],
-  // This would make `git config` answer from another file than the other commands go by.
+  // This would make `git config` read a different file from the one that the other commands use.
   "GIT_CONFIG",
   // `git check-ignore` refuses to work with these.
   ...["LITERAL", "GLOB", "NOGLOB", "ICASE"].map((kind) => `GIT_${kind}_PATHSPECS`),

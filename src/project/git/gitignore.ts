@@ -53,7 +53,7 @@ export class GitIgnore {
   /** The innermost layer comes first. */
   private constructor(private readonly layers: readonly IgnoreLayer[]) {}
 
-  /** The rules that reach an absolute folder from above. The user named it, so a file that ignores it is left out. */
+  /** The rules from above an absolute folder. The user named the folder, so any ignore file that excludes it is skipped. */
   static above(folder: string): GitIgnore {
     const parent = parentInRepository(folder);
     if (!parent) return new GitIgnore(repositoryOf(folder) ? excludeFiles(folder).map(layerFrom) : []);

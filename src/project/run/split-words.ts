@@ -65,7 +65,7 @@ function mayStandInText({ markup }: Document, rules: readonly RuleFlag[]): boole
   );
 }
 
-/** A warning for the first element of each name that a flag parts from a letter of the text around it. */
+/** A warning for the first element of each name at which a flag makes the layout split a word. */
 export function splitWords(document: Document, rules: readonly RuleFlag[]): XmlFormatError[] {
   const { input, config, markup } = document;
   if (rules.length === 0 || config.compat || input.text.size > LARGEST) return [];

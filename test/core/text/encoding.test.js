@@ -3,8 +3,8 @@ const iconv = require("iconv-lite");
 const { format } = require("../../../src");
 const { inMemory, joined } = require("../../../src/core/text/byte-source");
 const { errorAt } = require("../../../src/core/text/error");
-const { odometerAfter } = require("../../../src/core/text/odometer");
-const { encodePieces } = require("../../../src/core/text/encoding");
+const { countLinesIn } = require("../../../src/core/text/line-counter");
+const { encodePieces } = require("../../../src/core/text/encode");
 const { openText } = require("../../../src/core/text/text");
 const { errorOf, formatted } = require("../../support/library");
 
@@ -88,7 +88,7 @@ test("a place and its frame do not depend on where pieces end", () => {
         bytes.subarray(i * size, (i + 1) * size),
       );
       const whole = errorAt({ bytes: Buffer.concat([bytes, ahead]) }, bytes.length, "fault");
-      expect({ ...odometerAfter(pieces).error(undefined, "fault", ahead) }).toEqual({ ...whole });
+      expect({ ...countLinesIn(pieces).error(undefined, "fault", ahead) }).toEqual({ ...whole });
     }),
     { seed: 1, numRuns: 300 },
   );

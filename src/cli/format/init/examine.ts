@@ -19,7 +19,7 @@ export interface ExaminedFile {
   readonly config?: string;
   /** Why it cannot be parsed. */
   readonly fault?: XmlFormatError;
-  /** `.editorconfig` asks for another indent than it has, or alone would make it change. */
+  /** `.editorconfig` asks for a different indent than it has, or is the only reason why it would change. */
   readonly contradictsEditorConfig?: boolean;
   /** What shows that a program wrote it. */
   readonly sign?: string;

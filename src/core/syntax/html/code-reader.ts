@@ -1,6 +1,6 @@
 import { matchAt } from "../../text/strings";
 
-/** An offset, or this. */
+/** Returned in place of an offset when nothing is found. */
 export const NONE = -1;
 
 /** A quote that follows one of these is an apostrophe, an inch mark or escaped. */
@@ -12,7 +12,7 @@ const LINE_END = /[\r\n]/g;
 
 /** Finds where a piece of template code ends, by the strings, comments and brackets in it. */
 export class CodeReader {
-  /** The last search for each target. It answers later ones too, so that failing ones do not add up. */
+  /** The last search for each target. Later searches reuse it, or many that fail would take quadratic time. */
   private readonly searches = new Map<string, { from: number; start: number; end: number }>();
 
   constructor(readonly text: string) {}

@@ -23,7 +23,7 @@ export class HtmlNode {
   parent: HtmlNode | null = null;
   children = NO_CHILDREN;
   content?: HtmlNode = undefined;
-  /** The start tag, or all of a comment or DOCTYPE. An element that the parser supplied is unplaced. */
+  /** The start tag, or all of a comment or DOCTYPE. They are `UNPLACED` in an element that the parser supplied. */
   start = UNPLACED;
   end = UNPLACED;
   /** The end tag. Where there is none, both are the place where the parser closed the element. */

@@ -4,7 +4,7 @@ import type { Stretch } from "./code";
 import { FORMATTING, TABLE_PARTS } from "./elements";
 import type { HtmlElement, HtmlMarkup, Page } from "./markup";
 
-/** What the parser reads as the start of a tag. Between its markup, that is one it ignored. */
+/** The start of a tag. One that lies between two pieces of the parser's markup is a tag that it ignored. */
 export const TAG_OPENING = /<[a-z/!?]/i;
 
 export const isOmitted = (markup: HtmlMarkup): boolean => markup.start === markup.end;

@@ -6,7 +6,7 @@ import { codeFrame, positionAt, type Position } from "./position";
 export const FRAME_ROOM = 128;
 
 /** Counts lines and columns in UTF-8 that is not kept in memory. The pieces may be cut anywhere. */
-export class Odometer {
+export class LineCounter {
   private line = 1;
   private column = 1;
   /** The last bytes that passed. */
@@ -34,9 +34,9 @@ export class Odometer {
   }
 }
 
-/** An odometer that has passed all the pieces. */
-export function odometerAfter(pieces: Iterable<Buffer>): Odometer {
-  const odometer = new Odometer();
-  for (const piece of pieces) odometer.pass(piece);
-  return odometer;
+/** A counter that stands at the end of all the pieces. */
+export function countLinesIn(pieces: Iterable<Buffer>): LineCounter {
+  const counter = new LineCounter();
+  for (const piece of pieces) counter.pass(piece);
+  return counter;
 }
