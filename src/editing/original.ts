@@ -1,6 +1,6 @@
 import { parsedAttributes } from "../core/select/nodes";
 import type { AttributeDeclaration } from "../core/syntax/dtd/declarations";
-import { doctypeOf, type Doctype } from "../core/syntax/dtd/doctype";
+import { allowsUndeclaredEntities, doctypeOf, type Doctype } from "../core/syntax/dtd/doctype";
 import { isNamespaceDeclaration } from "../core/syntax/namespaces";
 import { entitiesUsed } from "../core/syntax/references";
 import { readTag } from "../core/syntax/tag";
@@ -26,6 +26,7 @@ export class OriginalDocument {
   /** Counts the edits to namespace declarations. Each makes the scopes that were worked out before it stale. */
   namespaceEdits = 0;
   private readonly declaration: string;
+  private readonly mayDeclareMore: boolean;
   /** True if the bytes are not in the declared encoding, or that encoding is ASCII or unknown. */
   private readonly takesOnlyAscii: boolean;
   private readonly writable = new Map<string, boolean>();
@@ -41,6 +42,7 @@ export class OriginalDocument {
     this.language = tree.language;
     this.lineEnding = firstLineEnding(tree.bytes) ?? "\n";
     this.doctype = doctypeOf(tree);
+    this.mayDeclareMore = allowsUndeclaredEntities(tree);
     for (const attribute of this.doctype.attributes)
       if (attribute.name.includes(":") && attribute.defaultValue !== undefined)
         this.prefixedDefaults.set(attribute.element, [
@@ -68,8 +70,7 @@ export class OriginalDocument {
 
   /** Whether an entity that the internal subset lacks may be declared elsewhere, or by a file that includes this. */
   allowsUndeclared(entity: string): boolean {
-    const isStandalone = /standalone\s*=\s*["']yes/.test(this.declaration);
-    return (this.doctype.mayDeclareMore && !isStandalone) || this.findUses().entities.has(entity);
+    return this.mayDeclareMore || this.findUses().entities.has(entity);
   }
 
   hasNamespace(uri: string): boolean {

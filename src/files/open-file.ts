@@ -86,7 +86,7 @@ function spoolFrom(descriptor: number, start?: Buffer): OpenSource {
   });
 }
 
-function refuseFolder(stats: fs.Stats, file: string): void {
+export function refuseFolder(stats: fs.Stats, file: string): void {
   if (stats.isDirectory()) throw new XmlFormatError("cannot read: it is a folder", { file });
 }
 

@@ -13,7 +13,10 @@ export interface ZipPart {
 /** The parts are held together, so their sum has a limit. */
 const MAX_UNPACKED = 2 ** 29;
 const XML_PART = /\.(xml|rels|vml|psmdcp|rdf|opf|ncx|smil|svg|mml|xhtml|html?|kml)$/i;
-/** An archive starts with its first entry, with its end if it is empty, or with a mark left by a program that splits archives. */
+/**
+ * An archive starts with its first entry, with its end if it is empty, or with a mark left by a program that splits
+ * archives.
+ */
 const ZIP_START = /^504b(0304|0506|(0708|3030)504b0304)/;
 /** macOS keeps the attributes of `a.xml` in an entry named `._a.xml`, which starts with these bytes. */
 const APPLE_DOUBLE = "00051607";

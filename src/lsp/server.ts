@@ -202,7 +202,8 @@ export function serve(options: ServerOptions = {}): void {
   try {
     new Server(new Project(options)).listen();
   } catch (error) {
-    // The command is another bundle, with its own XmlFormatError. It takes this for a foreign error, and would print its name.
+    // The command is another bundle, with its own XmlFormatError. It takes this for a foreign error, and would print
+    // its name.
     throw error instanceof XmlFormatError ? Object.assign(error, { name: "" }) : error;
   }
 }

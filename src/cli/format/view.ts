@@ -2,7 +2,8 @@
 import fs = require("node:fs");
 import { configFromFlags } from "../../core/config/rule-flags";
 import type { Language } from "../../core/syntax/tree";
-import { fileError, XmlFormatError } from "../../core/text/error";
+import { fileError } from "../../core/text/error";
+import { refuseFolder } from "../../files/open-file";
 import { afterStat } from "../../files/pipe";
 import { ConfigFinder } from "../../project/find/find-config";
 import { STANDARD_INPUT, STDIN_NAME } from "../../project/find/find-files";
@@ -42,7 +43,7 @@ export async function view(args: Arguments): Promise<number> {
     const input = isStdin ? process.stdin : fs.createReadStream(file);
     try {
       const stats = isStdin ? afterStat(fs.fstatSync(STDIN)) : statOf(file);
-      if (stats?.isDirectory()) throw new XmlFormatError("cannot read: it is a folder", { file: name });
+      if (stats) refuseFolder(stats, name);
       const viewing = new Viewing(name, rules, plan.parser, usesColor(args.value("color")));
       await viewing.show(input, !stats?.isFile());
     } catch (error) {

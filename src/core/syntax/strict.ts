@@ -3,16 +3,11 @@ import type { XmlFormatError } from "../text/error";
 import { isWindowsCodePage } from "../text/legacy-codec";
 import { excerpt } from "../text/printable";
 import { errorInText, readPieces, strayFaults, type Text } from "../text/text";
-import { doctypeOf } from "./dtd/doctype";
+import { allowsUndeclaredEntities, doctypeOf } from "./dtd/doctype";
 import type { TokenTree } from "./tree";
 
 const BARE_AMPERSAND = /&(?![^ \t\r\n<>&"';]+;)/g;
 const UNFINISHED_REFERENCE = /&[^ \t\r\n<>&"';]*$/;
-
-function isStandalone(tree: TokenTree): boolean {
-  const { declaration } = tree;
-  return declaration !== undefined && /standalone\s*=\s*["']yes/.test(tree.source(declaration));
-}
 
 /** The text in strings, none of which ends inside a reference. */
 function* strings(text: Text): Generator<string> {
@@ -76,7 +71,7 @@ function checkEncoding(text: Text): void {
 export function checkStrictly(text: Text, prolog: TokenTree): void {
   checkEncoding(text);
   const { SaxesParser } = require("saxes") as typeof import("saxes");
-  const { attributes, entities, mayDeclareMore } = doctypeOf(prolog);
+  const { attributes, entities } = doctypeOf(prolog);
   const prefixes = attributes.filter(
     ({ name, defaultValue }) => defaultValue !== undefined && /^xmlns:(?!xml$|xmlns$)/.test(name),
   );
@@ -85,7 +80,7 @@ export function checkStrictly(text: Text, prolog: TokenTree): void {
   );
   const parser = new SaxesParser({ xmlns: true, resolvePrefix: (prefix: string) => defaults.get(prefix) });
 
-  const allowsUndeclared = mayDeclareMore && !isStandalone(prolog);
+  const allowsUndeclared = allowsUndeclaredEntities(prolog);
   let entity = "";
   parser.ENTITIES = new Proxy(parser.ENTITIES, {
     get: (predefined, name: string) => {

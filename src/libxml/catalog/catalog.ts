@@ -102,7 +102,10 @@ export class Catalog {
     return this.withText(`${text}${gap}CATALOG ${quote}${file}${quote}${newline}`);
   }
 
-  /** Removes each entry whose key or target is `value`, and a group with that `id`. Gives this same catalog if there is none. */
+  /**
+   * Removes each entry whose key or target is `value`, and a group with that `id`. Gives this same catalog if there
+   * is none.
+   */
   without(value: string): Catalog {
     const matches = this.entries.filter(
       ({ type, key, written }) =>

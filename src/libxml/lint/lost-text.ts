@@ -4,8 +4,8 @@ import { type LibxmlProblem, parserPlace } from "./problem";
 import { InputField, NodeField, ParserField, SaxField } from "./structs";
 
 /**
- * Calls `onLoss` for each reference to an undeclared entity that a parser leaves out of its tree. It watches the parser's look-ups
- * and not its messages, because libxml2 gives no more messages after a hundred.
+ * Calls `onLoss` for each reference to an undeclared entity that a parser leaves out of its tree. It watches the
+ * parser's look-ups and not its messages, because libxml2 gives no more messages after a hundred.
  */
 export function watchForLostReferences(libxml: Libxml, onLoss: () => void): void {
   libxml.intercept(SaxField.GetEntity, "iii", (original, pointer, name) => {

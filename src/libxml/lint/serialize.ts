@@ -23,7 +23,10 @@ export enum Canonical {
 
 const SAVE_FORMAT = 1;
 const SAVE_BREAKS_IN_TAGS = 1 << 7;
-/** libxml2 refuses an empty indent. It is given this character, which no document can hold, and it is removed afterwards. */
+/**
+ * libxml2 refuses an empty indent. It is given this character, which no document can hold, and it is removed
+ * afterwards.
+ */
 const NO_INDENT = "\x01";
 
 function save(

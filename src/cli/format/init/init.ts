@@ -4,7 +4,7 @@ import { TIDY } from "../../../core/config/presets";
 import { fileError, XmlFormatError } from "../../../core/text/error";
 import { FileFinder } from "../../../project/find/find-files";
 import { RC_NAME } from "../../../project/find/folders";
-import { realPath, repositoryOf, statOf } from "../../../project/paths";
+import { isFolder, realPath, repositoryOf } from "../../../project/paths";
 import type { Arguments } from "../arguments";
 import { report } from "../reporting/text";
 import { examineFiles } from "./examine";
@@ -22,7 +22,7 @@ function presetOf(args: Arguments): string {
 function folderOf(args: Arguments): string {
   const [named, ...more] = args.files;
   if (named === undefined) return path.relative(".", repositoryOf(realPath(".")) ?? ".") || ".";
-  if (more.length === 0 && statOf(named)?.isDirectory()) return named;
+  if (more.length === 0 && isFolder(named)) return named;
   throw new XmlFormatError("--init takes one folder, or none for the whole repository");
 }
 

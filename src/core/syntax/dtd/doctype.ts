@@ -58,3 +58,10 @@ export function doctypeOf(tree: TokenTree): Doctype {
   if (byText.size > MOST_KEPT) byText.clear();
   return remembered(byText, text, () => parseDoctype(text));
 }
+
+/** Whether a document may use entities that its internal subset lacks, since another file may declare them. */
+export function allowsUndeclaredEntities(tree: TokenTree): boolean {
+  const { declaration } = tree;
+  const isStandalone = declaration !== undefined && /standalone\s*=\s*["']yes/.test(tree.source(declaration));
+  return doctypeOf(tree).mayDeclareMore && !isStandalone;
+}
