@@ -56,7 +56,6 @@ export function identify(
       : openText(Buffer.isBuffer(content) ? inMemory(content) : content, file, findDeclared, compat);
   const head = text.held?.subarray(0, room.length) ?? room.subarray(0, text.open()(room));
   refuseOtherFormats({ bytes: head, file });
-  if (isHtml(head)) refuseLargeHtml(text.size, file);
   return { text, language: isHtml(head) ? "html" : "xml" };
 }
 

@@ -1,5 +1,6 @@
 const fc = require("fast-check");
 const { format, tokenize } = require("../../../src");
+const { identify } = require("../../../src/core/pipeline/input");
 const { tagSoup } = require("../../support/generate");
 const { htmlMeaning } = require("../../support/html-meaning");
 const { formatted } = require("../../support/library");
@@ -126,4 +127,9 @@ test.each([
 test("refuses a page over the size limit", () => {
   const page = Buffer.alloc(32 * 2 ** 20 + 1, "<p>");
   expect(() => format(page, { filePath: "a.html" })).toThrow("size limit for HTML of 32 MiB");
+});
+
+test("a result that has grown past the size limit can still be read back", () => {
+  const result = Buffer.alloc(32 * 2 ** 20 + 1, "<p>");
+  expect(identify(result, "a.html", {}).language).toBe("html");
 });
