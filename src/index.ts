@@ -1,7 +1,9 @@
 /// <reference types="node" preserve="true" />
 export { inferConfig, loadConfig, parseConfig } from "./api/configs";
-export { formatEdits, type TextEdit } from "./api/edits";
-export { check, createFormatter, format, formatFile, type FormatOptions, type Formatter } from "./api/format";
+export { formatEdits } from "./api/edits";
+export { check, createFormatter, format, formatFile, type Formatter } from "./api/format";
+export type { FormatOptions } from "./api/options";
+export type { TextEdit } from "./core/changes/edits";
 export { createFormatStream } from "./api/format-stream";
 export { parse, type EditableDocument } from "./api/parse";
 export type { Rule } from "./api/rules";

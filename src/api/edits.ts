@@ -7,8 +7,6 @@ import { readWhole } from "../core/text/text";
 import { withoutStrays } from "./content";
 import { requestOf, settingsOf, withParser, type FormatOptions } from "./options";
 
-export type { TextEdit };
-
 /** @internal The document in a string, and its offset after any byte-order marks. */
 export interface StringInput {
   readonly input: Input;

@@ -8,8 +8,6 @@ import { readWhole } from "../core/text/text";
 import { checked, withoutStrays, type Content } from "./content";
 import { overridesOf, requestOf, settingsOf, validate, withParser, type FormatOptions } from "./options";
 
-export type { FormatOptions };
-
 export interface WriteOption {
   /** Replace the file, as safely as `xmlformat -i` does. */
   readonly write?: boolean;

@@ -1,6 +1,6 @@
 import fs = require("node:fs");
 import { releaseInterrupts } from "../../files/interrupts";
-import { afterStat, using } from "../../files/pipe";
+import { afterStat } from "../../files/pipe";
 import { readStandardInput } from "../../files/read-file";
 import { STANDARD_INPUT, type FileFinder, type FoundFile } from "../../project/find/find-files";
 import { FileProcessor } from "../../project/run/file-processor";
