@@ -6,6 +6,7 @@ import type { EditList } from "../changes/edit-list";
 import { allEdits, applyWithin, restrictToLines } from "../changes/edits";
 import { Need } from "../config/options";
 import { formatDtd, hasDtdEnding, seemsDtd } from "../layout/dtd";
+import { HabitFinder } from "../layout/kept/habits";
 import { layOut } from "../layout/layout";
 import type { Habits } from "../layout/settings";
 import type { CompiledConfig } from "../select/compiled-config";
@@ -21,9 +22,9 @@ import { XmlFormatError } from "../text/error";
 import { errorInText, readPieces, readWhole, textOf } from "../text/text";
 import { recognize } from "../vocabulary/recognize";
 import { signsOf } from "../vocabulary/signs";
-import { findHabits } from "./find-habits";
 import type { Input } from "./input";
 import { layoutSettings } from "./layout-settings";
+import { isMinified } from "./minified";
 import { editedText, LINE_ENDINGS, targetEncoding } from "./prolog";
 import { Reading } from "./reading";
 import type { EditorStyle, FormatRequest } from "./request";
@@ -82,9 +83,7 @@ export function openDocument(input: Input, settings: FormatSettings, request: Fo
   // Most files have the unit of the one before, and then their options are worked out only once.
   const likely = new DocumentOptions(settings.compiledFor({ ...kind, unit: settings.latestUnit }), facts);
   const habits =
-    unfitted.needs & Need.Habits
-      ? { ...findHabits(reading, optionsByWindow(reading, likely, "reading")), ...request.habits }
-      : undefined;
+    unfitted.needs & Need.Habits ? { ...findHabits(reading, likely), ...request.habits } : undefined;
   const editorStyle = own.indentFrom === "editorconfig" ? request.editorConfig?.(habits!.unit) : undefined;
   const unit =
     own.indentFrom === "config"
@@ -175,11 +174,20 @@ function openedPage(document: Document, markup: MarkupState, encoding?: Encoding
   const plain = under(config);
   const opened = { ...input, text: textOf(bytes, input.text.file) };
   const reading = new Reading(opened, request);
-  const habits = findHabits(reading, optionsByWindow(reading, plain.options, "reading"));
+  const habits = findHabits(reading, plain.options);
   return [
     { ...document, input: opened, habits: { ...habits, isMinified: false } },
     { ...plain, reading },
   ];
+}
+
+function findHabits(reading: Reading, options: DocumentOptions): Habits {
+  const finder = new HabitFinder();
+  for (const window of optionsByWindow(reading, options, "reading")) {
+    finder.add(window);
+    if (finder.isDone) break;
+  }
+  return finder.result(isMinified(reading, finder.counts, (options.config.needs & Need.TagSpacing) !== 0));
 }
 
 function* optionsByWindow(

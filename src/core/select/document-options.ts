@@ -101,7 +101,7 @@ export class DocumentOptions {
     // Measuring lines is slow, so it is done only for what may be a value, or the outermost mixed content.
     const { shiftLines, usage, textIndent } = options.of(node);
     const mayBeMixed = !isInText && (tree.has(node, Flag.HoldsText) || usage & Usage.HoldsMixedContent);
-    if (shiftLines === "indented" && (mayBeMixed || !tree.has(node, Flag.HoldsElements)))
+    if ((shiftLines === "indented" && mayBeMixed) || !tree.has(node, Flag.HoldsElements))
       note.extent.addLines(tree, node, from, to, textIndent === "sql");
     return note;
   }

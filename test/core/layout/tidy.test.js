@@ -1,5 +1,5 @@
 const fc = require("fast-check");
-const { format, tokenize } = require("../../../src");
+const { format, parseConfig, tokenize } = require("../../../src");
 const { documents, tagSoup } = require("../../support/generate");
 const { indentedDocuments } = require("../../support/indented");
 const { formatted, throughPipeline } = require("../../support/library");
@@ -77,6 +77,11 @@ describe("an element moves whole or not at all", () => {
     expect(tidied(literal, HTML)).toBe(literal);
   });
 
+  test("an element that a section lays out is not held in place by how its name is used elsewhere", () => {
+    const block = (indent) => withBlock("r", ["<p>x<i/></p>", "<p>", "  <i/>", "</p>"], indent);
+    expect(reindented(block(6), { config: parseConfig("p\n line-breaks layout") })).toBe(block(2));
+  });
+
   test("`shift-lines = indented` moves nested text in a layout too", () => {
     const laidOut = (block) =>
       tidied(withBlock("r", block, 6), { preset: "data" }, "*DEFAULT\n shift-lines indented");
@@ -105,6 +110,12 @@ describe("a minified file", () => {
     const row = (length) => lines("<r>", `    <a><b/><b>${"é".repeat(length - 18)}</b></a>`, "</r>");
     expect(tidied(row(120))).toBe(row(120));
     expect(tidied(row(121))).toContain("\n    <a>\n        <b/>\n");
+  });
+
+  test("is known as one in the first run, where the config joins the lines of its tags", () => {
+    expect(tidied("<r><a b='1'\n c='2'/></r>", {}, "*DEFAULT\n attribute-wrap join")).toBe(
+      "<r>\n  <a b='1' c='2'/>\n</r>\n",
+    );
   });
 
   test("gets the html layout if it is a page, but not if it is a template", () => {

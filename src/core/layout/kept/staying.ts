@@ -20,10 +20,15 @@ export const isPreformatted: FixedTest = (options, element) => {
   return tree.language === "html" && tree.kind(tree.endTag(element) - 1) === Kind.Unparsed;
 };
 
-export const isPreformattedOrValue: FixedTest = (options, element, indent) =>
-  options.isVerbatim(element) || options.tree.language === "html"
-    ? isPreformatted(options, element, indent)
-    : lineRuleOf(options, element, false) === LineRule.Copy && !isNested(options, element, indent);
+export const isPreformattedOrValue: FixedTest = (options, element, indent) => {
+  const { tree } = options;
+  if (options.isVerbatim(element) || tree.language === "html")
+    return isPreformatted(options, element, indent);
+  const isLaidOut = options.of(element).resumesLayout && !tree.has(element, Flag.HoldsText);
+  return (
+    !isLaidOut && lineRuleOf(options, element, false) === LineRule.Copy && !isNested(options, element, indent)
+  );
+};
 
 /**
  * Whether a node that begins a line stays where it is. It does if it has later lines that cannot move, and it
