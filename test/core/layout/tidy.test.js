@@ -159,6 +159,11 @@ describe("the file's habits", () => {
       ["<r>", "       <a>", "    <b>", "      <c/>", "    </b>", "  </a>", "</r>"],
       "\n  <a>\n    <b>",
     ],
+    [
+      "lines pasted too deep",
+      ["<r>", "    <a/>", "        <b/>", "        <b/>", "</r>"],
+      "\n    <a/>\n    <b/>\n",
+    ],
   ])("are not decided by %s", (_, input, part) => {
     expect(tidied(lines(...input))).toContain(part);
     expect(reindented(lines(...input))).toContain(part);
@@ -184,6 +189,12 @@ describe("a template", () => {
   ];
   test.each([[HTML], [{}]])("keeps the shape of its code, and is tidied inside each child: %j", (options) => {
     expect(tidied(withBlock("div", loop(""), 6), options)).toBe(withBlock("div", loop("      "), 2));
+  });
+
+  test("has no flush root", () => {
+    const block = (inner) => lines("{% block a %}", "<div>", ...inner, "</div>", "{% endblock %}");
+    const list = ["<ul>", "  <li>a</li>", "</ul>"];
+    expect(tidied(block(list), HTML)).toBe(block(list.map((line) => `  ${line}`)));
   });
 
   test("moves a tag that holds code, apart from the lines inside the code", () => {

@@ -69,6 +69,8 @@ export class HabitFinder {
   private elements = 0;
   private root?: string = undefined;
   private base = 0;
+  /** Its outermost elements stand amid template code or front matter, and so are the root of nothing. */
+  private isPartOfPage = false;
   private isFirstChildFlush?: boolean = undefined;
   /** How many more of the root's children are flush than are not. */
   private flushLead = 0;
@@ -81,7 +83,7 @@ export class HabitFinder {
   }
 
   private get isRootFlush(): boolean {
-    const hasEvidence = this.isIndentedFurtherIn || FLUSH_ROOTS.includes(this.root!);
+    const hasEvidence = (this.isIndentedFurtherIn && !this.isPartOfPage) || FLUSH_ROOTS.includes(this.root!);
     return hasEvidence && this.isFirstChildFlush === true && (this.flushLead || this.votes.flushLead) > 0;
   }
 
@@ -95,7 +97,10 @@ export class HabitFinder {
   add(window: OptionsByElement): void {
     const { tree } = window;
     this.line.mark = tree.start(tree.first);
-    if (this.open.length === 0) this.enter(window, DOCUMENT, ANY_UNIT, false, false);
+    if (this.open.length === 0) {
+      this.enter(window, DOCUMENT, ANY_UNIT, false, false);
+      this.isPartOfPage = tree.language === "html" && this.open[0].rule === LineRule.Template;
+    }
     for (let token = tree.first; token < tree.limit; token++) {
       const kind = tree.kind(token);
       if (kind === Kind.Blank) continue;
@@ -189,7 +194,7 @@ export class HabitFinder {
   /** Returns the step under which the line and its ancestors are in place. */
   private voteOnUnit(parent: Parent, step: number, isUnderFlushRoot: boolean): number {
     const inPlace = stepAfter(parent.step, step);
-    this.votes.add(step, inPlace, isUnderFlushRoot);
+    this.votes.add(step, inPlace, isUnderFlushRoot, inPlace > 0 && step === parent.step);
     if (parent.awaitsFirstChild && step !== parent.step) this.votes.withdraw(parent.step, isUnderFlushRoot);
     parent.awaitsFirstChild = false;
     return inPlace;

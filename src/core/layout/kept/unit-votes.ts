@@ -5,6 +5,7 @@ import type { IndentUnit } from "../settings";
 /** A margin or a step is one number, in which a tab outweighs any likely count of spaces. */
 const TAB = 1 << 16;
 const MOST_SPACES = 16;
+const MOST_USUAL = 4;
 
 /** No ancestor has taken a step yet, so any unit would fit. */
 export const ANY_UNIT = 0;
@@ -30,8 +31,12 @@ export class UnitVotes {
   private readonly inPlace = newCounts();
   private readonly inPlaceUnderFlushRoot = newCounts();
 
+  /** Counts the lines whose parents took the same step. */
+  private readonly repeated = newCounts();
+
   /** `inPlace` is the result of `stepAfter`. */
-  add(step: number, inPlace: number, isUnderFlushRoot: boolean): void {
+  add(step: number, inPlace: number, isUnderFlushRoot: boolean, isRepeated: boolean): void {
+    if (isRepeated) this.repeated[step % TAB]++;
     if (isUnit(step)) this.any[step % TAB]++;
     if (inPlace > 0) (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]++;
   }
@@ -51,8 +56,11 @@ export class UnitVotes {
     const { any } = this;
     const counts = lines === "any" ? any : isRootFlush ? this.inPlaceUnderFlushRoot : this.inPlace;
     let best = 0;
-    for (let step = 1; step <= MOST_SPACES; step++)
+    for (let step = 1; step <= MOST_SPACES; step++) {
+      // A wide step that is taken at one level only is more likely a paste that went too deep.
+      if (step > MOST_USUAL && counts[best] > 0 && this.repeated[step] === 0) continue;
       if ((counts[step] - counts[best] || any[step] - any[best]) > 0) best = step;
+    }
     return counts[best] === 0 ? undefined : best || "tab";
   }
 }
