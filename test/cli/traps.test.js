@@ -120,8 +120,11 @@ describe("settings that no file can get", () => {
 });
 
 test.each([
-  ["--reindent --normalize p --wrap 5 a.xml", "nothing while lines are kept; add --set p line-breaks=layout"],
-  ["--reindent --wrap 5 a.xml", "--wrap does nothing while lines are kept"],
+  [
+    "--reindent --normalize p --wrap 5 a.xml",
+    "nothing while line breaks are kept, as with --tidy; add --set p line-breaks=layout",
+  ],
+  ["--reindent --wrap 5 a.xml", "--wrap does nothing while line breaks are kept"],
   ["--reindent --normalize p --wrap 5 --set p line-breaks=layout a.xml", ""],
   ["--check a.xml", "run xmlformat --init"],
   ["--hook -i a.xml", "run xmlformat --init"],
@@ -130,6 +133,15 @@ test.each([
   ["--set * attribute-order=sorted a.xml", "did you mean attribute-order = sort?"],
   ["-i 2 a.xml", "use --indent 2"],
 ])("%s says %j", (line, remedy) => expect(xmlformat(line).stderr).toEqual(saying(remedy)));
+
+test.each([
+  ["--normalize p", "add --inline em,tt"],
+  ["--normalize p --inline em,tt", ""],
+  ["--tidy", ""],
+])("%s on a sentence with unnamed elements says %j", (line, remedy) => {
+  const input = "<p>Use <em>cold</em> H<sub>2</sub>O and <tt>boil</tt> it:\n<list>a</list> b</p>";
+  expect(xmlformat(line, { input }).stderr).toEqual(saying(remedy));
+});
 
 test("a check that passes with no config says nothing", () => {
   expect(xmlformat("--check", { input: "<a/>\n" })).toMatchObject({ status: 0, stderr: "" });

@@ -202,7 +202,7 @@ describe("by content", () => {
       cwd: scratch({ ...xml, ...others }),
     });
     expect(stderr).toBe(
-      "passed over 4 files (1 .config, 1 .html, 1 .qrc, 1 .ts); --tidy takes the XML, and --parser html takes the HTML\n" +
+      "passed over 4 files (1 .config, 1 .html, 1 .qrc, 1 .ts); --tidy also finds XML by its content, and --parser html formats the HTML\n" +
         "1 file: 1 changed\n",
     );
   });

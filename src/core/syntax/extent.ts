@@ -21,11 +21,8 @@ export function indentBefore(bytes: Buffer, offset: number): number {
   return columns;
 }
 
-/** The indent of an end tag, or of the `]]>` that it directly follows. */
-export function indentOfEndTag(tree: TokenTree, endTag: number): number {
-  const closer = tree.start(endTag) - (tree.kind(endTag - 1) === Kind.CData ? "]]>".length : 0);
-  return tree.isOmitted(endTag) ? IN_MID_LINE : indentBefore(tree.bytes, closer);
-}
+export const indentOfEndTag = (tree: TokenTree, endTag: number): number =>
+  tree.isOmitted(endTag) ? IN_MID_LINE : indentBefore(tree.bytes, tree.start(endTag));
 
 /** The indent of the last line of a token that has several. */
 export function indentOfLastLine(tree: TokenTree, token: number): number {

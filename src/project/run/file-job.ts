@@ -25,6 +25,7 @@ import { changesSince } from "../git/changed-lines";
 import { isSameFile } from "../paths";
 import { runCommand } from "./command";
 import { recordError, toProblem, type FileResult } from "./file-result";
+import { lonePhrases } from "./lone-phrases";
 import { isForReplacing, type Action, type FilePlan } from "./plan";
 import { splitWords } from "./split-words";
 import { unifiedDiff } from "./unified-diff";
@@ -92,7 +93,8 @@ export class FileJob {
     const document = this.open(input, changes?.lines ?? plan.lines);
     result.output = this.inspect(document);
     if (result.output) return;
-    this.warn(splitWords(document, plan.rules));
+    if (plan.rules.length > 0)
+      this.warn([...splitWords(document, plan.rules), ...lonePhrases(document, plan.rules)]);
     const pieces = changes?.committed
       ? formatSince(document, changes.committed, this.settingsFor(input))
       : formatPieces(document);

@@ -14,7 +14,7 @@ import { errorAt, type XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
 
 /** The search holds the document and its result whole, so a larger document goes without it. */
-const LARGEST = 1 << 24;
+export const LARGEST_SEARCHED = 1 << 24;
 const BLOCK_FLAGS = ["block", "verbatim", "normalize"];
 const LONGEST_CHARACTER = 4;
 
@@ -68,7 +68,7 @@ function mayStandInText({ markup }: Document, rules: readonly RuleFlag[]): boole
 /** A warning for the first element of each name at which a flag makes the layout split a word. */
 export function splitWords(document: Document, rules: readonly RuleFlag[]): XmlFormatError[] {
   const { input, config, markup } = document;
-  if (rules.length === 0 || config.compat || input.text.size > LARGEST) return [];
+  if (rules.length === 0 || config.compat || input.text.size > LARGEST_SEARCHED) return [];
   if (!mayStandInText(document, rules)) return [];
 
   const options = optionsOf(document);

@@ -40,11 +40,9 @@ describe("an element moves whole or not at all", () => {
   test.each([
     ["plain text of several lines", "r", ["<run>", "  one", "  two", "</run>"]],
     ["a CDATA section", "r", ["<run>", "  <![CDATA[x]]>", "</run>"]],
-    ["a CDATA section that closes under its tag", "r", ["<run><![CDATA[", "  x", "]]></run>"]],
     ["a line left of the tag", "r", ["<q>", "  one <i/>", "|two", "</q>"]],
     ["mixed content level with its tag", "r", ["<q>", "one <i/>", "</q>"]],
     ["preserved content", "r", ['<n xml:space="preserve">', "  x", "</n>"]],
-    ["a value whose parent shares its lines", "r", ["<n><run>", "  one", "  two", "</run></n>"]],
     ["a processing instruction", "r", ["<?php", "  x();", "?>"]],
     ["an SQL string over two lines", 'mapper namespace="m"', ["<select>", "  'a", "  b'", "</select>"]],
     ["literal text in XSLT", XSLT, ["<xsl:template>", "  Hello", "</xsl:template>"]],

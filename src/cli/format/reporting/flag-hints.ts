@@ -33,10 +33,14 @@ export function idleFlags(rules: readonly RuleFlag[], configs: readonly Config[]
   if (keepsLines && selector !== undefined) {
     const word = /^[\w:.-]+$/.test(selector) ? selector : `'${excerpt(selector)}'`;
     const flags = wraps ? "--wrap and --normalize do" : "--normalize does";
-    return [`${flags} nothing while lines are kept; add --set ${word} line-breaks=layout`];
+    return [
+      `${flags} nothing while line breaks are kept, as with --tidy; add --set ${word} line-breaks=layout`,
+    ];
   }
   if (keepsLines && wraps)
-    return ["--wrap does nothing while lines are kept; add --normalize NAME --set NAME line-breaks=layout"];
+    return [
+      "--wrap does nothing while line breaks are kept, as with --tidy; add --normalize NAME --set NAME line-breaks=layout",
+    ];
   if (wraps && !configs.some(normalizes))
     return ["--wrap does nothing here, since no element's text is normalized; add --normalize NAME"];
   return [];

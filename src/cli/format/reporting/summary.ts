@@ -24,8 +24,8 @@ export function listExtensions(files: readonly string[]): string {
 
 export function passedOverLine(files: readonly string[]): string {
   const ways = [
-    !files.every(hasHtmlExtension) && "--tidy takes the XML",
-    files.some(hasHtmlExtension) && "--parser html takes the HTML",
+    !files.every(hasHtmlExtension) && "--tidy also finds XML by its content",
+    files.some(hasHtmlExtension) && "--parser html formats the HTML",
   ];
   return `passed over ${count(files.length, "file")} (${listExtensions(files)}); ${ways.filter(Boolean).join(", and ")}`;
 }

@@ -85,14 +85,14 @@ export class KeptLines extends Content {
   }
 
   /** Whether a child that begins a line stays where it is. */
-  protected stays(child: number, followsFirstChild = true): boolean {
+  private stays(child: number): boolean {
     const { tree, options } = this.formatter;
     if (this.keepsFlushComments && isFlushComment(tree, child)) {
       const below = flushElementBelow(tree, child);
       if (below === undefined) return true;
       child = below;
     }
-    return staysPut(options, child, isPreformattedOrValue, followsFirstChild);
+    return staysPut(options, child, isPreformattedOrValue);
   }
 
   private element(token: number): number {

@@ -17,11 +17,6 @@ export class OpenedLines extends KeptLines {
     this.isPlaced = true;
   }
 
-  /** A first child is about to get a line of its own, so it holds nothing in place. */
-  protected override stays(child: number): boolean {
-    return super.stays(child, false);
-  }
-
   private needsLine(token: number): boolean {
     const { tree, out, settings } = this.formatter;
     const kind = tree.kind(token);

@@ -6,7 +6,7 @@ import { isLineEnd } from "../../text/characters";
 import { contentCanMove } from "../markup/movable";
 import { isNested, LineRule, lineRuleOf } from "./line-rule";
 
-/** How far ahead these rules look. Every window shows that much, so the result does not depend on where one ends. */
+/** How far ahead the element below a comment is looked for. Every window shows that much, so the result does not depend on where one ends. */
 const REACH = LOOKAHEAD / 3;
 
 /** Whether an element's content cannot move with its tag. `indent` is that of the start tag's line. */
@@ -37,29 +37,15 @@ export const isPreformattedOrValue: FixedTest = (options, element, indent) => {
  *     <screen>boil           <script>
  *     pour</screen>        if hot: pour()
  *                            </script>
- *
- * With `followsFirstChild`, the start tags that directly follow on the line count too, as in `<pre><code>`.
  */
-export function staysPut(
-  options: OptionsByElement,
-  node: number,
-  isFixed: FixedTest,
-  followsFirstChild = true,
-): boolean {
+export function staysPut(options: OptionsByElement, node: number, isFixed: FixedTest): boolean {
   const { tree } = options;
   const kind = tree.kind(node);
   if (kind !== Kind.StartTag && !hasFixedLines(tree, node)) return false;
   const indent = indentBefore(tree.bytes, tree.start(node));
   if (kind !== Kind.StartTag) return indent === 0 || indentOfLastLine(tree, node) === indent;
-
-  let last = node;
-  while (followsFirstChild && last < node + REACH && tree.kind(last + 1) === Kind.StartTag) last++;
-  // Whatever lies in fixed content is fixed too, so the end of any element further in may be the one that lines up.
-  for (let element = last, isAnchored = false; element >= node; element--) {
-    isAnchored ||= indent === 0 ? options.spansLines(element) : endTagIndent(options, element) === indent;
-    if (isAnchored && isFixed(options, element, indent)) return true;
-  }
-  return false;
+  const isAnchored = indent === 0 ? options.spansLines(node) : endTagIndent(options, node) === indent;
+  return isAnchored && isFixed(options, node, indent);
 }
 
 /** Editors comment lines out from column 1, so among indented siblings such a comment is not out of place. */
