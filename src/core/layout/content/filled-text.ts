@@ -26,7 +26,7 @@ export class FilledText extends TextContent {
     const { formatter, parent, token, own } = opening;
     this.isCode =
       this.isInline &&
-      governing.wrapType.startsWith("sentence") &&
+      (governing.wrapType === "sentence" || governing.wrapType === "sentence-length") &&
       ((parent instanceof FilledText && parent.isCode) || isCodePhrase(formatter.tree.name(token)));
     const isHtml = formatter.tree.language === "html";
     this.keepsHtmlBreaks = isHtml && governing.elementBreak > 0;
@@ -35,7 +35,8 @@ export class FilledText extends TextContent {
       this.keepsEdgeBreaks = this.keepsHtmlBreaks ? isSpread(this, token) : this.isInlineBlock(token);
       if (this.keepsEdgeBreaks) this.indent += own.subindent;
     } else {
-      const hasBreak = parent !== undefined && beginsWithBreak(formatter.tree, token);
+      const mayKeep = parent !== undefined && (this.keepsHtmlBreaks || this.keepsMarkupBreaks);
+      const hasBreak = mayKeep && beginsWithBreak(formatter.tree, token);
       this.keepsEdgeBreaks = hasBreak && (this.keepsHtmlBreaks || this.keepsBreakBefore(token + 2));
     }
   }

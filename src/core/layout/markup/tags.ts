@@ -99,7 +99,7 @@ export class TagWriter {
     const { count } = this.spans;
     if (attributeWrap === "join-short") {
       if (this.mayJoin(options) && this.writeIfItFits(opening, close, shift)) return;
-      return this.writeUnwrapped({ ...options, attributeWrap: "keep" }, close, shift);
+      return this.writeUnwrapped(options, close, shift, true);
     }
     const mayWrap = attributeWrap === "each" || attributeWrap === "fit";
     const keepsFirst =
@@ -107,7 +107,7 @@ export class TagWriter {
     const hugsFirst = keepsFirst ? !this.beginsLine(0) : attributeIndent === "align";
     const breaksLone = keepsFirst && count === 1 && !hugsFirst;
     const mayBreak = mayWrap && count > Number(hugsFirst);
-    if (!mayBreak) return this.writeUnwrapped(options, close, shift);
+    if (!mayBreak) return this.writeUnwrapped(options, close, shift, attributeWrap === "keep");
     const mayFit = attributeWrap === "fit" && !breaksLone && !this.values.spansLines;
     if (!mayFit || !this.writeIfItFits(opening, close, shift))
       this.writeWrapped(options, indent, hugsFirst, close);
@@ -130,13 +130,13 @@ export class TagWriter {
     const { out } = this.formatter;
     const room = this.room(opening);
     const start = out.length;
-    this.writeUnwrapped(opening.own, close, shift);
+    this.writeUnwrapped(opening.own, close, shift, false);
     const fits = out.length - start <= room || displayWidth(out.bytes, start, out.length) <= room;
     if (!fits) out.truncate(start);
     return fits;
   }
 
-  private writeUnwrapped(options: ElementOptions, close: Close, shift: Shift): void {
+  private writeUnwrapped(options: ElementOptions, close: Close, shift: Shift, keepsGaps: boolean): void {
     const { spans } = this;
     const { out, shifter } = this.formatter;
     out.copy(spans.start, spans.nameEnd);
@@ -144,13 +144,12 @@ export class TagWriter {
       // The attributes change places; the whitespace between them stays where it was.
       const { gap, name } = spans.attributes[i];
       const keepsGap =
-        options.attributeWrap === "keep" &&
-        (!this.order || (gap < name && isWhitespace(this.formatter.tree.bytes[gap])));
+        keepsGaps && (!this.order || (gap < name && isWhitespace(this.formatter.tree.bytes[gap])));
       if (keepsGap) shifter.copy(gap, name, shift);
       else out.byte(Char.Space);
       this.values.write(this.order?.[i] ?? i, options);
     }
-    this.writeClose(options, close, shift);
+    this.writeClose(options, close, keepsGaps ? shift : undefined);
   }
 
   private writeWrapped(options: ElementOptions, indent: number, hugsFirst: boolean, close: Close): void {
@@ -186,12 +185,13 @@ export class TagWriter {
     return width;
   }
 
-  private writeClose({ attributeWrap, selfCloseSpace }: ElementOptions, close: Close, shift?: Shift): void {
+  /** With a `shift`, the whitespace before the end of the tag is kept. */
+  private writeClose({ selfCloseSpace }: ElementOptions, close: Close, shift?: Shift): void {
     const { spans } = this;
     const { out, shifter } = this.formatter;
     const isEmpty = close === Close.Empty;
     const isSet = isEmpty && selfCloseSpace !== "keep";
-    const keepsGap = attributeWrap === "keep" && !isSet && spans.gap < spans.close;
+    const keepsGap = shift !== undefined && !isSet && spans.gap < spans.close;
     // A line break before "/>" does not show that the author likes a space there.
     const hadSpace =
       spans.gap < spans.close &&

@@ -31,12 +31,10 @@ export enum Gap {
   Break,
 }
 
-const WRAPS = { none: Wrap.None, length: Wrap.Length, sentence: Wrap.Sentence, "sentence-length": Wrap.Both };
-
 function wrapOf({ normalize, wrapType, wrapLength }: ElementOptions): Wrap {
-  if (normalize !== "yes") return Wrap.None;
-  const wrap = WRAPS[wrapType];
-  return wrapLength > 0 ? wrap : wrap & ~Wrap.Length;
+  if (normalize !== "yes" || wrapType === "none") return Wrap.None;
+  const byLength = wrapLength > 0 && wrapType !== "sentence" ? Wrap.Length : Wrap.None;
+  return wrapType === "length" ? byLength : byLength | Wrap.Sentence;
 }
 
 /** Writes a run of text and inline elements with its whitespace squeezed, and wraps it. */
