@@ -1,7 +1,7 @@
 // Random documents written line by line, as people write them, with the indents that careless edits leave behind.
 const fc = require("fast-check");
 
-const NAMES = ["a", "b", "p", "v"];
+const NAMES = ["a", "b", "p", "v", "source"];
 const KNOWN_NAMES = ["div", "p", "ul", "li", "b", "pre", "span", "script"];
 const ROOTS = {
   unknown: ["r", ""],

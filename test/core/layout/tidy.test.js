@@ -41,6 +41,7 @@ describe("an element moves whole or not at all", () => {
     ["plain text of several lines", "r", ["<run>", "  one", "  two", "</run>"]],
     ["a CDATA section", "r", ["<run>", "  <![CDATA[x]]>", "</run>"]],
     ["a line left of the tag", "r", ["<q>", "  one <i/>", "|two", "</q>"]],
+    ["a listing with a placeholder", "r", ["<source>", "  run <arg/>", "</source>"]],
     ["mixed content level with its tag", "r", ["<q>", "one <i/>", "</q>"]],
     ["preserved content", "r", ['<n xml:space="preserve">', "  x", "</n>"]],
     ["a processing instruction", "r", ["<?php", "  x();", "?>"]],
@@ -66,6 +67,11 @@ describe("an element moves whole or not at all", () => {
     const fixed = [`<${inner}>`, "  one", "  two", `</${inner}>`].map((line) => `|        ${line}`);
     const block = [`<${outer}>`, "  Type:", ...fixed, `</${outer}>`];
     expect(tidied(withBlock(root, block, 6))).toBe(withBlock(root, block, 2));
+  });
+
+  test("a listing that starts in the middle of moved text keeps its lines", () => {
+    const block = ["<q>Type <source>a", "|        b</source> and", "go.</q>"];
+    expect(tidied(withBlock("r", block, 6))).toBe(withBlock("r", block, 2));
   });
 
   test("in HTML a script moves, unless its indent could matter", () => {

@@ -1,6 +1,7 @@
 import type { OptionsByElement } from "../../select/options-by-element";
 import { Flag, isElementKind, isTextKind, Kind, LOOKAHEAD } from "../../syntax/tree";
 import { findLineEnd, skipWhitespace } from "../../text/characters";
+import { soundsLikeCode } from "../../vocabulary/code-names";
 import { isPreformatted, isPreformattedOrValue, staysPut, type FixedTest } from "../kept/staying";
 import { NO_SHIFT, type Shift } from "../shift";
 import { Content, Sibling, type Opening } from "./content";
@@ -57,11 +58,14 @@ export class Copied extends Content {
   }
 }
 
-/** For text that moves only because it is nested. A value on lines of its own in there may still be a script. */
-export const isPreformattedOrLoneValue: FixedTest = (options, element, indent) =>
-  options.tree.has(element, Flag.HoldsElements) || !hasOwnLines(options, element)
-    ? isPreformatted(options, element, indent)
-    : isPreformattedOrValue(options, element, indent);
+/** For text that moves only because it is nested. A value in there may still be a script or a listing. */
+export const isPreformattedOrLoneValue: FixedTest = (options, element, indent) => {
+  const { tree } = options;
+  const mayBeCode =
+    soundsLikeCode(tree.name(element)) ||
+    (!tree.has(element, Flag.HoldsElements) && hasOwnLines(options, element));
+  return (mayBeCode ? isPreformattedOrValue : isPreformatted)(options, element, indent);
+};
 
 function hasOwnLines(options: OptionsByElement, element: number): boolean {
   const { tree } = options;

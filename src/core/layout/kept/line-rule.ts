@@ -3,6 +3,7 @@
 import { Usage } from "../../select/element-options";
 import { Holds, type OptionsByElement } from "../../select/options-by-element";
 import { DOCUMENT, Flag, Kind } from "../../syntax/tree";
+import { soundsLikeCode } from "../../vocabulary/code-names";
 
 export enum LineRule {
   /** Each line is indented by its nesting. */
@@ -44,7 +45,8 @@ export function lineRuleOf(options: OptionsByElement, element: number, isInMidLi
  *     </note>                    <if>with a child</if>
  *                              </select>
  *
- * Plain text of several lines is left out, since it is often a script whose indent matters.
+ * Plain text of several lines is left out, since it is often a script whose indent matters. So is mixed content
+ * under a name such as `source`, which is more likely a listing with a placeholder in it than a paragraph.
  */
 export function isNested(options: OptionsByElement, element: number, indent: number): boolean {
   const { tree } = options;
@@ -57,6 +59,7 @@ export function isNested(options: OptionsByElement, element: number, indent: num
   if (textIndent === "sql") return !extent.breaksInCData && !extent.breaksInQuotes;
   if (extent.hasCData) return false;
   if (!tree.has(element, Flag.HoldsElements)) return extent.textLines <= 1;
+  if (soundsLikeCode(tree.name(element))) return false;
   return !extent.startsOnNewLine || extent.leastIndent > indent;
 }
 
