@@ -41,7 +41,7 @@ export class KeptLines extends Content {
         token = Math.max(next, token + 1);
         continue;
       }
-      if (!this.isPlaced) this.beforeUnplaced(token);
+      if (!this.isPlaced) this.beforeUnplaced?.(token);
       if (kind === Kind.EndTag) return formatter.close(token);
       token = isElementKind(kind) ? this.element(token) : formatter.markup.otherNode(token, Sibling.Other);
       this.isPlaced = false;
@@ -78,7 +78,7 @@ export class KeptLines extends Content {
   }
 
   /** Is called before a child or an end tag for which `whitespace` has made no line. */
-  protected beforeUnplaced(_token: number): void {}
+  protected beforeUnplaced?(token: number): void;
 
   protected override indentOf(token: number): number {
     return this.formatter.tree.kind(token) === Kind.EndTag ? this.tagIndent : this.indent;
