@@ -74,13 +74,14 @@ export class AttributeValues {
     return value > nameEnd && quote === 0 && this.quote === 0;
   }
 
-  write(index: number, { attributeWrap }: ElementOptions): void {
+  /** With `keepsGaps`, any whitespace around the "=" stays. */
+  write(index: number, keepsGaps: boolean): void {
     const { out } = this.formatter;
     const attribute = this.rewritten?.[index];
     if (attribute)
       return index === this.located ? this.writePairs(attribute) : out.write(attributeSource(attribute));
     const { name, nameEnd, value, end, quote } = this.spans.attributes[index];
-    const keepsEquals = value <= nameEnd + 1 || attributeWrap === "keep";
+    const keepsEquals = value <= nameEnd + 1 || keepsGaps;
     const keepsQuote = this.quote === 0 || this.quote === quote || value === nameEnd;
     if (keepsEquals && keepsQuote) return out.copy(name, end);
     out.copy(name, keepsEquals ? value : nameEnd);
@@ -92,9 +93,9 @@ export class AttributeValues {
   }
 
   /** Writes an attribute's first line, and nothing that would settle a line, for `measure` to look at. */
-  tryOut(index: number, options: ElementOptions, measure: () => number): number {
+  tryOut(index: number, measure: () => number): number {
     if (index === this.located) this.formatter.out.write(this.firstPair(this.rewritten![index]!));
-    else this.write(index, options);
+    else this.write(index, false);
     return measure();
   }
 

@@ -147,7 +147,7 @@ export class TagWriter {
         keepsGaps && (!this.order || (gap < name && isWhitespace(this.formatter.tree.bytes[gap])));
       if (keepsGap) shifter.copy(gap, name, shift);
       else out.byte(Char.Space);
-      this.values.write(this.order?.[i] ?? i, options);
+      this.values.write(this.order?.[i] ?? i, keepsGaps);
     }
     this.writeClose(options, close, keepsGaps ? shift : undefined);
   }
@@ -159,7 +159,7 @@ export class TagWriter {
     let spaces = options.attributeIndent;
     out.copy(spans.start, spans.nameEnd);
     if (spaces === "align") {
-      if (lines.mayStillBreak) lines.settle(hugsFirst ? 1 + this.firstLineWidth(options) : 0);
+      if (lines.mayStillBreak) lines.settle(hugsFirst ? 1 + this.firstLineWidth() : 0);
       const column = lines.column() + 1;
       if (column < lines.widthOfIndent(indent)) indent = 0;
       // Aligning with a tag far along a line would make the output grow with the square of its length.
@@ -168,17 +168,17 @@ export class TagWriter {
     for (let i = 0; i < spans.count; i++) {
       if (i > 0 || !hugsFirst) lines.break(1, indent);
       out.repeat(Char.Space, i > 0 || !hugsFirst ? spaces : 1);
-      this.values.write(this.order?.[i] ?? i, options);
+      this.values.write(this.order?.[i] ?? i, false);
     }
     if (options.attributeClose === "same-line") return this.writeClose(options, close);
     lines.break(1, ownIndent);
     out.ascii(close === Close.Empty ? "/>" : ">");
   }
 
-  private firstLineWidth(options: ElementOptions): number {
+  private firstLineWidth(): number {
     const { out } = this.formatter;
     const start = out.length;
-    const width = this.values.tryOut(this.order?.[0] ?? 0, options, () =>
+    const width = this.values.tryOut(this.order?.[0] ?? 0, () =>
       displayWidth(out.bytes, start, findLineEnd(out.bytes, start, out.length)),
     );
     out.truncate(start);
