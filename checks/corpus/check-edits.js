@@ -5,7 +5,12 @@ const { format, formatEdits, XmlFormatError } = require("../..");
 const { filesUnder } = require("../files");
 
 const RANGE = 7;
-const SETUPS = [{ preset: "auto" }, { preset: "reindent", indent: 3 }, { preset: "minify" }];
+const SETUPS = [
+  { preset: "auto" },
+  { preset: "reindent", indent: 3 },
+  { preset: "tidy", indent: 3 },
+  { preset: "minify" },
+];
 
 function applied(text, edits) {
   const kept = edits.map(({ start, text: added }, i) => text.slice(edits[i - 1]?.end ?? 0, start) + added);

@@ -5,14 +5,16 @@
 // The browser is `chromium` on PATH, or CHROMIUM. Every request is answered from disk or refused.
 const fs = require("node:fs");
 const { isDeepStrictEqual, parseArgs } = require("node:util");
-const { createFormatter } = require("../..");
+const { check } = require("../..");
 const hardCases = require("../../test/support/hard-html");
 const { htmlMeaning } = require("../../test/support/html-meaning");
 const { launchBrowser } = require("./browser");
 const { filesUnder } = require("../files");
+const { formatIn, TIDYING } = require("./ways");
 
 const ORIGIN = "http://localhost";
-const formatter = createFormatter({ parser: "html" });
+const HTML = { parser: "html" };
+const WAYS = { "by default": [{}], ...TIDYING };
 
 function report(title, pages, failures) {
   console.log(`${title}: ${pages.length - failures.length} of ${pages.length}`);
@@ -52,15 +54,12 @@ async function compareInBrowser(pages) {
   return failures;
 }
 
-async function main() {
-  const { values, positionals } = parseArgs({
-    options: { pages: { type: "string", default: "100" } },
-    allowPositionals: true,
-  });
-  const page = ([name, before]) => ({ name, before, after: formatter.format(before) });
-  const real = filesUnder(positionals, ["html"]).map((file) => page([file, fs.readFileSync(file, "utf8")]));
+async function checkWay(way, files, pagesInBrowser) {
+  const page = ([name, before]) => ({ name, before, after: formatIn(way, before, HTML) });
+  const real = files.map((file) => page([file, fs.readFileSync(file, "utf8")]));
   const hard = Object.entries(hardCases).map(page);
   const all = [...real, ...hard];
+  console.log(`changed: ${all.filter(({ before, after }) => before !== after).length} of ${all.length}`);
   const failing = (test) => all.filter((each) => !test(each)).map(({ name }) => name);
   report(
     "same parse5 tree",
@@ -70,13 +69,24 @@ async function main() {
   report(
     "second run changes nothing",
     all,
-    failing(({ after }) => formatter.check(after)),
+    failing(({ after }) => check(after, { ...HTML, ...way.at(-1) })),
   );
 
-  const step = Math.max(1, Math.floor(real.length / Number(values.pages)));
+  const step = Math.max(1, Math.floor(real.length / pagesInBrowser));
   const sample = real.filter((_, i) => i % step === 0);
   report("same innerText, real pages with their style sheets", sample, await compareInBrowser(sample));
   report("same innerText, hard cases", hard, await compareInBrowser(hard));
+}
+
+async function main() {
+  const { values, positionals } = parseArgs({
+    options: { pages: { type: "string", default: "100" } },
+    allowPositionals: true,
+  });
+  for (const [name, way] of Object.entries(WAYS)) {
+    console.log(`# ${name}`);
+    await checkWay(way, filesUnder(positionals, ["html"]), Number(values.pages));
+  }
 }
 
 main();

@@ -17,6 +17,7 @@ const MODES = {
   auto: { preset: "auto" },
   minify: { preset: "minify" },
   reindent: { preset: "reindent", indent: 3 },
+  tidy: { preset: "tidy", indent: 3 },
 };
 
 const { values, positionals } = parseArgs({
@@ -47,7 +48,7 @@ function textOf(file) {
 
 function compare(files, flat) {
   const copies = {};
-  const modes = Object.keys(MODES).filter((mode) => !values.project || mode !== "reindent");
+  const modes = Object.keys(MODES).filter((mode) => !values.project || !["reindent", "tidy"].includes(mode));
   files.forEach((file, i) => {
     copies[`${i}-original${path.extname(file)}`] = fs.readFileSync(file);
     for (const mode of modes) copies[`${i}-${mode}${path.extname(file)}`] = formatted(file, MODES[mode]);

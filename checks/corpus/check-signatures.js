@@ -25,7 +25,13 @@ const REFERENCES = [
 ];
 const OWN_KEY = ["--hmackey", "key", "--enabled-key-data", "hmac", ...REFERENCES];
 const ITS_CERTIFICATE = ["--insecure", "--enabled-key-data", "x509", ...REFERENCES];
-const MODES = [[], ["--preset", "auto"], ["--minify"], ["--reindent", "--indent", "3"]];
+const MODES = [
+  [],
+  ["--preset", "auto"],
+  ["--minify"],
+  ["--reindent", "--indent", "3"],
+  ["--tidy", "--indent", "3"],
+];
 /** This must break signatures, or the check proves nothing. */
 const FORCED = ["--set", "*DOCUMENT", "signed=format"];
 const launcher = path.join(__dirname, "../../bin/xmlformat.js");

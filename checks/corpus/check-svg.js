@@ -1,8 +1,11 @@
-// Formats every SVG file in some folders with the svg preset; rsvg-convert must draw the same pixels.
+// Formats every SVG file in some folders in several ways; rsvg-convert must draw the same pixels.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
-const { createFormatter } = require("../../dist/index.js");
+const { check } = require("../..");
 const { filesUnder } = require("../files");
+const { formatIn, TIDYING } = require("./ways");
+
+const WAYS = { "the svg preset": [{ preset: "svg" }], ...TIDYING };
 
 // One encoder makes equal PNG files of equal pixels. Enlarging shows small shifts in 16-pixel icons.
 const render = (input) =>
@@ -14,25 +17,26 @@ if (files.length === 0) {
   process.exit(2);
 }
 
-const formatter = createFormatter({ preset: "svg" });
-let changed = 0;
-let different = 0;
-let unstable = 0;
-for (const file of files) {
-  const original = fs.readFileSync(file);
-  const formatted = formatter.format(original);
-  if (original.equals(formatted)) continue;
-  changed++;
-  if (!render(original).equals(render(formatted))) {
-    different++;
-    console.log(`${file}: the pixels differ`);
+for (const [name, way] of Object.entries(WAYS)) {
+  let changed = 0;
+  let different = 0;
+  let unstable = 0;
+  for (const file of files) {
+    const original = fs.readFileSync(file);
+    const formatted = formatIn(way, original);
+    if (original.equals(formatted)) continue;
+    changed++;
+    if (!render(original).equals(render(formatted))) {
+      different++;
+      console.log(`${file}: the pixels differ`);
+    }
+    if (!check(formatted, way.at(-1))) {
+      unstable++;
+      console.log(`${file}: a second run changes it`);
+    }
   }
-  if (!formatter.check(formatted)) {
-    unstable++;
-    console.log(`${file}: a second run changes it`);
-  }
+  console.log(
+    `${name}: ${files.length} files, ${changed} changed, ${different} drawn differently, ${unstable} changed again by a second run`,
+  );
+  if (different + unstable > 0) process.exitCode = 1;
 }
-console.log(
-  `${files.length} files, ${changed} changed, ${different} drawn differently, ${unstable} changed again by a second run`,
-);
-process.exitCode = different + unstable > 0 ? 1 : 0;

@@ -23,6 +23,7 @@ const LANGUAGES = [
 const WAYS = {
   "by default": [],
   reindented: ["--preset", "reindent"],
+  tidied: ["--tidy", "--indent", "3"],
   minified: ["--preset", "minify"],
   "with sorted attributes": ["--set", "*DEFAULT", "attribute-order=sort"],
 };

@@ -14,7 +14,7 @@ const { changedTexts, firstRelaid, joinedOrSplit, readTree, Usage } = require(".
 
 const ENDINGS = `axaml csproj dita ditamap fo fodt nxml odd page ptx sch ssml tmx ts ttml xaml xhtml xlf
   xspec`.split(/\s+/);
-const PRESETS = [undefined, "auto", "minify", "reindent"];
+const PRESETS = [undefined, "auto", "minify", "reindent", "tidy"];
 
 const { values, positionals } = parseArgs({
   options: { released: { type: "string" } },
@@ -57,8 +57,9 @@ class Findings {
 function measure(documents, usage, preset) {
   const [damage, texts, relaid] = [new Findings(), new Findings(), new Findings()];
   // Another indent than the file's own makes every line move.
-  const options = { preset, parser: "xml", ...(preset === "reindent" && { indent: 3 }) };
-  const earlier = preset !== "reindent" && released;
+  const keepsLines = preset === "reindent" || preset === "tidy";
+  const options = { preset, parser: "xml", ...(keepsLines && { indent: 3 }) };
+  const earlier = !keepsLines && released;
   let earlierDamage = 0;
   for (const { file, text, tree } of documents) {
     const result = readTree(current.format(text, { ...options, filePath: file }));

@@ -6,6 +6,9 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { format, tokenize, XmlFormatError } = require("../..");
 const { filesUnder } = require("../files");
+const { formatIn, TIDYING } = require("./ways");
+
+const WAYS = [[{}], ...Object.values(TIDYING)];
 
 const [folder] = process.argv.slice(2);
 const cases = (kind) => filesUnder([path.join(folder, kind)], ["xml"]);
@@ -58,7 +61,8 @@ const [valid, broken] = [cases("valid"), cases("not-wf")];
 const changed = valid.filter((file) => {
   const bytes = fs.readFileSync(file);
   const before = canonical(bytes, path.dirname(file));
-  return before === undefined || before !== canonical(format(bytes), path.dirname(file));
+  const differs = (way) => before !== canonical(formatIn(way, bytes), path.dirname(file));
+  return before === undefined || WAYS.some(differs);
 });
 print("valid, with the same canonical form", valid, changed);
 print(

@@ -1,11 +1,13 @@
-// Formats a copy of docbook-xsl with the xslt preset; xsltproc must make the same output with both.
+// Formats a copy of docbook-xsl in several ways; xsltproc must make the same output with both.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { createFormatter } = require("../../dist/index.js");
+const { check } = require("../..");
+const { formatIn, TIDYING } = require("./ways");
 
 const SAMPLE = path.join(__dirname, "../../examples/presets/docbook.xml");
+const WAYS = { "the xslt preset": [{ preset: "xslt" }], ...TIDYING };
 const STYLESHEETS = ["html/docbook.xsl", "xhtml/docbook.xsl", "fo/docbook.xsl"];
 
 function transform(folder, stylesheet, document) {
@@ -20,16 +22,15 @@ function transform(folder, stylesheet, document) {
 }
 
 /** Returns the number of files that a second run would change. */
-function formatStylesheets(folder) {
-  const formatter = createFormatter({ preset: "xslt" });
+function formatStylesheets(folder, way) {
   const files = fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".xsl"));
   let changed = 0;
   let unstable = 0;
   for (const file of files) {
     const original = fs.readFileSync(path.join(folder, file));
-    const formatted = formatter.format(original);
+    const formatted = formatIn(way, original);
     if (!original.equals(formatted)) changed++;
-    if (!formatter.check(formatted)) {
+    if (!check(formatted, way.at(-1))) {
       unstable++;
       console.log(`${file}: a second run changes it`);
     }
@@ -46,15 +47,14 @@ if (!folder) {
   process.exit(2);
 }
 
-const copy = fs.mkdtempSync(path.join(os.tmpdir(), "xmlformat-xslt-"));
-try {
+function checkWay(way, copy) {
   // Each file is copied by content: a copied link would lead the writes back to the original.
   for (const file of fs.readdirSync(folder, { recursive: true })) {
     if (!fs.statSync(path.join(folder, file), { throwIfNoEntry: false })?.isFile()) continue;
     fs.mkdirSync(path.dirname(path.join(copy, file)), { recursive: true });
     fs.writeFileSync(path.join(copy, file), fs.readFileSync(path.join(folder, file)));
   }
-  const unstable = formatStylesheets(copy);
+  const unstable = formatStylesheets(copy, way);
   const documents = given.length > 0 ? given.map((file) => path.resolve(file)) : [SAMPLE];
   let different = 0;
   for (const document of documents) {
@@ -66,7 +66,15 @@ try {
     }
   }
   console.log(`${documents.length * STYLESHEETS.length} transformations, ${different} different`);
-  process.exitCode = unstable + different > 0 ? 1 : 0;
+  if (unstable + different > 0) process.exitCode = 1;
+}
+
+const copy = fs.mkdtempSync(path.join(os.tmpdir(), "xmlformat-xslt-"));
+try {
+  for (const [name, way] of Object.entries(WAYS)) {
+    console.log(`# ${name}`);
+    checkWay(way, copy);
+  }
 } finally {
   fs.rmSync(copy, { recursive: true });
 }
