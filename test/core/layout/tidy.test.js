@@ -41,6 +41,7 @@ describe("an element moves whole or not at all", () => {
     ["plain text of several lines", "r", ["<run>", "  one", "  two", "</run>"]],
     ["a CDATA section", "r", ["<run>", "  <![CDATA[x]]>", "</run>"]],
     ["a line left of the tag", "r", ["<q>", "  one <i/>", "|two", "</q>"]],
+    ["a listing of one line", "r", ["<pre>", "git pull", "</pre>"]],
     ["a listing with a placeholder", "r", ["<source>", "  run <arg/>", "</source>"]],
     ["mixed content level with its tag", "r", ["<q>", "one <i/>", "</q>"]],
     ["preserved content", "r", ['<n xml:space="preserve">', "  x", "</n>"]],

@@ -45,8 +45,8 @@ export function lineRuleOf(options: OptionsByElement, element: number, isInMidLi
  *     </note>                    <if>with a child</if>
  *                              </select>
  *
- * Plain text of several lines is left out, since it is often a script whose indent matters. So is mixed content
- * under a name such as `source`, which is more likely a listing with a placeholder in it than a paragraph.
+ * Plain text of several lines is left out, since it is often a script whose indent matters. So is any text
+ * under a name such as `pre` or `source`, which is probably a listing that is shown with its indent.
  */
 export function isNested(options: OptionsByElement, element: number, indent: number): boolean {
   const { tree } = options;
@@ -58,8 +58,9 @@ export function isNested(options: OptionsByElement, element: number, indent: num
   if (textIndent === "ignored") return !extent.breaksInCData;
   if (textIndent === "sql") return !extent.breaksInCData && !extent.breaksInQuotes;
   if (extent.hasCData) return false;
-  if (!tree.has(element, Flag.HoldsElements)) return extent.textLines <= 1;
-  if (soundsLikeCode(tree.name(element))) return false;
+  const isListing = soundsLikeCode(tree.name(element));
+  if (!tree.has(element, Flag.HoldsElements)) return extent.textLines <= (isListing ? 0 : 1);
+  if (isListing) return false;
   return !extent.startsOnNewLine || extent.leastIndent > indent;
 }
 
