@@ -56,7 +56,7 @@ function newParser(): Argv {
     .help(false)
     .version(false)
     .detectLocale(false)
-    .wrap(100)
+    .wrap(80)
     .options(COMMON_FLAGS);
 }
 
@@ -76,7 +76,7 @@ export function describeCommand(word?: unknown): Argv {
     .usage("Usage: $0 COMMAND XPATH [VALUE | MARKUP] [options] [file...]")
     .option("completion", { ...flag("Print a completion script for bash or zsh"), global: false })
     .example("$0 get //version pom.xml", "Print a value")
-    .example("$0 set -i //port 8080 app.xml", "Change a value in the file")
+    .example("$0 set -i //port 8080 a.xml", "Change a value in the file")
     .example("$0 sort --help", "List a command's options")
     .epilogue("Exit status: 0 done; 1 a file would change; 2 an error.");
   // These are known here too, so that one which comes before the subcommand does not take that as its value.

@@ -63,7 +63,7 @@ export function resolve(entries: readonly MergedSection[], compat: boolean): Ele
   const options: Options & Callbacks = { ...(isDocument ? BUILT_IN_DOCUMENT : BUILT_IN), ...NO_CALLBACKS };
   for (const { key, value } of winners.values()) {
     const merged = key === "attributeCommand" ? options[key].concat(value as Options[typeof key]) : value;
-    Object.assign(options, { [key]: merged });
+    (options as Record<typeof key, unknown>)[key] = merged;
   }
   const named = entries.some(({ strength, places }) => places && strength > Strength.Default);
   const needs = needsOf(winners.values());
