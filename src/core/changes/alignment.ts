@@ -32,8 +32,8 @@ class Alignment {
   /** The tokens that one side has and the other lacks: only the prolog gains or loses any. */
   private readonly removed: number[] = [];
   private readonly added: number[] = [];
-  /** Where each open element that holds text or prose began, and which token is its end tag. */
-  private readonly open: (MatchedOffsets & { readonly endTag: number })[] = [];
+  /** Where each open element that holds text or prose began, and which token is its start tag. */
+  private readonly open: (MatchedOffsets & { readonly startTag: number })[] = [];
   // How far the input and the result have been matched.
   private at = 0;
   private next = 0;
@@ -158,9 +158,11 @@ class Alignment {
     this.markup(input.start(a), input.end(a), result.start(b), result.end(b));
     const own = this.options?.of(a);
     const holdsText = input.has(a, Flag.HoldsText);
-    if (!holdsText && own?.content !== "prose" && own?.shiftLines !== "text") return false;
+    // Where lines are kept, an element of a vocabulary of text that starts in mid-line moves as text does.
+    const runsOn = own?.role !== undefined && own.lineBreaks !== "layout" && !input.beginsLine(a);
+    if (!holdsText && !runsOn && own?.content !== "prose" && own?.shiftLines !== "text") return false;
     const { count } = list;
-    this.open.push({ at: input.start(a), next: result.start(b), count, endTag: input.endTag(a) });
+    this.open.push({ at: input.start(a), next: result.start(b), count, startTag: a });
     if (!holdsText || !holdsOnlyText(input, a) || !holdsOnlyText(result, b)) return false;
 
     // A command or a callback may have rewritten the text, and half of its changes could make nonsense.
@@ -183,9 +185,11 @@ class Alignment {
     // An end tag that HTML omits has no place of its own among the whitespace.
     if (input.start(a) < input.end(a))
       this.markup(input.start(a), input.end(a), result.start(b), result.end(b));
-    if (this.open.at(-1)?.endTag !== a) return;
-    const opened = this.open.pop()!;
-    if (this.movesWithFirstLine(opened)) this.list.groupFrom(this.firstOnLine(opened));
+    const opened = this.open.at(-1);
+    if (!opened || input.endTag(opened.startTag) !== a) return;
+    this.open.pop();
+    const keepsLines = (this.options?.of(opened.startTag).lineBreaks ?? "layout") !== "layout";
+    if (this.movesWithFirstLine(opened, keepsLines)) this.list.groupFrom(this.firstOnLine(opened));
   }
 
   private strongestEffect(first: number): Effect {
@@ -198,9 +202,10 @@ class Alignment {
 
   /**
    * Whether each later line of an element is indented by just as much more, or less, as its start tag's line.
-   * Such a line must not move alone: it would be out of place, and the next run would move it again.
+   * Such a line must not move alone: it would be out of place, and the next run would move it again. Where lines
+   * are kept, one that changes between tabs and spaces counts too, since its length does not tell how far it went.
    */
-  private movesWithFirstLine({ at, next, count }: MatchedOffsets): boolean {
+  private movesWithFirstLine({ at, next, count }: MatchedOffsets, keepsLines: boolean): boolean {
     if (this.strongestEffect(count) !== Effect.Indent) return false;
     const { list } = this;
     const { input, result } = list;
@@ -210,6 +215,7 @@ class Alignment {
       if (effect === Effect.Ending) return true;
       const [indent, newIndent] = [indentAt(input, start), indentAt(result, from)];
       if (indent === undefined || !newIndent) return true;
+      if (keepsLines && indent.includes("\t") !== newIndent.includes("\t")) return true;
       const isAsFar = newIndent.length - indent.length === newBase.length - base.length;
       return isAsFar || (indent.startsWith(base) && newIndent === newBase + indent.slice(base.length));
     };

@@ -1,3 +1,4 @@
+const { format } = require("../../..");
 const { restrictToLines } = require("../../../src/core/changes/edits");
 const { parse } = require("../../../src/core/pipeline/input");
 
@@ -47,6 +48,29 @@ test.each([
   expect(restricted(input, result, [[2, 2]], language)).toBe(input);
   expect(restricted(input, result, [[3, 3]], language)).toBe(input);
   expect(restricted(input, result, [[2, 3]], language)).toBe(result);
+});
+
+test("prose whose tabs become spaces as it moves does not move without its start tag", () => {
+  const page = (lines) =>
+    `<article xmlns="http://docbook.org/ns/docbook">\n${lines.join("\n")}\n</article>\n`;
+  const input = page([" <para>", "\tone", "   two", " </para>"]);
+  const tidied = (range) => format(input, { preset: "tidy", indent: 2, lines: [range] });
+  expect(tidied([3, 5])).toBe(input);
+  expect(tidied([2, 5])).toBe(page(["  <para>", "     one", "    two", "  </para>"]));
+});
+
+test("the items of a list that starts in mid-line do not move without that line", () => {
+  const page = (indent) =>
+    [
+      "<topic id='t'>",
+      "  <body>",
+      ...["<section><ul>", "<li>a</li>", "</ul></section>"].map((line) => indent + line),
+      "  </body>",
+      "</topic>",
+    ].join("\n");
+  const tidied = (range) => format(page(" "), { preset: "tidy", filePath: "t.dita", lines: [range] });
+  expect(tidied([4, 4])).toBe(page(" "));
+  expect(tidied([3, 5])).toBe(page("    "));
 });
 
 test("text that is indented anew takes a line at a time", () => {
