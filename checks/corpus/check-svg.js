@@ -1,5 +1,5 @@
 // Formats every SVG file in some folders in several ways; rsvg-convert must draw the same pixels.
-const { execFileSync } = require("node:child_process");
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const { check } = require("../..");
 const { filesUnder } = require("../files");
@@ -8,8 +8,12 @@ const { formatIn, TIDYING } = require("./ways");
 const WAYS = { "the svg preset": [{ preset: "svg" }], ...TIDYING };
 
 // One encoder makes equal PNG files of equal pixels. Enlarging shows small shifts in 16-pixel icons.
-const render = (input) =>
-  execFileSync("rsvg-convert", ["--width", "256", "--keep-aspect-ratio"], { input, maxBuffer: Infinity });
+function render(input) {
+  const args = ["--width", "256", "--keep-aspect-ratio"];
+  const { error, status, stdout } = spawnSync("rsvg-convert", args, { input, maxBuffer: Infinity });
+  if (error) throw new Error(`cannot run rsvg-convert: ${error.message}`);
+  return status === 0 ? stdout.toString("latin1") : undefined;
+}
 
 const files = filesUnder(process.argv.slice(2), ["svg"]);
 if (files.length === 0) {
@@ -17,16 +21,24 @@ if (files.length === 0) {
   process.exit(2);
 }
 
+const pictures = new Map();
+for (const file of files) {
+  const picture = render(fs.readFileSync(file));
+  if (picture) pictures.set(file, picture);
+  else console.log(`${file}: rsvg-convert cannot draw the original`);
+}
+if (pictures.size === 0) process.exitCode = 2;
+
 for (const [name, way] of Object.entries(WAYS)) {
   let changed = 0;
   let different = 0;
   let unstable = 0;
-  for (const file of files) {
+  for (const [file, picture] of pictures) {
     const original = fs.readFileSync(file);
     const formatted = formatIn(way, original);
     if (original.equals(formatted)) continue;
     changed++;
-    if (!render(original).equals(render(formatted))) {
+    if (render(formatted) !== picture) {
       different++;
       console.log(`${file}: the pixels differ`);
     }
@@ -36,7 +48,7 @@ for (const [name, way] of Object.entries(WAYS)) {
     }
   }
   console.log(
-    `${name}: ${files.length} files, ${changed} changed, ${different} drawn differently, ${unstable} changed again by a second run`,
+    `${name}: ${pictures.size} files, ${changed} changed, ${different} drawn differently, ${unstable} changed again by a second run`,
   );
   if (different + unstable > 0) process.exitCode = 1;
 }
