@@ -174,6 +174,22 @@ describe("the file's habits", () => {
     expect(reindented(lines(...input))).toContain(part);
   });
 
+  test.each([
+    [
+      "lines that stay, if there are no others",
+      lines("<r>", "\t<a>", "\t</a><a>", "\t\t<b>", "\t\t</b>", "\t</a>", "</r>"),
+    ],
+    [
+      "the lines that are not turned off",
+      lines("<r>", "  <a/>", "  <!-- xmlformat off -->", "\t<b/>", "\t<b/>", "\t<b/>", "</r>"),
+    ],
+  ])("are taken from %s", (_, input) => expect(reindented(input)).toBe(input));
+
+  test("do not grow with each run where the document has a subindent", () => {
+    const config = "*DOCUMENT\n indent-from file\n subindent 2";
+    expect(tidied("<r>\n<a/>\n</r>\n", { preset: "data" }, config)).toContain("\n    <a/>\n");
+  });
+
   test("a comment in column 1 moves with the element below it, if that moves", () => {
     const block = ["<!-- about b -->", "<b/>"];
     expect(reindented(withBlock("r", block, 0))).toBe(withBlock("r", block, 2));
@@ -194,6 +210,21 @@ describe("a template", () => {
   ];
   test.each([[HTML], [{}]])("keeps the shape of its code, and is tidied inside each child: %j", (options) => {
     expect(tidied(withBlock("div", loop(""), 6), options)).toBe(withBlock("div", loop("      "), 2));
+  });
+
+  test("does not tear a child whose line has spaces in a file of tabs", () => {
+    const input = lines(
+      "<r>",
+      "\t<a/>",
+      "\t<b>",
+      "\t\t{% if x %}",
+      "  <c>",
+      "    <d/>",
+      "  </c>",
+      "\t</b>",
+      "</r>",
+    );
+    expect(tidied(input)).toBe(input);
   });
 
   test("has no flush root", () => {

@@ -49,6 +49,8 @@ function withKeptLines(opening: Opening): Content {
   if (isText && !formatter.options.spansLines(token)) return new Copied(opening, NO_SHIFT);
   switch (rule) {
     case LineRule.Indent:
+      if (parent instanceof TemplateLines && parent.isOnForeignLine(token))
+        return new Copied(opening, shiftOfTag(opening), isPreformattedOrLoneValue);
       return isOpenedUp(opening)
         ? new OpenedLines(opening, Prose.No)
         : new KeptLines(opening, proseOf(opening));

@@ -22,6 +22,16 @@ export class TemplateLines extends KeptLines {
     super(opening, Prose.ByText);
   }
 
+  /**
+   * Whether a child's line is indented with tabs where the file has spaces, or the reverse. That line keeps its
+   * shape, so the lines of the child cannot be indented from it, and have to move with it.
+   */
+  isOnForeignLine(child: number): boolean {
+    const { tree, shifter, settings } = this.formatter;
+    const { tabs, spaces } = shifter.lineBefore(tree.start(child));
+    return (settings.usesTabs ? spaces : tabs) > 0;
+  }
+
   protected override copyWhatIsInPlace(token: number): number {
     return token;
   }

@@ -31,6 +31,8 @@ interface Parent {
   readonly rule: LineRule;
   /** Its children are indented by the file's unit, and not by a `subindent` of its own. */
   readonly usesUnit: boolean;
+  /** An `xmlformat off` stretch is open among its children. */
+  isOff: boolean;
   readonly keepsFlushComments: boolean;
   readonly prose: Prose;
   /** Its children would each get a line if the file were minified. */
@@ -54,9 +56,16 @@ function lastLineOf(tree: TokenTree, text: number): number {
 function endsFurtherIn(window: OptionsByElement, node: number): boolean {
   const { tree } = window;
   if (tree.kind(node) !== Kind.StartTag || window.isVerbatim(node)) return false;
+  // A comment may turn formatting off, and the end tag would then stay.
+  if (tree.has(node, Flag.HoldsComments)) return false;
   const isPlaced = lineRuleOf(window, node, false) === LineRule.Indent;
   return isPlaced && endTagIndent(window, node) > indentBefore(tree.bytes, tree.start(node));
 }
+
+/** In HTML the author says how far `html` indents. A `subindent` for the document would be added to the root's. */
+const rootUsesUnit = (window: OptionsByElement, root: number): boolean =>
+  window.of(DOCUMENT).subindent === 0 &&
+  (window.tree.language === "html" || !window.of(root).hasOwnSubindent);
 
 export class HabitFinder {
   readonly counts: LineCounts = { ownLine: 0, sharedLine: 0 };
@@ -79,7 +88,7 @@ export class HabitFinder {
 
   /** Whether the rest of the document need not be read. */
   get isDone(): boolean {
-    return this.elements >= SAMPLE && this.votes.unitUnder(this.isRootFlush, "in place") !== undefined;
+    return this.elements >= SAMPLE && this.votes.inPlaceUnit(this.isRootFlush) !== undefined;
   }
 
   private get isRootFlush(): boolean {
@@ -90,7 +99,7 @@ export class HabitFinder {
   result(isMinified: boolean): Habits {
     const { votes, base } = this;
     const isRootFlush = this.isRootFlush && !isMinified;
-    const unit = votes.unitUnder(isRootFlush, "in place") ?? votes.unitUnder(isRootFlush, "any");
+    const unit = votes.inPlaceUnit(isRootFlush) ?? votes.commonestUnit();
     return { unit, isRootFlush, base, isMinified };
   }
 
@@ -129,8 +138,10 @@ export class HabitFinder {
     if (line.isBlank && this.open.length > 1) {
       const isPlaced =
         parent.rule === LineRule.Indent &&
+        !parent.isOff &&
         !(parent.keepsFlushComments && isFlushComment(tree, node)) &&
         !staysPut(window, node, isPreformattedOrValue);
+      if (!isPlaced) this.votes.addUnplaced(margin - parent.margin);
       if (!(isPlaced && isChildOfRoot)) this.isIndentedFurtherIn ||= margin > parent.margin;
       if (isPlaced && isChildOfRoot)
         isUnderFlushRoot = this.voteOnRoot(margin === parent.margin && !endsFurtherIn(window, node));
@@ -139,8 +150,9 @@ export class HabitFinder {
         hasVoted = step > 0;
       }
     }
+    if (tree.has(node, Flag.Special) && tree.switchOf(node)) parent.isOff = tree.switchOf(node) === "off";
     if (tree.kind(node) !== Kind.StartTag) return node;
-    if (this.enter(window, node, step, isUnderFlushRoot, hasVoted)) return node;
+    if (!parent.isOff && this.enter(window, node, step, isUnderFlushRoot, hasVoted)) return node;
     // Text is searched only for evidence of a flush root.
     if (tree.endTag(node) < tree.limit && (this.isIndentedFurtherIn || this.isFirstChildFlush === false))
       return tree.endTag(node);
@@ -172,7 +184,8 @@ export class HabitFinder {
       isUnderFlushRoot,
       awaitsFirstChild,
       rule: isMoved ? LineRule.Move : isInMidLine ? lineRuleOf(window, element, true) : rule,
-      usesUnit: !own.hasOwnSubindent || (tree.language === "html" && this.open.length === 1),
+      usesUnit: this.open.length === 1 ? rootUsesUnit(window, element) : !own.hasOwnSubindent,
+      isOff: false,
       keepsFlushComments: keepsFlushComments(window, element, margin > 0),
       prose,
       mayOpen: own.lineBreaks === "open" && prose === Prose.No,

@@ -28,9 +28,9 @@ const newCounts = (): number[] => new Array<number>(MOST_SPACES + 1).fill(0);
  */
 export class UnitVotes {
   private readonly any = newCounts();
+  private readonly unplaced = newCounts();
   private readonly inPlace = newCounts();
   private readonly inPlaceUnderFlushRoot = newCounts();
-
   /** Counts the lines whose parents took the same step. */
   private readonly repeated = newCounts();
 
@@ -41,7 +41,12 @@ export class UnitVotes {
     if (inPlace > 0) (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]++;
   }
 
-  /** Takes back the vote of a line whose first child is not one such step further in. It may be the one line that is wrong. */
+  /** A line that the layout leaves where it is counts only if no other line shows a unit. */
+  addUnplaced(step: number): void {
+    if (isUnit(step)) this.unplaced[step % TAB]++;
+  }
+
+  /** Takes back the vote of a line whose first child is not one such step further in. That line may be the wrong one. */
   withdraw(step: number, isUnderFlushRoot: boolean): void {
     (isUnderFlushRoot ? this.inPlaceUnderFlushRoot : this.inPlace)[step % TAB]--;
   }
@@ -51,10 +56,17 @@ export class UnitVotes {
     return Math.max(...this.inPlaceUnderFlushRoot) - Math.max(...this.inPlace);
   }
 
-  /** The unit that most of these lines have. A tie goes to the commoner step, and then to the smaller. */
-  unitUnder(isRootFlush: boolean, lines: "in place" | "any"): IndentUnit | undefined {
+  inPlaceUnit(isRootFlush: boolean): IndentUnit | undefined {
+    return this.winnerOf(isRootFlush ? this.inPlaceUnderFlushRoot : this.inPlace);
+  }
+
+  commonestUnit(): IndentUnit | undefined {
+    return this.winnerOf(this.any) ?? this.winnerOf(this.unplaced);
+  }
+
+  /** A tie goes to the commoner step, and then to the smaller. */
+  private winnerOf(counts: readonly number[]): IndentUnit | undefined {
     const { any } = this;
-    const counts = lines === "any" ? any : isRootFlush ? this.inPlaceUnderFlushRoot : this.inPlace;
     let best = 0;
     for (let step = 1; step <= MOST_SPACES; step++) {
       // A wide step that is taken at one level only is more likely a paste that went too deep.
