@@ -169,7 +169,6 @@ export class HabitFinder {
     isUnderFlushRoot: boolean,
     awaitsFirstChild: boolean,
   ): boolean {
-    const { tree } = window;
     const parent = this.open.at(-1);
     const own = window.of(element);
     const rule = window.isVerbatim(element) ? LineRule.Copy : lineRuleOf(window, element, false);
