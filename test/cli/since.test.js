@@ -53,6 +53,11 @@ test("only the lines that differ are changed", () => {
   expect(xmlformat("--since HEAD --check", cwd).status).toBe(0);
 });
 
+test("the report names the preset that was chosen for an edited file", () => {
+  const { stdout } = xmlformat("--preset auto --since HEAD --check --reporter json sub", edited());
+  expect(JSON.parse(stdout).files.map(({ config }) => config)).toEqual(["preset auto, with preset data"]);
+});
+
 test("removing a parent moves its content where lines are kept, and is no change to a layout", () => {
   const nested = "<a>\n  <b>\n    <c/>\n  </b>\n  <d/>\n       <stray/>\n</a>\n";
   const unwrapped = nested.replace(/ *<\/?b>\n/g, "");

@@ -90,13 +90,14 @@ export class FileJob {
     if (mayBeHtml) result.htmlSigns = htmlSignsIn(stored.content);
     if (this.needsNoWork(input)) return;
     const changes = plan.since === undefined || this.isStdin ? undefined : changesSince(name, plan.since);
-    const document = this.open(input, changes?.lines ?? plan.lines);
+    const settings = this.settingsFor(input);
+    const document = this.open(input, settings, changes?.lines ?? plan.lines);
     result.output = this.inspect(document);
     if (result.output) return;
     if (plan.rules.length > 0)
       this.warn([...splitWords(document, plan.rules), ...lonePhrases(document, plan.rules)]);
     const pieces = changes?.committed
-      ? formatSince(document, changes.committed, this.settingsFor(input))
+      ? formatSince(document, changes.committed, settings)
       : formatPieces(document);
     try {
       if (action === "print") this.print(pieces);
@@ -148,7 +149,8 @@ export class FileJob {
       yield Buffer.from(partHeading(name, index));
       try {
         const input = openInput(content, `${this.name}/${name}`, this.plan);
-        const document = this.open({ ...input, text: { ...input.text, encoding: PLAIN_UTF8 } });
+        const text = { ...input.text, encoding: PLAIN_UTF8 };
+        const document = this.open({ ...input, text }, this.settingsFor(input));
         const inspection = this.inspect(document);
         yield* inspection ? [inspection] : formatPieces(document);
       } catch (error) {
@@ -165,8 +167,8 @@ export class FileJob {
   }
 
   /** Reads the document under its config, and records any warnings. */
-  private open(input: Input, lines?: readonly LineRange[]): Document {
-    const document = openDocument(input, this.settingsFor(input), this.request(lines));
+  private open(input: Input, settings: FormatSettings, lines?: readonly LineRange[]): Document {
+    const document = openDocument(input, settings, this.request(lines));
     if (document.preset) this.result.config += `, with preset ${document.preset}`;
     this.warn([...strayFaults(input.text), ...document.warnings]);
     return document;
