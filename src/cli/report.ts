@@ -26,7 +26,7 @@ export class Report {
     else this.problem(String(error), {});
   }
 
-  warning(problem: XmlFormatError): void {
+  warning(problem: Place & { readonly reason: string }): void {
     this.problem(`warning: ${problem.reason}`, problem);
   }
 

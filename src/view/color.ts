@@ -26,15 +26,21 @@ function paint(text: string, color?: string): string {
 export const colorDiffLine = (line: string): string =>
   paint(line, DIFF_COLORS.find(([pattern]) => pattern.test(line))?.[1]);
 
+type Exit = readonly [pattern: string, color: string | undefined, next: RegionName];
+
 /** A kind of place in a document. It lasts until one of its exits matches. */
 interface Region {
   readonly color?: string;
-  readonly exits: readonly (readonly [pattern: string, color: string | undefined, next: RegionName])[];
+  readonly exits: readonly Exit[];
 }
 type RegionName =
   "text" | "tag" | "value" | "singleQuotedValue" | "comment" | "cdata" | "instruction" | "declaration";
 
 /** A "<" ends a tag or a value that was never closed, so that one fault does not colour all that follows. */
+const CUT_SHORT: Exit = ["(?=<)", undefined, "text"];
+
+const valueIn = (quote: string): Region => ({ color: VALUE, exits: [[quote, VALUE, "tag"], CUT_SHORT] });
+
 const REGIONS: Record<RegionName, Region> = {
   text: {
     exits: [
@@ -53,33 +59,15 @@ const REGIONS: Record<RegionName, Region> = {
       [`=${SPACE}*"`, VALUE, "value"],
       [`=${SPACE}*'`, VALUE, "singleQuotedValue"],
       ["=(?:[^ \\t\\r\\n<>/]|/(?!>))+", VALUE, "tag"],
-      ["(?=<)", undefined, "text"],
+      CUT_SHORT,
     ],
   },
-  value: {
-    color: VALUE,
-    exits: [
-      ['"', VALUE, "tag"],
-      ["(?=<)", undefined, "text"],
-    ],
-  },
-  singleQuotedValue: {
-    color: VALUE,
-    exits: [
-      ["'", VALUE, "tag"],
-      ["(?=<)", undefined, "text"],
-    ],
-  },
+  value: valueIn('"'),
+  singleQuotedValue: valueIn("'"),
   comment: { color: COMMENT, exits: [["-->", COMMENT, "text"]] },
   cdata: { exits: [["\\]\\]>", DECLARATION, "text"]] },
   instruction: { color: DECLARATION, exits: [["\\?>", DECLARATION, "text"]] },
-  declaration: {
-    color: DECLARATION,
-    exits: [
-      [">", DECLARATION, "text"],
-      ["(?=<)", undefined, "text"],
-    ],
-  },
+  declaration: { color: DECLARATION, exits: [[">", DECLARATION, "text"], CUT_SHORT] },
 };
 
 /** Colours XML or HTML, sound or not, that comes in pieces. One object serves one document. */

@@ -12,9 +12,9 @@ import { checkReplaceable } from "../../files/safe-write";
 import { ConfigFinder } from "../../project/find/find-config";
 import {
   FileFinder,
+  nameOfFound,
   openFound,
   STANDARD_INPUT,
-  STDIN_NAME,
   type FoundFile,
 } from "../../project/find/find-files";
 import { checkBackups } from "../../project/run/backups";
@@ -35,8 +35,6 @@ interface EditedFile {
   /** The same buffer as `original` if nothing has changed. */
   readonly edited: Buffer;
 }
-
-const nameOf = (file: string): string => (file === STANDARD_INPUT ? STDIN_NAME : file);
 
 /**
  * One run of the command over its files. With `-i`, every file is edited in memory before the first is written.
@@ -97,14 +95,14 @@ export class EditRun {
     } catch (error) {
       recordError(result, error);
       this.errors++;
-      for (const problem of result.problems) this.report.error(new XmlFormatError(problem.reason, problem));
+      for (const problem of result.problems) this.report.problem(problem.reason, problem);
       return undefined;
     }
   }
 
   private read({ file }: FoundFile): { opened: OpenFile; original: Buffer; document: DocumentTree } {
     const { action } = this.request;
-    const name = nameOf(file);
+    const name = nameOfFound(file);
     if (file === STANDARD_INPUT) this.report.readingStandardInput(action === "in-place");
     const opened = openFound(file, name);
     const original = DocumentFile.use(opened, name, ({ content }) => wholeOf(content, name));
@@ -116,7 +114,7 @@ export class EditRun {
   private runFile(found: FoundFile): void {
     const { request } = this;
     const { command, xpath, action } = request;
-    const name = nameOf(found.file);
+    const name = nameOfFound(found.file);
     const read = this.attempt(name, () => this.read(found));
     if (!read) return;
     const { opened, original, document } = read;
@@ -154,7 +152,7 @@ export class EditRun {
   }
 
   private nothingFound(files: readonly FoundFile[]): XmlFormatError {
-    const where = files.length === 1 ? nameOf(files[0].file) : `any of the ${files.length} files`;
+    const where = files.length === 1 ? nameOfFound(files[0].file) : `any of the ${files.length} files`;
     const hint = this.hint ? `; ${this.hint}` : "";
     return new XmlFormatError(`the XPath ${excerpt(this.request.xpath)} finds nothing in ${where}${hint}`);
   }

@@ -8,7 +8,7 @@ import { XmlFormatError } from "../../core/text/error";
 import { DocumentFile } from "../../files/document-file";
 import { readFile, wholeOf } from "../../files/read-file";
 import { inferFromFiles } from "../../infer/infer";
-import { openFound, STANDARD_INPUT, STDIN_NAME } from "../../project/find/find-files";
+import { nameOfFound, openFound, STANDARD_INPUT } from "../../project/find/find-files";
 import { FileProcessor } from "../../project/run/file-processor";
 import type { FilePlan } from "../../project/run/plan";
 import { COMPLETION_REQUEST, completions, completionScript } from "../completion";
@@ -42,7 +42,7 @@ function printInferredConfig(args: Arguments, plan: FilePlan): number {
   const { files, errors } = findFiles(args, plan);
   if (errors.length > 0) throw errors[0];
   const samples = files.map(({ file }) => {
-    const name = file === STANDARD_INPUT ? (plan.stdinPath ?? STDIN_NAME) : file;
+    const name = nameOfFound(file, plan.stdinPath);
     const content = (): Buffer =>
       DocumentFile.use(openFound(file, name), name, (stored) => wholeOf(stored.content, name));
     // The extension before .gz tells whether it is a DTD.

@@ -6,7 +6,7 @@ import { fileError } from "../../core/text/error";
 import { refuseFolder } from "../../files/open-file";
 import { afterStat } from "../../files/pipe";
 import { ConfigFinder } from "../../project/find/find-config";
-import { STANDARD_INPUT, STDIN_NAME } from "../../project/find/find-files";
+import { nameOfFound, STANDARD_INPUT } from "../../project/find/find-files";
 import { statOf } from "../../project/paths";
 import { runCommand } from "../../project/run/command";
 import { usesColor } from "../color";
@@ -38,7 +38,7 @@ export async function view(args: Arguments): Promise<number> {
   let status = errors.length > 0 ? 2 : 0;
   for (const { file } of files) {
     const isStdin = file === STANDARD_INPUT;
-    const name = isStdin ? (plan.stdinPath ?? STDIN_NAME) : file;
+    const name = nameOfFound(file, plan.stdinPath);
     if (isStdin) report.readingStandardInput();
     const input = isStdin ? process.stdin : fs.createReadStream(file);
     try {

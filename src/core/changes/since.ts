@@ -6,7 +6,7 @@ import { editsOf, formatPieces, openDocument, type Document } from "../pipeline/
 import type { FormatSettings } from "../pipeline/settings";
 import { skipWhitespace } from "../text/characters";
 import { encodePieces } from "../text/encode";
-import { XmlFormatError } from "../text/error";
+import { unlessFaulty } from "../text/error";
 import { readWhole, textOf } from "../text/text";
 import { applyWithin } from "./edits";
 import { compareLines, type LineDiff } from "./line-diff";
@@ -27,13 +27,11 @@ interface CommittedVersion {
 function examine(content: Buffer, { input, request }: Document, settings: FormatSettings): CommittedVersion {
   const committed = openInput(content, input.text.file, { ...settings.behaviour, parser: input.language });
   const bytes = readWhole(committed.text);
-  try {
+  const formatted = unlessFaulty(() => {
     const document = openDocument(committed, settings, { ...request, selfCheck: false });
-    return { bytes, habits: document.habits, misplacements: new Misplacements(editsOf(document).edits) };
-  } catch (error) {
-    if (error instanceof XmlFormatError) return { bytes };
-    throw error;
-  }
+    return { habits: document.habits, misplacements: new Misplacements(editsOf(document).edits) };
+  });
+  return { bytes, ...formatted };
 }
 
 /** Whether at least half of the old text's indented lines are still there, as they were. */

@@ -5,7 +5,7 @@
 // few distinct surroundings, so each remembers its decision for each name, and most elements cost one look-up.
 import type { MergedSection } from "../config/merge";
 import { localNameOf, outermost, prefixOf, scopeInside, type Scope } from "../syntax/namespaces";
-import { DOCUMENT, Flag, Hint, Kind, type TokenTree } from "../syntax/tree";
+import { DOCUMENT, Flag, Hint, isElementKind, Kind, type TokenTree } from "../syntax/tree";
 import { remembered } from "../text/memo";
 import type { Facts, Ancestry } from "../vocabulary/facts";
 import type { CompiledConfig } from "./compiled-config";
@@ -144,7 +144,7 @@ export class Descent {
       if (kind === Kind.EndTag) {
         ids[token] = ids[tree.startTag(token)];
         surroundings = open.pop()!;
-      } else if (kind === Kind.StartTag || kind === Kind.EmptyTag) {
+      } else if (isElementKind(kind)) {
         const own = tree.has(token, rescopes) ? this.rescope(surroundings, token) : surroundings;
         let decision = own.byName[numbers[tree.nameId(token)]];
         if (decision?.inner === undefined) decision = this.decide(own, token);

@@ -1,8 +1,8 @@
 import { Extent } from "../syntax/extent";
 import { isWords } from "../syntax/references";
 import { isTemplateCode } from "../syntax/template-code";
-import { Flag, Kind, type TokenTree } from "../syntax/tree";
-import { findLineEnd, isLineEnd, isWhitespace } from "../text/characters";
+import { Flag, isElementKind, Kind, type TokenTree } from "../syntax/tree";
+import { holdsLineEnd, isLineEnd, isWhitespace } from "../text/characters";
 import { Usage, type ElementOptions } from "./element-options";
 import type { Nodes } from "./nodes";
 
@@ -98,7 +98,7 @@ export class OptionsByElement {
     const { tree } = this;
     const kind = tree.kind(child);
     if (kind === Kind.Blank) return 0;
-    if (kind !== Kind.StartTag && kind !== Kind.EmptyTag) return this.givenByText(child, wanted);
+    if (!isElementKind(kind)) return this.givenByText(child, wanted);
     const isIndented = (wanted & Holds.IndentedTag) !== 0 && this.isIndented(child);
     return (this.heldAs[this.ids[child]] & wanted) | (isIndented ? Holds.IndentedTag : 0);
   }
@@ -120,8 +120,7 @@ export class OptionsByElement {
   spansLines(element: number): boolean {
     const { tree } = this;
     if (tree.has(element, Flag.Cut)) return this.extentOf(element).spansLines;
-    const end = tree.start(tree.endTag(element));
-    return findLineEnd(tree.bytes, tree.end(element), end) < end;
+    return holdsLineEnd(tree.bytes, tree.end(element), tree.start(tree.endTag(element)));
   }
 
   before(node: number): Neighbour {

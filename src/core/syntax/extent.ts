@@ -1,6 +1,6 @@
 // Measures the lines of an element's content, which decide whether that content can move with its tags.
-import { Char, findLineEnd, isLineEnd, lineStartAfter, skipWhitespace } from "../text/characters";
-import { startsWith, trimWhitespace } from "../text/characters";
+import { Char, findLineEnd, holdsLineEnd, isLineEnd, lineStartAfter } from "../text/characters";
+import { skipWhitespace, startsWith, trimWhitespace } from "../text/characters";
 import { Flag, Kind, type TokenTree } from "./tree";
 
 /** In place of an indent: something other than whitespace comes first on the line. */
@@ -63,10 +63,8 @@ export class Extent {
     const end = tree.start(to);
     const endTag = to === tree.endTag(element) ? end : -1;
     let line = tree.start(from);
-    if (from === element + 1) {
-      const first = skipWhitespace(bytes, line, end);
-      this.startsOnNewLine = findLineEnd(bytes, line, first) < first;
-    }
+    if (from === element + 1)
+      this.startsOnNewLine = holdsLineEnd(bytes, line, skipWhitespace(bytes, line, end));
     while (this.leastIndent > 0 && (line = findLineEnd(bytes, line, end) + 1) <= end) {
       const content = skipWhitespace(bytes, line, end);
       if (content !== endTag) this.leastIndent = Math.min(this.leastIndent, indentBefore(bytes, content));
@@ -90,8 +88,7 @@ export class Extent {
 /** Whether a line ends between the first word of a text and its last. */
 function spansLines(tree: TokenTree, text: number): boolean {
   const first = skipWhitespace(tree.bytes, tree.start(text));
-  const last = trimWhitespace(tree.bytes, first, tree.end(text));
-  return findLineEnd(tree.bytes, first, last) < last;
+  return holdsLineEnd(tree.bytes, first, trimWhitespace(tree.bytes, first, tree.end(text)));
 }
 
 function breaksInQuotes(tree: TokenTree, text: number): boolean {

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Char, findLineEnd, isLineEnd, isWhitespace, skipWhitespace, startsWith } from "../text/characters";
+import { Char, holdsLineEnd, isLineEnd, isWhitespace, skipWhitespace, startsWith } from "../text/characters";
 import { errorAt } from "../text/error";
 import type { Source } from "../text/position";
 import { nameAt } from "./name-strings";
@@ -177,9 +177,14 @@ export class TokenTree implements Source {
     return isLineEnd(this.bytes[at]);
   }
 
-  holdsLineEnd(token: number): boolean {
+  /** Whether the next token begins with whitespace that ends this token's line. */
+  endsLine(token: number): boolean {
     const end = this.end(token);
-    return findLineEnd(this.bytes, this.start(token), end) < end;
+    return holdsLineEnd(this.bytes, end, skipWhitespace(this.bytes, end, this.end(token + 1)));
+  }
+
+  holdsLineEnd(token: number): boolean {
+    return holdsLineEnd(this.bytes, this.start(token), this.end(token));
   }
 
   /** Whether this is an end tag that HTML lets the author leave out, or that an unclosed construct has swallowed. */

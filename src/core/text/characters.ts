@@ -48,6 +48,10 @@ export function findLineEnd(bytes: Buffer, start: number, end: number): number {
   return start;
 }
 
+export function holdsLineEnd(bytes: Buffer, start: number, end: number): boolean {
+  return findLineEnd(bytes, start, end) < end;
+}
+
 /** The offset after the last CR or LF between `start` and `end`, or else `start`. */
 export function lineStartAfter(bytes: Buffer, start: number, end: number): number {
   // Most lines are short, and for those a loop is quicker than a call.

@@ -13,9 +13,13 @@ export const STANDARD_INPUT = "-";
 /** What messages call standard input, unless `--stdin-filepath` names it. */
 export const STDIN_NAME = "<stdin>";
 
-/** Opens a file or standard input. `name` is what messages call it. */
-export const openFound = (file: string, name: string): OpenFile =>
-  file === STANDARD_INPUT ? openStandardInput(name) : openFile(file);
+/** What messages call a file or standard input. */
+export const nameOfFound = (file: string, stdinPath?: string): string =>
+  file === STANDARD_INPUT ? (stdinPath ?? STDIN_NAME) : file;
+
+/** Opens a file or standard input. `name` is what messages call it, and `reused` is as for `openFile`. */
+export const openFound = (file: string, name: string, reused?: Buffer): OpenFile =>
+  file === STANDARD_INPUT ? openStandardInput(name) : openFile(file, reused);
 
 interface FileSearch extends SelectionRequest {
   /** Files are to be rewritten or judged, so an ignored one is passed over even when it is named. */

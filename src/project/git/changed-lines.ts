@@ -3,7 +3,7 @@ import { addedLines, compareLines } from "../../core/changes/line-diff";
 import { openInput } from "../../core/pipeline/input";
 import type { LineRange } from "../../core/pipeline/request";
 import { convertLineEndings } from "../../core/text/characters";
-import { unlessFaulty, XmlFormatError } from "../../core/text/error";
+import { unlessFaulty } from "../../core/text/error";
 import { readWhole } from "../../core/text/text";
 import { readFile } from "../../files/read-file";
 import type { ConfigFinder } from "../find/find-config";
@@ -58,14 +58,12 @@ export function changesSince(file: string, ref: string): Changes | undefined {
  * place. A file that cannot be compared counts as changed, so that its fault is reported in its turn.
  */
 export function hasChanged(file: string, ref: string, configs: ConfigFinder): boolean {
-  try {
+  const hasWork = unlessFaulty(() => {
     const changes = changesSince(file, ref);
     if (!changes || changes.lines.length > 0) return true;
     return changes.committed !== undefined && configs.settingsFor(file, "xml").settings.keepsLines;
-  } catch (error) {
-    if (error instanceof XmlFormatError) return true;
-    throw error;
-  }
+  });
+  return hasWork ?? true;
 }
 
 /** Throws if a file or folder exists, but not in a repository that has the commit. */

@@ -13,21 +13,19 @@ import { printable } from "../../core/text/printable";
 import { checkWholeSize, positionOfByte, strayFaults } from "../../core/text/text";
 import { findDifference } from "../../files/difference";
 import { DocumentFile, writeDocument } from "../../files/document-file";
-import { openFile, openStandardInput } from "../../files/open-file";
 import { wholeOf } from "../../files/read-file";
 import { isZip, partHeading, xmlParts } from "../../files/zip";
 import { hasXmlExtension } from "../find/file-kinds";
 import type { ConfigFinder } from "../find/find-config";
-import { STANDARD_INPUT, STDIN_NAME } from "../find/find-files";
+import { nameOfFound, openFound, STANDARD_INPUT } from "../find/find-files";
 import type { Folders } from "../find/folders";
 import { htmlSignsIn } from "../find/html-or-xml";
 import { changesSince } from "../git/changed-lines";
 import { isSameFile } from "../paths";
 import { runCommand } from "./command";
 import { recordError, toProblem, type FileResult } from "./file-result";
-import { lonePhrases } from "./lone-phrases";
+import { flagWarnings } from "./flag-warnings";
 import { isForReplacing, type Action, type FilePlan } from "./plan";
-import { splitWords } from "./split-words";
 import { unifiedDiff } from "./unified-diff";
 
 /** What the files of a run share. */
@@ -57,13 +55,13 @@ export class FileJob {
 
   constructor(
     private readonly context: JobContext,
-    file: string,
+    private readonly file: string,
     private readonly listeners: JobListeners,
   ) {
     this.plan = context.plan;
     this.isStdin = file === STANDARD_INPUT;
     this.path = this.isStdin ? this.plan.stdinPath : file;
-    this.name = this.path ?? STDIN_NAME;
+    this.name = nameOfFound(file, this.plan.stdinPath);
     this.action = this.isStdin && this.plan.action === "in-place" ? "print" : this.plan.action;
     this.result = { file: this.name, status: "unchanged", problems: [] };
   }
@@ -71,7 +69,7 @@ export class FileJob {
   run(): FileResult {
     const { name } = this;
     try {
-      const opened = this.isStdin ? openStandardInput(name) : openFile(name, this.context.readBuffer);
+      const opened = openFound(this.file, name, this.context.readBuffer);
       DocumentFile.use(opened, name, (stored) =>
         isZip(stored.content) ? this.runOnArchive(stored.content) : this.runOnDocument(stored),
       );
@@ -94,8 +92,7 @@ export class FileJob {
     const document = this.open(input, settings, changes?.lines ?? plan.lines);
     result.output = this.inspect(document);
     if (result.output) return;
-    if (plan.rules.length > 0)
-      this.warn([...splitWords(document, plan.rules), ...lonePhrases(document, plan.rules)]);
+    this.warn(flagWarnings(document, plan.rules));
     const pieces = changes?.committed
       ? formatSince(document, changes.committed, settings)
       : formatPieces(document);

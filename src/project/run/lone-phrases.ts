@@ -1,13 +1,12 @@
 // In normalized text, an element that nothing names gets a line of its own, as it does in xmlformat 1.04. Someone who
 // passes `--normalize` seldom means that for the <em> in the middle of a sentence.
 import type { RuleFlag } from "../../core/config/rule-flags";
-import { optionsOf, type Document } from "../../core/pipeline/pipeline";
+import type { Document } from "../../core/pipeline/pipeline";
 import type { OptionsByElement } from "../../core/select/options-by-element";
 import { Flag, Kind } from "../../core/syntax/tree";
 import { Char } from "../../core/text/characters";
 import { errorAt, type XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
-import { LARGEST_SEARCHED } from "./split-words";
 
 /** Whether a child has a space on each side, between two pieces of its parent's text, and nothing says what it is. */
 function isUnnamedInSentence(options: OptionsByElement, child: number): boolean {
@@ -20,12 +19,12 @@ function isUnnamedInSentence(options: OptionsByElement, child: number): boolean 
   return tree.bytes[tree.start(child) - 1] === Char.Space && tree.bytes[tree.start(after)] === Char.Space;
 }
 
+export function mayHaveLonePhrases({ markup }: Document, rules: readonly RuleFlag[]): boolean {
+  return rules.some(([name]) => name === "normalize") && markup?.reading.survey.hasMixedContent === true;
+}
+
 /** One warning, at the first such element, that names them all. */
-export function lonePhrases(document: Document, rules: readonly RuleFlag[]): XmlFormatError[] {
-  const { input, config, markup } = document;
-  if (!rules.some(([name]) => name === "normalize") || !markup?.reading.survey.hasMixedContent) return [];
-  if (config.compat || input.text.size > LARGEST_SEARCHED) return [];
-  const options = optionsOf(document);
+export function lonePhrases(options: OptionsByElement): XmlFormatError[] {
   const { tree } = options;
   const found: number[] = [];
   for (let token = 1; token < tree.count; token++) {

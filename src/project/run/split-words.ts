@@ -4,17 +4,16 @@ import { Config, type Origin } from "../../core/config/config";
 import type { RuleFlag } from "../../core/config/rule-flags";
 import { Strength } from "../../core/config/selector";
 import { identify, parseInput } from "../../core/pipeline/input";
-import { formatDocument, optionsOf, type Document } from "../../core/pipeline/pipeline";
+import { formatDocument, type Document } from "../../core/pipeline/pipeline";
 import { CompiledConfig } from "../../core/select/compiled-config";
 import { DocumentOptions } from "../../core/select/document-options";
 import { Usage, type ElementOptions } from "../../core/select/element-options";
+import type { OptionsByElement } from "../../core/select/options-by-element";
 import { Kind, type TokenTree } from "../../core/syntax/tree";
 import { isWhitespace } from "../../core/text/characters";
 import { errorAt, type XmlFormatError } from "../../core/text/error";
 import { excerpt } from "../../core/text/printable";
 
-/** The search holds the document and its result whole, so a larger document goes without it. */
-export const LARGEST_SEARCHED = 1 << 24;
 const BLOCK_FLAGS = ["block", "verbatim", "normalize"];
 const LONGEST_CHARACTER = 4;
 
@@ -53,7 +52,7 @@ function elementsOf(tree: TokenTree): number[] {
 }
 
 /** Rules out most runs without a pass over the document: the flags name no element that stands in text. */
-function mayStandInText({ markup }: Document, rules: readonly RuleFlag[]): boolean {
+export function maySplitWords({ markup }: Document, rules: readonly RuleFlag[]): boolean {
   const selectors = rules.flatMap(([name, value]) =>
     BLOCK_FLAGS.includes(name) ? value.split(/[\s,]+/) : [],
   );
@@ -66,12 +65,8 @@ function mayStandInText({ markup }: Document, rules: readonly RuleFlag[]): boole
 }
 
 /** A warning for the first element of each name at which a flag makes the layout split a word. */
-export function splitWords(document: Document, rules: readonly RuleFlag[]): XmlFormatError[] {
-  const { input, config, markup } = document;
-  if (rules.length === 0 || config.compat || input.text.size > LARGEST_SEARCHED) return [];
-  if (!mayStandInText(document, rules)) return [];
-
-  const options = optionsOf(document);
+export function splitWords(document: Document, options: OptionsByElement): XmlFormatError[] {
+  const { input, markup } = document;
   const { tree } = options;
   const touching = elementsOf(tree).flatMap((element, index) => {
     const flag = blockFlagOf(options.of(element));

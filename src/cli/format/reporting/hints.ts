@@ -1,7 +1,7 @@
 import path = require("node:path");
 import type { Config } from "../../../core/config/config";
 import { AUTO, loadPreset } from "../../../core/config/presets";
-import { XmlFormatError } from "../../../core/text/error";
+import type { XmlFormatError } from "../../../core/text/error";
 import { NO_CONFIG } from "../../../project/find/find-config";
 import { guessedFiles, hiddenSettings } from "../../../project/find/unused-settings";
 import type { FileProcessor } from "../../../project/run/file-processor";
@@ -50,7 +50,7 @@ export class Hints {
   print(): void {
     const formats = FORMATTING.includes(this.plan.action);
     const idle = formats && this.plan.rules.length > 0 ? idleFlags(this.plan.rules, this.configsUsed()) : [];
-    for (const warning of [...this.unusedSettings(), ...idle.map((reason) => new XmlFormatError(reason))])
+    for (const warning of [...this.unusedSettings(), ...idle.map((reason) => ({ reason }))])
       report.warning(warning);
     for (const hint of [formats && this.aboutNoConfig(), this.aboutInput(), ...misreadFlags(this.args)])
       if (hint) say(`xmlformat: ${hint}`);

@@ -9,7 +9,8 @@ import { notFormatted, type Reporter } from "./reporter";
 export const report = new Report("xmlformat", 2);
 
 export function printProblem(problem: FileProblem): void {
-  report.problem(problem.severity === "warning" ? `warning: ${problem.reason}` : problem.reason, problem);
+  if (problem.severity === "warning") report.warning(problem);
+  else report.problem(problem.reason, problem);
 }
 
 export function textReporter(action: Action, listsNames: boolean, isColored: boolean): Reporter {

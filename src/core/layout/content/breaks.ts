@@ -1,7 +1,7 @@
 // How many line breaks go before a child or an end tag, in blocks and in text alike.
 import { Neighbour } from "../../select/options-by-element";
 import { Flag, Kind, LOOKAHEAD, type TokenTree } from "../../syntax/tree";
-import { countLineEnds, lineEndsBefore, skipWhitespace, startsWith } from "../../text/characters";
+import { holdsLineEnd, lineEndsBefore, skipWhitespace, startsWith } from "../../text/characters";
 import { trimWhitespace } from "../../text/characters";
 import { Sibling, type Content } from "./content";
 
@@ -41,7 +41,7 @@ export function trailingGap({ formatter, previous, governing }: Content, node: n
   const { bytes } = tree;
   const start = tree.start(node);
   const gap = trimWhitespace(bytes, 0, start);
-  if (gap < start) return countLineEnds(bytes, gap, start) === 0 ? gap : undefined;
+  if (gap < start) return holdsLineEnd(bytes, gap, start) ? undefined : gap;
   return governing.elementBreak > 0 && governing.exitBreak > 0 && onlyCommentsEndLine(tree, node)
     ? gap
     : undefined;
@@ -52,7 +52,7 @@ function onlyCommentsEndLine(tree: TokenTree, comment: number): boolean {
   for (let count = 0; count < MOST_TRAILING_COMMENTS; count++) {
     if (tree.kind(comment) !== Kind.Comment || tree.last(comment) > comment) return false;
     const end = tree.end(comment);
-    if (countLineEnds(tree.bytes, end, skipWhitespace(tree.bytes, end)) > 0) return true;
+    if (holdsLineEnd(tree.bytes, end, skipWhitespace(tree.bytes, end))) return true;
     comment += tree.kind(comment + 1) === Kind.Blank ? 2 : 1;
   }
   return false;

@@ -1,6 +1,5 @@
 import type { OptionsByElement } from "../../select/options-by-element";
 import { Flag, isElementKind, isTextKind, Kind, LOOKAHEAD } from "../../syntax/tree";
-import { findLineEnd, skipWhitespace } from "../../text/characters";
 import { soundsLikeCode } from "../../vocabulary/code-names";
 import { isPreformatted, isPreformattedOrValue, staysPut, type FixedTest } from "../kept/staying";
 import { NO_SHIFT, type Shift } from "../shift";
@@ -71,7 +70,5 @@ function hasOwnLines(options: OptionsByElement, element: number): boolean {
   const { tree } = options;
   const last = tree.last(element);
   if (last > element + LOOKAHEAD / 3 || options.extentOf(element).startsOnNewLine) return true;
-  const end = tree.end(last);
-  const next = skipWhitespace(tree.bytes, end, tree.end(last + 1));
-  return tree.beginsLine(element) && findLineEnd(tree.bytes, end, next) < next;
+  return tree.beginsLine(element) && tree.endsLine(last);
 }

@@ -1,4 +1,4 @@
-import { Flag, isElementKind, isTextKind, Kind } from "../../syntax/tree";
+import { isElementKind, isTextKind, Kind } from "../../syntax/tree";
 import { flushElementBelow, isFlushComment, isPreformattedOrValue } from "../kept/staying";
 import { keepsFlushComments, staysPut } from "../kept/staying";
 import { Content, Sibling, type Opening } from "./content";
@@ -19,11 +19,8 @@ export class KeptLines extends Content {
 
   constructor(opening: Opening, prose: Prose) {
     super(onItsLine(opening), opening.own, prose);
-    const { tree, options } = this.formatter;
     this.indent += unitIn(opening);
-    this.keepsFlushComments =
-      tree.has(opening.token, Flag.HoldsComments) &&
-      keepsFlushComments(options, opening.token, this.tagIndent > 0);
+    this.keepsFlushComments = keepsFlushComments(this.formatter.options, opening.token, this.tagIndent > 0);
   }
 
   override get trimsLines(): boolean {

@@ -1,5 +1,4 @@
 import { Kind } from "../../syntax/tree";
-import { findLineEnd, skipWhitespace } from "../../text/characters";
 import { Sibling } from "./content";
 import { KeptLines } from "./kept-lines";
 
@@ -30,9 +29,6 @@ export class OpenedLines extends KeptLines {
   /** A comment that touches markup on both sides belongs to neither. Any other stays after what it follows. */
   private isTrailing(comment: number): boolean {
     const { tree } = this.formatter;
-    if (tree.kind(comment - 1) === Kind.Blank) return true;
-    const end = tree.end(comment);
-    const next = skipWhitespace(tree.bytes, end, tree.end(comment + 1));
-    return findLineEnd(tree.bytes, end, next) < next;
+    return tree.kind(comment - 1) === Kind.Blank || tree.endsLine(comment);
   }
 }

@@ -2,7 +2,7 @@
 // rule for kept lines can move anything, whatever the vocabulary. Finding that out needs no options, so it is quick.
 import { isWords } from "../../syntax/references";
 import { isTemplateCode } from "../../syntax/template-code";
-import { DOCUMENT, Flag, Kind, type TokenTree } from "../../syntax/tree";
+import { DOCUMENT, Flag, isElementKind, Kind, type TokenTree } from "../../syntax/tree";
 import { Char, isLineEnd, lineStartAfter } from "../../text/characters";
 
 export interface IndentStyle {
@@ -56,7 +56,7 @@ export class InPlace {
       if (first < 0 || kind === Kind.Text || (kind === Kind.EndTag && depth === 0)) break;
       if ((kind === Kind.Comment || tree.has(token, Flag.Cut | Flag.Irregular)) && this.needsRules(token))
         break;
-      if (kind === Kind.StartTag || kind === Kind.EmptyTag) this.sharedLead += token === first ? -1 : 1;
+      if (isElementKind(kind)) this.sharedLead += token === first ? -1 : 1;
 
       if (kind === Kind.EndTag) depth--;
       else if (kind === Kind.StartTag && this.isText(token)) token = tree.endTag(token);

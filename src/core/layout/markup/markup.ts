@@ -2,7 +2,7 @@ import { RESTYLES_TAGS } from "../../config/options";
 import type { ElementOptions } from "../../select/element-options";
 import { skipName } from "../../syntax/names";
 import { Flag, Kind } from "../../syntax/tree";
-import { Char, findLineEnd } from "../../text/characters";
+import { Char } from "../../text/characters";
 import { Sibling, type Opening } from "../content/content";
 import { Copied } from "../content/copied";
 import type { Formatter } from "../formatter";
@@ -123,8 +123,7 @@ export class Markup {
   private shiftOfMarkup(token: number, options: ElementOptions): Shift {
     const { tree, content } = this.formatter;
     if ((options.shiftLines === "no" && !content.shift) || this.isFrozen(token, options)) return NO_SHIFT;
-    const end = tree.end(token);
-    return findLineEnd(tree.bytes, tree.start(token), end) < end ? this.shiftOf(token, options) : NO_SHIFT;
+    return tree.holdsLineEnd(token) ? this.shiftOf(token, options) : NO_SHIFT;
   }
 
   /** Markup that holds template code is copied, except that `shift-lines = indented` moves the lines of a tag. */

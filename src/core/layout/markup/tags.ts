@@ -2,7 +2,7 @@ import { Need } from "../../config/options";
 import type { ElementOptions } from "../../select/element-options";
 import { TagSpans, type AttributeSpan } from "../../syntax/tag";
 import { Flag, Kind } from "../../syntax/tree";
-import { Char, findLineEnd, isWhitespace, startsWith } from "../../text/characters";
+import { Char, findLineEnd, holdsLineEnd, isWhitespace, startsWith } from "../../text/characters";
 import { displayWidth } from "../../text/width";
 import { orderOf } from "./attribute-order";
 import { AttributeValues } from "./attribute-values";
@@ -119,10 +119,11 @@ export class TagWriter {
    */
   private mayJoin({ copiesContent }: ElementOptions): boolean {
     const { attributes, count, start, end } = this.spans;
-    const isSplit = (from: number, to: number): boolean =>
-      findLineEnd(this.formatter.tree.bytes, from, to) < to;
-    const hasSplitValue = attributes.slice(0, count).some((span) => isSplit(span.value, span.end));
-    return isSplit(start, end) && !hasSplitValue && !copiesContent;
+    const { bytes } = this.formatter.tree;
+    const hasSplitValue = attributes
+      .slice(0, count)
+      .some((span) => holdsLineEnd(bytes, span.value, span.end));
+    return holdsLineEnd(bytes, start, end) && !hasSplitValue && !copiesContent;
   }
 
   /** Writes the tag on one line, or else nothing. */
@@ -194,8 +195,7 @@ export class TagWriter {
     const keepsGap = shift !== undefined && !isSet && spans.gap < spans.close;
     // A line break before "/>" does not show that the author likes a space there.
     const hadSpace =
-      spans.gap < spans.close &&
-      findLineEnd(this.formatter.tree.bytes, spans.gap, spans.close) === spans.close;
+      spans.gap < spans.close && !holdsLineEnd(this.formatter.tree.bytes, spans.gap, spans.close);
     const isSpaced = isSet ? selfCloseSpace === "yes" : isEmpty && hadSpace;
     // A slash straight after an unquoted HTML value would become part of it.
     const meetsSlash = keepsGap ? this.formatter.tree.bytes[spans.gap] === Char.Slash : isEmpty && !isSpaced;
@@ -219,7 +219,7 @@ export class TagWriter {
 
   private beginsLine(place: number): boolean {
     const { gap, name } = this.spans.attributes[place];
-    return findLineEnd(this.formatter.tree.bytes, gap, name) < name;
+    return holdsLineEnd(this.formatter.tree.bytes, gap, name);
   }
 
   private spanAt(place: number): AttributeSpan {

@@ -15,8 +15,7 @@ export function isSpread(content: TextContent, element: number): boolean {
   const first = element + 1;
   if (options.holds(element, Holds.DeclaredBlock)) return true;
   if (!tree.isText(first)) return false;
-  const start = tree.start(first);
-  if (countLineEnds(tree.bytes, start, skipWhitespace(tree.bytes, start, tree.end(first))) > 0) return true;
+  if (tree.endsLine(element)) return true;
   return (
     tree.kind(first) === Kind.Blank && tree.kind(first + 1) !== Kind.EndTag && !content.isInRun(first + 1)
   );
@@ -26,7 +25,7 @@ export function isSpread(content: TextContent, element: number): boolean {
 export function beginsWithBreak(tree: TokenTree, element: number): boolean {
   const first = element + 1;
   if (tree.kind(first) !== Kind.Blank || tree.kind(first + 1) === Kind.EndTag) return false;
-  return countLineEnds(tree.bytes, tree.start(first), tree.end(first)) > 0;
+  return tree.holdsLineEnd(first);
 }
 
 /** Writes the part of a text token from `start` to `end` into the open run. */

@@ -2,7 +2,7 @@ import type { ElementOptions } from "../../select/element-options";
 import type { OptionsByElement } from "../../select/options-by-element";
 import { codeIn, CodeKind, type CodePart } from "../../syntax/template-code";
 import { Kind } from "../../syntax/tree";
-import { Char, findLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
+import { Char, holdsLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
 import { endsInIdeograph, startsWithIdeograph } from "../../text/ideographs";
 import { Filler } from "./filler";
 import type { Lines } from "../lines";
@@ -168,7 +168,7 @@ export class Run {
     const code = this.codeAt(start) ?? CodeKind.Expression;
     if (code !== CodeKind.Expression || (this.followsIdeograph && this.precedesIdeograph(token, end))) {
       // Here a line break must stay a line break, and a space a space.
-      const isBreak = findLineEnd(this.source, start, end) < end;
+      const isBreak = holdsLineEnd(this.source, start, end);
       if (code !== CodeKind.Expression && !isBreak) return this.out.copy(start, end);
       if (code === CodeKind.String) return this.lines.copyBreak(this.source, start, end);
       this.owe(isBreak ? Gap.Break : Gap.Fixed);

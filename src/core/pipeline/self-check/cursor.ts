@@ -1,15 +1,17 @@
 import { codeIn, CodeKind, stringsIn } from "../../syntax/template-code";
 import type { TokenTree } from "../../syntax/tree";
 import { sameBytes, viewOf } from "../../text/bytes";
-import { Char, isLineEnd, isWhitespace, skipWhitespace, trimWhitespace } from "../../text/characters";
+import {
+  Char,
+  holdsLineEnd,
+  isLineEnd,
+  isWhitespace,
+  skipWhitespace,
+  trimWhitespace,
+} from "../../text/characters";
 import { endsInIdeograph, startsWithIdeograph } from "../../text/ideographs";
 
 const isIndent = (byte: number): boolean => byte === Char.Space || byte === Char.Tab;
-
-function holdsLineEnd(bytes: Buffer, start: number, end: number): boolean {
-  while (start < end) if (isLineEnd(bytes[start++])) return true;
-  return false;
-}
 
 /** A place in the result. Each `take` moves past a range of the input if the result has it there, in some sense. */
 export class Cursor {
